@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.phasetrack</groupId>
+    <artifactId>phasetrack-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>phasetrack-bridge</artifactId>
+  <description>GNU Radio's ZeroMQ wire format and the server.</description>
+  <properties>
+    <module.name>org.phasetrack.bridge</module.name>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.phasetrack</groupId>
+      <artifactId>phasetrack-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.zeromq</groupId>
+      <artifactId>jeromq</artifactId>
+      <version>0.6.0</version>
+    </dependency>
+  </dependencies>
+</project>

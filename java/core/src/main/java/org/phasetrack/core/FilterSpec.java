@@ -1,0 +1,66 @@
+package org.phasetrack.core;
+
+import java.util.List;
+
+/**
+ * What a {@link Design} is made from, in samples. Each field is in range; whether the combination
+ * can be designed is for the design to say.
+ *
+ * @param timescale M
+ * @param degree K1 - 1
+ * @param noiseOrder K0; unused if there is an autocorrelation
+ * @param poles K-phi; unused for FIR
+ * @param delay q, for {@link DelayChoice#GIVEN}
+ * @param autocorrelation at lags 0, 1, ...; empty to use the noise order
+ */
+record FilterSpec(
+    Basis basis,
+    double timescale,
+    int degree,
+    int noiseOrder,
+    int poles,
+    DelayChoice delayChoice,
+    double delay,
+    Nyquist nyquist,
+    List<Double> autocorrelation) {
+
+  /** Which stationary point of the noise gain (4.15) is the delay, if any. */
+  enum DelayChoice {
+    OPTIMAL,
+    SHORTEST,
+    QUIETEST,
+    GIVEN
+  }
+
+  FilterSpec withDelay(double samples) {
+    return new FilterSpec(
+        basis,
+        timescale,
+        degree,
+        noiseOrder,
+        poles,
+        DelayChoice.GIVEN,
+        samples,
+        nyquist,
+        autocorrelation);
+  }
+
+  FilterSpec withTimescale(double samples) {
+    return new FilterSpec(
+        basis, samples, degree, noiseOrder, poles, delayChoice, delay, nyquist, autocorrelation);
+  }
+
+  /** The one-sample predictor on the same poles that is quietest in white noise. */
+  FilterSpec quietPredictor(int predictorDegree) {
+    return new FilterSpec(
+        basis,
+        timescale,
+        predictorDegree,
+        0,
+        poles,
+        DelayChoice.GIVEN,
+        -1,
+        Nyquist.FREE,
+        List.of());
+  }
+}

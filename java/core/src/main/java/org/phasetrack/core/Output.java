@@ -1,0 +1,56 @@
+package org.phasetrack.core;
+
+import java.util.Locale;
+
+/** The streams that a {@link Channel} can write, in the order of the blocks' ports. */
+public enum Output {
+  /** float32 Hz, including {@code center}. */
+  FREQUENCY,
+  /** Unwrapped, less the ramp of {@code center}, in the {@link PhaseFormat}. */
+  PHASE,
+  /** float32 Hz/s. */
+  RATE,
+  /** float32 dB: signal power over the total noise power in the tracked band. */
+  SNR,
+  /** One byte: 1 while locked, else 0. */
+  LOCK,
+  /** Complex float32: the input with the carrier removed. It has no delay. */
+  BASEBAND;
+
+  /**
+   * Finds an output by its {@link #key}.
+   *
+   * @throws SettingException if there is none, listing those there are
+   */
+  public static Output named(String key) {
+    for (Output output : values()) {
+      if (output.key().equals(key)) {
+        return output;
+      }
+    }
+    throw new SettingException(
+        "There is no output "
+            + Quantity.quote(key)
+            + ". The outputs are: frequency, phase, rate, snr, lock, baseband.");
+  }
+
+  /** Returns the name in lower case. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the bytes in one item. */
+  public int itemSize(PhaseFormat format) {
+    return switch (this) {
+      case FREQUENCY, RATE, SNR -> 4;
+      case LOCK -> 1;
+      case BASEBAND -> 8;
+      case PHASE ->
+          switch (format) {
+            case FLOAT32 -> 4;
+            case FLOAT64 -> 8;
+            case CYCLES -> 12;
+          };
+    };
+  }
+}

@@ -1,0 +1,82 @@
+package org.phasetrack.core;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Every setting by name, with its default and help text. {@link Settings} holds their values. */
+public enum Setting {
+  SAMPLE_RATE("", "Samples per second of the input, in Hz."),
+  BANDWIDTH(
+      "",
+      "How fast the track follows the signal, in Hz: about the one-sided noise bandwidth. Narrower"
+          + " is quieter and later. Give this or timescale."),
+  TIMESCALE("", "Sample rate over bandwidth, in samples: 4 to 1e6 (FIR: whole, up to 65536)."),
+  DEGREE("2", "Highest degree of polynomial followed without bias, 0 to 4."),
+  NOISE_ORDER("3", "Differentiators assumed in the noise, 0 to 4. Higher is smoother."),
+  BASIS("bessel", "The filter family: bessel, fir or laguerre."),
+  POLES("5", "Size of an IIR basis, up to 10."),
+  DELAY("optimal", "optimal, shortest, quietest, or samples (0: now; negative: predict)."),
+  NYQUIST("free", "The response at half the sample rate: free, flat (zero slope) or null."),
+  NOISE_AUTOCORRELATION(
+      "", "The noise's autocorrelation at lags 0, 1, ..., between spaces. Replaces noise_order."),
+  METHOD("auto", "auto finds, holds and regains the signal. paper is Kennedy's tracker exactly."),
+  MODULATION("none", "For auto: none for a carrier; fsk for FSK, FM, hops and fast chirps."),
+  EXPONENT("1", "Tracks a suppressed carrier: 2 for BPSK, 4 for QPSK, up to 8."),
+  CENTER("0", "Where to look, in Hz from the middle of the input's band."),
+  SPAN("0", "Tracks within center +/- span/2, in Hz, and rejects the rest. 0 is the whole band."),
+  MAX_RATE("", "The steepest sweep that auto searches for, in Hz/s. Default: 2 bandwidth^2."),
+  BEYOND_NYQUIST("false", "For auto: follows a locked sweep past the band's edge without folding."),
+  PRE_DIFFERENCES("0", "For paper: differences before the filter, 0 to 4. 1 gives no phase."),
+  UNWRAP_WITH("predictor", "For paper: the filter that unwraps the angle, predictor or estimator."),
+  DOMAIN("angle", "For paper with one pre-difference: filter the angle, or the complex product."),
+  PHASE_FORMAT(
+      "float32", "float32 or float64 radians, or cycles: int64 turns, then float32 radians.");
+
+  private final String defaultText;
+  private final String help;
+
+  Setting(String defaultText, String help) {
+    this.defaultText = defaultText;
+    this.help = help;
+  }
+
+  /**
+   * Finds a setting by its {@link #key}.
+   *
+   * @throws SettingException if there is none, listing those there are
+   */
+  public static Setting named(String key) {
+    for (Setting setting : values()) {
+      if (setting.key().equals(key)) {
+        return setting;
+      }
+    }
+    throw new SettingException(
+        "There is no setting "
+            + Quantity.quote(key)
+            + ". The settings are: "
+            + Arrays.stream(values()).map(Setting::key).collect(Collectors.joining(", "))
+            + ".");
+  }
+
+  /** Returns the name in {@code snake_case}. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the default as a user would type it; empty if there is none or it is derived. */
+  public String defaultText() {
+    return defaultText;
+  }
+
+  /** Returns a sentence or two for a help page. */
+  public String help() {
+    return help;
+  }
+
+  /** Returns whether a {@link Design} depends on this setting. */
+  public boolean shapesFilter() {
+    return compareTo(METHOD) < 0;
+  }
+}

@@ -1,0 +1,386 @@
+package org.phasetrack.core;
+
+import static org.phasetrack.core.Quantity.format;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.phasetrack.core.FilterSpec.DelayChoice;
+
+/**
+ * A checked, immutable value for each {@link Setting}, which says what each means.
+ *
+ * <p>The sample rate may be left out where only a filter in samples is wanted. It then reads as 1,
+ * and a {@link Tracker} refuses the settings.
+ */
+public final class Settings {
+  static final double MIN_TIMESCALE = 4;
+  static final double MAX_TIMESCALE = 1e6;
+  static final int MAX_TAPS = 65536;
+  static final int MAX_DEGREE = 4;
+
+  /** In units of bandwidth squared. The cost of a search grows in proportion. */
+  private static final double STEEPEST_SEARCH = 500;
+
+  private static final double MAX_DELAY_TIMESCALES = 10;
+
+  private final SettingText text;
+  private final double sampleRate;
+  private final FilterSpec filter;
+  private final Method method;
+  private final Modulation modulation;
+  private final int exponent;
+  private final double center;
+  private final double span;
+  private final double maxRate;
+  private final boolean beyondNyquist;
+  private final int preDifferences;
+  private final UnwrapWith unwrapWith;
+  private final Domain domain;
+  private final PhaseFormat phaseFormat;
+
+  private Settings(SettingText text) {
+    this.text = text;
+    sampleRate = hasSampleRate() ? text.number(Setting.SAMPLE_RATE, "Hz", 1e-9, 1e15, ".") : 1;
+    filter = readFilter();
+    method = text.choice(Setting.METHOD, Method.values());
+    modulation = text.choice(Setting.MODULATION, Modulation.values());
+    exponent = text.whole(Setting.EXPONENT, 1, 8);
+    String offset = ". It is an offset from the middle of the band, not a radio frequency.";
+    center = text.number(Setting.CENTER, "Hz", -sampleRate / 2, sampleRate / 2, offset);
+    span = readSpan();
+    maxRate = readMaxRate();
+    beyondNyquist = text.flag(Setting.BEYOND_NYQUIST);
+    preDifferences = text.whole(Setting.PRE_DIFFERENCES, 0, 4);
+    unwrapWith = text.choice(Setting.UNWRAP_WITH, UnwrapWith.values());
+    domain = text.choice(Setting.DOMAIN, Domain.values());
+    phaseFormat = text.choice(Setting.PHASE_FORMAT, PhaseFormat.values());
+    checkCombination();
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Reads settings by {@code snake_case} name. An empty value means the default.
+   *
+   * @throws SettingException if a name or value is refused
+   */
+  public static Settings parse(Map<String, String> values) {
+    Builder builder = builder();
+    values.forEach(builder::set);
+    return builder.build();
+  }
+
+  /**
+   * Returns these settings with some changed. A bandwidth replaces a timescale, and the reverse.
+   *
+   * @throws SettingException if a name or value is refused
+   */
+  public Settings with(Map<String, String> changes) {
+    Map<String, String> values = new LinkedHashMap<>(toMap());
+    String bandwidth = Setting.BANDWIDTH.key();
+    String timescale = Setting.TIMESCALE.key();
+    if (!(changes.getOrDefault(bandwidth, "") + changes.getOrDefault(timescale, "")).isBlank()) {
+      values.remove(bandwidth);
+      values.remove(timescale);
+    }
+    values.putAll(changes);
+    return parse(values);
+  }
+
+  /** Returns these settings with one changed, as {@link #with(Map)} does. */
+  public Settings with(String name, String value) {
+    return with(Map.of(name, value));
+  }
+
+  /** Returns the settings that were given, as text that {@link #parse} reads back. */
+  public Map<String, String> toMap() {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Setting setting : Setting.values()) {
+      if (text.has(setting)) {
+        values.put(setting.key(), text.text(setting));
+      }
+    }
+    return Collections.unmodifiableMap(values);
+  }
+
+  public boolean hasSampleRate() {
+    return text.has(Setting.SAMPLE_RATE);
+  }
+
+  public double sampleRate() {
+    return sampleRate;
+  }
+
+  public double bandwidth() {
+    return sampleRate / timescale();
+  }
+
+  public double timescale() {
+    return filter.timescale();
+  }
+
+  public int degree() {
+    return filter.degree();
+  }
+
+  public int noiseOrder() {
+    return filter.noiseOrder();
+  }
+
+  public Basis basis() {
+    return filter.basis();
+  }
+
+  public int poles() {
+    return filter.poles();
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public Modulation modulation() {
+    return modulation;
+  }
+
+  public int exponent() {
+    return exponent;
+  }
+
+  public double center() {
+    return center;
+  }
+
+  public double span() {
+    return span;
+  }
+
+  public double maxRate() {
+    return maxRate;
+  }
+
+  public boolean beyondNyquist() {
+    return beyondNyquist;
+  }
+
+  public int preDifferences() {
+    return preDifferences;
+  }
+
+  public UnwrapWith unwrapWith() {
+    return unwrapWith;
+  }
+
+  public Domain domain() {
+    return domain;
+  }
+
+  public PhaseFormat phaseFormat() {
+    return phaseFormat;
+  }
+
+  @Override
+  public String toString() {
+    return toMap().toString();
+  }
+
+  FilterSpec filter() {
+    return filter;
+  }
+
+  private FilterSpec readFilter() {
+    Basis basis = text.choice(Setting.BASIS, Basis.values());
+    double timescale = readTimescale(basis);
+    DelayChoice choice =
+        switch (text.text(Setting.DELAY).toLowerCase(Locale.ROOT)) {
+          case "optimal" -> DelayChoice.OPTIMAL;
+          case "shortest" -> DelayChoice.SHORTEST;
+          case "quietest" -> DelayChoice.QUIETEST;
+          default -> DelayChoice.GIVEN;
+        };
+    return new FilterSpec(
+        basis,
+        timescale,
+        text.whole(Setting.DEGREE, 0, MAX_DEGREE),
+        text.whole(Setting.NOISE_ORDER, 0, 4),
+        text.whole(Setting.POLES, 1, 10),
+        choice,
+        choice == DelayChoice.GIVEN ? readDelay(MAX_DELAY_TIMESCALES * timescale) : 0,
+        text.choice(Setting.NYQUIST, Nyquist.values()),
+        text.numbers(Setting.NOISE_AUTOCORRELATION));
+  }
+
+  private double readDelay(double limit) {
+    if (!Character.isLetter(text.text(Setting.DELAY).charAt(0))) {
+      return text.number(Setting.DELAY, "samples", -limit, limit, " at this timescale.");
+    }
+    throw text.refuse(Setting.DELAY, "must be optimal, shortest, quietest or a number of samples.");
+  }
+
+  private double readTimescale(Basis basis) {
+    boolean fir = basis == Basis.FIR;
+    if (text.has(Setting.BANDWIDTH) == text.has(Setting.TIMESCALE)) {
+      throw new SettingException(
+          "Give either bandwidth (Hz) or timescale (samples)"
+              + (text.has(Setting.BANDWIDTH) ? ", not both." : "."));
+    }
+    if (text.has(Setting.TIMESCALE)) {
+      return fir
+          ? text.whole(Setting.TIMESCALE, (int) MIN_TIMESCALE, MAX_TAPS)
+          : text.number(Setting.TIMESCALE, "samples", MIN_TIMESCALE, MAX_TIMESCALE, ".");
+    }
+    if (!hasSampleRate()) {
+      throw new SettingException("A bandwidth in Hz needs sample_rate. Give it, or a timescale.");
+    }
+    double longest = fir ? MAX_TAPS : MAX_TIMESCALE;
+    double timescale = sampleRate / text.number(Setting.BANDWIDTH, "Hz");
+    // The margin lets the limits be typed as the message prints them.
+    if (!(timescale >= MIN_TIMESCALE * (1 - 1e-9) && timescale <= longest * (1 + 1e-9))) {
+      String range = format(sampleRate / longest) + " to " + format(sampleRate / MIN_TIMESCALE);
+      throw text.refuse(
+          Setting.BANDWIDTH,
+          "must be from " + range + " Hz at a sample_rate of " + format(sampleRate) + " Hz.");
+    }
+    return fir ? Math.rint(timescale) : Math.max(MIN_TIMESCALE, Math.min(longest, timescale));
+  }
+
+  private double readSpan() {
+    if (text.number(Setting.SPAN, "Hz") == 0) {
+      return 0;
+    }
+    String advice = " (twice the bandwidth to the sample rate), or 0 for the whole band.";
+    return text.number(Setting.SPAN, "Hz", 2 * bandwidth() * (1 - 1e-12), sampleRate, advice);
+  }
+
+  private double readMaxRate() {
+    double unit = bandwidth() * bandwidth();
+    String advice = " at this bandwidth. Widen the bandwidth for a steeper sweep.";
+    return text.has(Setting.MAX_RATE)
+        ? text.number(Setting.MAX_RATE, "Hz/s", 0, STEEPEST_SEARCH * unit, advice)
+        : 2 * unit;
+  }
+
+  private void checkCombination() {
+    boolean paper = method == Method.PAPER;
+    require(paper || preDifferences == 0, Setting.PRE_DIFFERENCES, "that needs method=paper.");
+    require(
+        paper || unwrapWith == UnwrapWith.PREDICTOR,
+        Setting.UNWRAP_WITH,
+        "that needs method=paper.");
+    require(
+        domain == Domain.ANGLE || preDifferences == 1,
+        Setting.DOMAIN,
+        "that needs method=paper and pre_differences=1.");
+    require(!paper || modulation == Modulation.NONE, Setting.MODULATION, "that needs method=auto.");
+  }
+
+  private void require(boolean allowed, Setting setting, String rule) {
+    if (!allowed) {
+      throw text.refuse(setting, rule);
+    }
+  }
+
+  /** Collects settings; {@link #build} checks them. Not thread-safe. */
+  public static final class Builder {
+    private final EnumMap<Setting, String> given = new EnumMap<>(Setting.class);
+
+    private Builder() {}
+
+    /** Sets any setting by its {@code snake_case} name. An empty value means the default. */
+    public Builder set(String name, String value) {
+      return put(Setting.named(name), value);
+    }
+
+    public Builder sampleRate(double hertz) {
+      return put(Setting.SAMPLE_RATE, String.valueOf(hertz));
+    }
+
+    public Builder bandwidth(double hertz) {
+      return put(Setting.BANDWIDTH, String.valueOf(hertz));
+    }
+
+    public Builder timescale(double samples) {
+      return put(Setting.TIMESCALE, String.valueOf(samples));
+    }
+
+    public Builder degree(int degree) {
+      return put(Setting.DEGREE, String.valueOf(degree));
+    }
+
+    public Builder noiseOrder(int order) {
+      return put(Setting.NOISE_ORDER, String.valueOf(order));
+    }
+
+    public Builder basis(Basis basis) {
+      return put(Setting.BASIS, String.valueOf(basis));
+    }
+
+    public Builder poles(int count) {
+      return put(Setting.POLES, String.valueOf(count));
+    }
+
+    public Builder delay(double samples) {
+      return put(Setting.DELAY, String.valueOf(samples));
+    }
+
+    public Builder method(Method method) {
+      return put(Setting.METHOD, String.valueOf(method));
+    }
+
+    public Builder modulation(Modulation modulation) {
+      return put(Setting.MODULATION, String.valueOf(modulation));
+    }
+
+    public Builder exponent(int exponent) {
+      return put(Setting.EXPONENT, String.valueOf(exponent));
+    }
+
+    public Builder center(double hertz) {
+      return put(Setting.CENTER, String.valueOf(hertz));
+    }
+
+    public Builder span(double hertz) {
+      return put(Setting.SPAN, String.valueOf(hertz));
+    }
+
+    public Builder maxRate(double hertzPerSecond) {
+      return put(Setting.MAX_RATE, String.valueOf(hertzPerSecond));
+    }
+
+    public Builder beyondNyquist(boolean follow) {
+      return put(Setting.BEYOND_NYQUIST, String.valueOf(follow));
+    }
+
+    public Builder preDifferences(int count) {
+      return put(Setting.PRE_DIFFERENCES, String.valueOf(count));
+    }
+
+    public Builder phaseFormat(PhaseFormat format) {
+      return put(Setting.PHASE_FORMAT, String.valueOf(format));
+    }
+
+    /**
+     * Checks the settings.
+     *
+     * @throws SettingException if one is refused
+     */
+    public Settings build() {
+      return new Settings(new SettingText(given));
+    }
+
+    private Builder put(Setting setting, String value) {
+      if (value.isBlank()) {
+        given.remove(setting);
+      } else {
+        given.put(setting, value.strip());
+      }
+      return this;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.phasetrack</groupId>
+    <artifactId>phasetrack-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>phasetrack-recordings</artifactId>
+  <description>Reads recordings and writes tracks.</description>
+  <properties>
+    <module.name>org.phasetrack.recordings</module.name>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.phasetrack</groupId>
+      <artifactId>phasetrack-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
