@@ -120,6 +120,8 @@
     <profile>
       <id>lint</id>
       <build>
+        <!-- Apart from the plain build, whose up-to-date classes would go unchecked. -->
+        <directory>${project.basedir}/target/lint</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
