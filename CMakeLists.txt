@@ -11,7 +11,7 @@ project(
 
 option(ENABLE_NATIVE "Build the C library and the GNU Radio blocks; OFF leaves only Java" ON)
 option(ENABLE_WERROR "Treat C and C++ warnings as errors" OFF)
-option(ENABLE_TESTING "Build the C and C++ tests" OFF)
+option(BUILD_TESTING "Build the C and C++ tests" OFF)
 
 # The build tree mirrors an install, and every part finds the others by relative path.
 set(CMAKE_INSTALL_LIBDIR lib)
@@ -24,6 +24,7 @@ if(ENABLE_NATIVE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo" FORCE)
   endif()
   enable_language(C CXX)
+  include(GNUInstallDirs)
   enable_testing()
   include(cmake/Native.cmake)
   foreach(folder native bench)

@@ -20,4 +20,4 @@ import os, site, sys
 print("lib/python%d.%d/" % sys.version_info[:2] + os.path.basename(site.getsitepackages()[0]))]]
   OUTPUT_VARIABLE python_dir
   OUTPUT_STRIP_TRAILING_WHITESPACE)
-set(PHASETRACK_PYTHON_DIR "${python_dir}" CACHE STRING "Where Python packages go, under the prefix")
+set(GR_PYTHON_DIR "${python_dir}" CACHE STRING "Where Python packages go, under the prefix")
