@@ -63,9 +63,9 @@ public final class Quantity {
   }
 
   /** Quotes a user's text for a message, on one line and of bounded length. */
-  static String quote(String text) {
+  public static String quote(String text) {
     String head = text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "..." : text;
-    return "'" + head.replaceAll("\\p{Cntrl}", "?") + "'";
+    return "'" + head.replaceAll("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]", "?") + "'";
   }
 
   private static boolean isUnit(String text, String unit) {
