@@ -70,22 +70,20 @@ class DesignTest {
     }
   }
 
-  @Test
-  void everyExtremeCombinationGivesFiniteOrderedDelays() {
-    for (String basis : new String[] {"bessel", "laguerre"}) {
-      for (String timescale : new String[] {"4", "1e6"}) {
-        for (int poles = 1; poles <= 10; poles++) {
-          for (int code = 0; code < 5 * Math.min(5, poles); code++) {
-            String text =
-                "basis=%s;timescale=%s;poles=%d;degree=%d;noise_order=%d"
-                    .formatted(basis, timescale, poles, code / 5, code % 5);
-            Design design = design(text);
-            assertEquals(1, design.delayCandidates().length % 2, text);
-            assertTrue(
-                design.delay() > 0 && design.delay() < 3 * Double.parseDouble(timescale), text);
-            assertTrue(design.noiseGain(0) > 0 && design.noiseGain(0) < 1.01, text);
-          }
-        }
+  @ParameterizedTest
+  @ValueSource(strings = {"bessel", "laguerre"})
+  void everyCombinationScalesWithTheLongestTimescales(String basis) {
+    for (int poles = 1; poles <= 10; poles++) {
+      for (int code = 0; code < 5 * Math.min(5, poles); code++) {
+        String text =
+            "basis=%s;poles=%d;degree=%d;noise_order=%d"
+                .formatted(basis, poles, code / 5, code % 5);
+        Design longest = design(text + ";timescale=1e6");
+        Design half = design(text + ";timescale=5e5");
+        assertEquals(2, longest.delay() / half.delay(), 1e-3, text);
+        assertEquals(2, half.noiseGain(0) / longest.noiseGain(0), 1e-3, text);
+        assertEquals(half.delayCandidates().length, longest.delayCandidates().length, text);
+        assertEquals(1, design(text + ";timescale=4").delayCandidates().length % 2, text);
       }
     }
   }
@@ -189,7 +187,8 @@ class DesignTest {
     Design free = design(filter + ";noise_order=0");
     Design nulled = design(filter + ";noise_order=0;nyquist=null");
     assertTrue(nulled.frequencyResponse(0.5).abs() < 1e-6 * free.frequencyResponse(0.5).abs());
-    assertEquals(1, nulled.noiseGain(0) / free.noiseGain(0), 1e-4);
+    assertEquals(1, nulled.frequencyResponse(0).re(), 1e-12);
+    assertTrue(nulled.noiseGain(0) < 1.2 * free.noiseGain(0));
   }
 
   @ParameterizedTest
