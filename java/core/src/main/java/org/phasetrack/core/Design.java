@@ -53,11 +53,49 @@ public final class Design {
     return new Design(spec, family, candidates);
   }
 
+  /**
+   * Finds the timescale at which a filter has a given {@link #noiseGain}, as for the paper's Table
+   * 5. The settings' own timescale is ignored. An FIR filter gets the fewest taps that are at least
+   * as quiet.
+   *
+   * @throws SettingException if the gain is out of reach, with the range that is not
+   */
+  public static double timescaleFor(Settings settings, int differences, double gain) {
+    FilterSpec spec = settings.filter();
+    boolean fir = spec.basis() == Basis.FIR;
+    double low = Math.max(Settings.MIN_TIMESCALE, fir ? constraints(spec) : 0);
+    if (spec.delayChoice() == DelayChoice.GIVEN) {
+      low = Math.max(low, Math.ceil(Math.abs(spec.delay()) / Settings.MAX_DELAY_TIMESCALES));
+    }
+    double high = fir ? Settings.MAX_TAPS : Settings.MAX_TIMESCALE;
+    double most = of(spec.withTimescale(low)).noiseGain(differences);
+    double least = of(spec.withTimescale(high)).noiseGain(differences);
+    if (!(gain >= least && gain <= most)) {
+      throw new SettingException(
+          String.format(
+              "noise_gain is %s, but must be from %s to %s for this filter.",
+              Quantity.format(gain), Quantity.format(least), Quantity.format(most)));
+    }
+    while (high - low > (fir ? 1 : 1e-12 * low)) {
+      double middle = fir ? Math.ceil(Math.sqrt(low * high) - 0.5) : Math.sqrt(low * high);
+      if (of(spec.withTimescale(middle)).noiseGain(differences) > gain * (1 + 1e-12)) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return gain == most ? low : high;
+  }
+
+  private static int constraints(FilterSpec spec) {
+    return spec.degree() + (spec.nyquist() == Nyquist.FREE ? 1 : 2);
+  }
+
   private static void checkFreedom(FilterSpec spec) {
     boolean fir = spec.basis() == Basis.FIR;
     int size = fir ? (int) spec.timescale() : spec.poles();
     boolean free = spec.nyquist() == Nyquist.FREE;
-    int needed = spec.degree() + (free ? 1 : 2);
+    int needed = constraints(spec);
     if (size < needed) {
       int highest = spec.degree() - (needed - size);
       throw new SettingException(
@@ -119,6 +157,11 @@ public final class Design {
   /** Returns the filter that predicts the next input: at degree 0, this one. */
   public Design predictor() {
     return spec.degree() == 0 ? this : withDelay(-1);
+  }
+
+  /** Returns M: the sample rate over the bandwidth. */
+  public double timescale() {
+    return spec.timescale();
   }
 
   /** Returns q: output n estimates the input at n - q. */

@@ -55,10 +55,20 @@ final class Polynomials {
   }
 
   /**
-   * Returns the roots, as eigenvalues polished by Newton's method. A real root has an imaginary
-   * part of exactly zero. The last coefficient must not be zero.
+   * Returns the roots, each polished by Newton's method. A real root has an imaginary part of
+   * exactly zero. The last coefficient must not be zero.
    */
   static Complex[] roots(double[] p) {
+    Complex[] roots = eigenvalues(p);
+    double[] slope = derivative(p);
+    for (int k = 0; k < roots.length; k++) {
+      roots[k] = polish(p, slope, roots[k]);
+    }
+    return roots;
+  }
+
+  /** Returns the roots unpolished. Even where they cluster, these multiply back to p. */
+  static Complex[] eigenvalues(double[] p) {
     int n = p.length - 1;
     Complex[] roots = new Complex[n];
     if (n == 0) {
@@ -75,10 +85,9 @@ final class Polynomials {
     if (!eigen.decompose(companion)) {
       throw new SettingException("This filter cannot be designed. Change the poles or the degree.");
     }
-    double[] slope = derivative(p);
     for (int k = 0; k < n; k++) {
       Complex_F64 value = eigen.getEigenvalue(k);
-      roots[k] = polish(p, slope, new Complex(value.real, value.imaginary));
+      roots[k] = new Complex(value.real, value.imaginary);
     }
     return roots;
   }

@@ -24,7 +24,7 @@ public final class Settings {
   /** In units of bandwidth squared. The cost of a search grows in proportion. */
   private static final double STEEPEST_SEARCH = 500;
 
-  private static final double MAX_DELAY_TIMESCALES = 10;
+  static final double MAX_DELAY_TIMESCALES = 10;
 
   private final SettingText text;
   private final double sampleRate;
