@@ -1,0 +1,121 @@
+# What GNU Radio Companion shows of each block. generate.py turns this into block YAML, and adds
+# each setting's default, choices and help from core.
+#
+# A parameter has GRC's usual keys, and also:
+#   when:     a condition on enum parameters; otherwise it is hidden and not passed
+#   together: it depends on the sample rate, so a slider changes all such settings in one call
+#   help:     for a parameter that is not one of core's settings
+
+settings:
+  sample_rate: {label: Sample Rate (Hz), dtype: real, default: samp_rate, category: General, together: true}
+  bandwidth: {label: Bandwidth (Hz), dtype: real, default: samp_rate / 1000, category: General, together: true}
+  timescale: null  # In GRC, write samp_rate / N as the bandwidth.
+  center: {label: Center (Hz), dtype: real, category: General, together: true}
+  span: {label: Span (Hz), dtype: real, category: General, together: true}
+  phase_format: {label: Phase Format, category: General, when: out_phase == 'True'}
+  method: {label: Method}
+  modulation: {label: Modulation, when: method == 'auto'}
+  exponent: {label: Exponent, dtype: int}
+  max_rate: {label: Max Rate (Hz/s), when: method == 'auto', together: true}
+  beyond_nyquist: {label: Beyond Nyquist, options: ['false', 'true'], when: method == 'auto'}
+  pre_differences: {label: Pre-differences, dtype: int, when: method == 'paper'}
+  unwrap_with: {label: Unwrap With, when: method == 'paper'}
+  domain: {label: Domain, when: method == 'paper'}
+  degree: {label: Degree, dtype: int}
+  delay: {label: Delay (samples), dtype: string, together: true}
+  basis: {label: Basis}
+  poles: {label: Poles, dtype: int, when: basis != 'fir'}
+  noise_order: {label: Noise Order, dtype: int}
+  noise_autocorrelation: {label: Noise Autocorrelation, dtype: string}
+  nyquist: {label: Nyquist Response}
+
+# These catch the common slips in the editor. Core checks everything when the flowgraph starts.
+filter_asserts:
+  - sample_rate > 0
+  - sample_rate / 1e6 <= bandwidth <= sample_rate / 4
+  - basis != 'fir' or bandwidth >= sample_rate / 65536
+  - 0 <= degree <= 4
+  - 0 <= noise_order <= 4
+  - basis == 'fir' or degree < poles <= 10
+
+tracker_asserts:
+  - abs(center) <= sample_rate / 2
+  - span == 0 or 2 * bandwidth <= span <= sample_rate
+  - 1 <= exponent <= 8
+  - method == 'auto' or pre_differences == 0 or out_phase == 'False'
+
+# A 64-bit item is a vector of bytes, because stock sinks offer no such port.
+tracker_outputs:
+  frequency: {label: Frequency Out (Hz), port: freq, dtype: "'float'", default: 'True'}
+  phase:
+    label: Phase Out (rad)
+    port: phase
+    dtype: "('float' if phase_format == 'float32' else 'byte')"
+    vlen: "${ {'float32': 1, 'float64': 8, 'cycles': 12}[phase_format] }"
+  rate: {label: Rate Out (Hz/s), port: rate, dtype: "'float'"}
+  snr: {label: SNR Out (dB), port: snr, dtype: "'float'"}
+  lock: {label: Lock Out (0 or 1), port: lock, dtype: "'byte'"}
+  baseband: {label: Baseband Out, port: baseband, dtype: "'complex'"}
+
+tracker_help: |-
+  Choosing a bandwidth: take the narrowest that still follows the signal. Start near the square
+  root of the steepest sweep in Hz/s (10 Hz for 100 Hz/s), or a quarter of the symbol rate for
+  FSK. Narrow it for less noise, and widen it if lock is lost when the signal moves. The signal's
+  level does not matter.
+
+  There is one output item for each input sample, late by about 0.6 / bandwidth seconds; tags move
+  by the same delay. Phase is unwrapped, less the ramp of Center. Baseband is the input with the
+  carrier removed, and has no delay. float64 and cycles phase leave as 8 or 12 bytes: give the sink
+  type Byte and that Vector Length.
+
+  Settings follow sliders while running. The command port takes a dict of settings, "reset" or
+  "seed". The status port reports lock, SNR and frequency.
+
+tracker:
+  label: Phase Tracker
+  summary: Tracks the phase and frequency of one signal. Use it in place of the PLL blocks.
+
+smoother:
+  label: Polynomial Smoother
+  summary: |-
+    Smooths, predicts or differentiates any real stream, with no unwrapping. A polynomial up to
+    Degree passes without bias, late by Delay.
+
+    Choosing a bandwidth: take the narrowest that keeps the detail that you want. For a prediction,
+    give a negative Delay.
+  parameters:
+    differences:
+      label: Differences
+      dtype: int
+      default: '0'
+      category: General
+      help: 0 smooths, 1 gives the rate of change per second, 2 the rate of that, up to 4.
+    item_format:
+      label: Item Format
+      options: [float32, float64]
+      default: float32
+      help: float64 items come and go as vectors of 8 bytes, as the tracker's phase does.
+  asserts:
+    - 0 <= differences <= 4
+  port:
+    dtype: ${ 'float' if item_format == 'float32' else 'byte' }
+    vlen: ${ 1 if item_format == 'float32' else 8 }
+
+sweep_source:
+  label: Sweep Source
+  summary: |-
+    An exact polynomial-phase signal in white noise, with its true frequency in Hz as a second
+    output. Settings follow sliders with no jump in phase. The message "reset" starts it again.
+  parameters:
+    frequency: {label: Frequency (Hz), dtype: real, default: '0', category: General, help: At the first sample.}
+    rate: {label: Rate (Hz/s), dtype: real, default: '0', category: General}
+    snr:
+      label: SNR (dB)
+      category: General
+      help: Signal power over the noise power in the whole band. Leave it empty for no noise.
+    acceleration: {label: Acceleration (Hz/s^2), dtype: real, default: '0'}
+    phase: {label: Phase (rad), dtype: real, default: '0', help: At the first sample.}
+    amplitude: {label: Amplitude, dtype: real, default: '1'}
+    seed: {label: Seed, help: 'A whole number that picks the noise.'}
+  asserts:
+    - sample_rate > 0

@@ -1,0 +1,193 @@
+"""Writes GNU Radio Companion's block YAML from blocks.yml and core's list of settings.
+
+Usage: generate.py JAVA CORE_JAR OUTPUT_FOLDER
+"""
+
+import re
+import subprocess
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+HERE = Path(__file__).parent
+SPEC = yaml.safe_load((HERE / "blocks.yml").read_text())
+COMMAND_PORT = {"domain": "message", "id": "command", "optional": True}
+STATUS_PORT = {"domain": "message", "id": "status", "optional": True}
+
+Yaml = dict[str, Any]
+
+
+@dataclass
+class Parameter:
+    """One field of a block's dialog. blocks.yml explains the keys."""
+
+    id: str
+    label: str
+    dtype: str = "raw"
+    default: str = ""
+    category: str = "Advanced"
+    options: list[str] = field(default_factory=list)
+    when: str = "True"
+    together: bool = False
+    help: str = ""
+    shapes_filter: bool = False
+
+    def declaration(self) -> Yaml:
+        """On the canvas, a block shows only the settings that differ from their defaults."""
+        plain = f"{self.id} in {self.unchanged_values()!r}"
+        hide = f"${{ 'all' if not ({self.when}) else 'part' if {plain} else 'none' }}"
+        kind = {"dtype": "enum", "options": self.options} if self.options else {"dtype": self.dtype}
+        return {"id": self.id, "label": self.label, "category": self.category,
+                "default": self.default, "hide": hide, **kind}
+
+    def unchanged_values(self) -> list[Any]:
+        if self.dtype in ("int", "real"):
+            return [int(self.default)] if self.default.isdigit() else []
+        return [self.default if self.options or self.dtype == "string" else None]
+
+    def changed(self) -> str:
+        """A Mako condition: the user has set it. A variable counts, whatever its value."""
+        text = f"str({self.id}).strip('\\'\" ')"
+        return f"({self.when}) and {text} not in ('', {self.default!r})"
+
+    def code(self, cpp: bool) -> str:
+        """A Mako expression for its value as source code."""
+        if self.options:
+            return f"'\"' + str({self.id}) + '\"'"
+        if self.dtype == "string" and cpp:
+            return f"str({self.id}).replace(\"'\", '\"')"
+        return f"(str({self.id}) or {'{}' if cpp else 'None'!r})"
+
+
+def core_settings(java: str, jar: str) -> list[Parameter]:
+    """Core's settings in the order of blocks.yml, then any that it does not mention."""
+    listing = subprocess.check_output([java, "-cp", jar, HERE / "ListSettings.java"], text=True)
+    rows = {line.split("\t")[0]: line.split("\t")[1:] for line in listing.splitlines()}
+    parameters = []
+    for key in dict.fromkeys([*SPEC["settings"], *rows]):
+        default, shapes_filter, choices, words = rows[key]
+        shown = SPEC["settings"].get(key, {"label": key.replace("_", " ").title()})
+        if shown is not None:
+            parameters.append(Parameter(**{
+                "id": key, "default": default, "options": choices.split(), "help": words,
+                "shapes_filter": shapes_filter == "true", **shown}))
+    return parameters
+
+
+def own_parameters(name: str) -> list[Parameter]:
+    return [Parameter(key, **shown) for key, shown in SPEC[name].get("parameters", {}).items()]
+
+
+def settings_code(always: list[Parameter], if_changed: list[Parameter], cpp: bool) -> str:
+    """A template for settings by name.
+
+    Python gets a dict and not keywords, because in a callback GRC would put "self." before any
+    keyword that is also the name of one of the flowgraph's variables.
+    """
+    pair = "'{\"%s\", ' + %s + '}'" if cpp else "'\"%s\": ' + %s"
+    items = [pair % (p.id, p.code(cpp)) for p in always]
+    items += [f"{pair % (p.id, p.code(cpp))} if {p.changed()} else ''" for p in if_changed]
+    body = "{${ ', '.join([item for item in [" + ", ".join(items) + "] if item]) }}"
+    return body if cpp else "**" + body
+
+
+def templates(name: str, parameters: list[Parameter], positional: list[str], cpp: bool) -> Yaml:
+    """`positional` holds parameter ids, and "outputs" for the list of a tracker's outputs."""
+    by_id = {p.id: p for p in parameters}
+    arguments = [
+        outputs_code(cpp) if key == "outputs" else f"${{ {by_id[key].code(cpp)} }}"
+        for key in positional]
+    rest = [p for p in parameters if p.id not in positional]
+    call = ", ".join([*arguments, settings_code([], rest, cpp)])
+
+    together = [p for p in parameters if p.together]
+    groups = [([p for p in together if p.id in positional], [p for p in rest if p.together])]
+    groups += [([], [p]) for p in parameters
+               if not (p.together or p.options or p.id in SPEC[name].get("fixed", []))]
+    callbacks = [f"try_set({settings_code(*group, cpp)})" for group in groups]
+    if not cpp:
+        return {"imports": "from gnuradio import phasetrack",
+                "make": f"phasetrack.{name}({call})", "callbacks": callbacks}
+    return {"includes": [f"#include <gnuradio/phasetrack/{name}.h>"],
+            "declarations": f"gr::phasetrack::{name}::sptr ${{id}};",
+            "make": f"this->${{id}} = gr::phasetrack::{name}::make({call});",
+            "callbacks": callbacks,
+            "packages": ["gnuradio-phasetrack"], "link": ["gnuradio::gnuradio-phasetrack"]}
+
+
+def block(name: str, parameters: list[Parameter], positional: list[str]) -> Yaml:
+    spec = SPEC[name]
+    paragraphs = [spec["summary"], *(f"{p.label}: {p.help}" for p in parameters if p.help)]
+    if "outputs" in positional:
+        paragraphs.insert(1, SPEC["tracker_help"])
+    return {
+        "id": f"phasetrack_{name}", "label": spec["label"], "category": "[Phase Tracking]",
+        "flags": ["python", "cpp"],
+        "parameters": [p.declaration() for p in parameters],
+        "templates": templates(name, parameters, positional, cpp=False),
+        "cpp_templates": templates(name, parameters, positional, cpp=True),
+        "documentation": re.sub(r"(?<!\n)\n(?!\n)", " ", "\n\n".join(paragraphs)),
+        "file_format": 1}
+
+
+def asserts(conditions: list[str]) -> list[str]:
+    return [f"${{ {condition} }}" for condition in conditions]
+
+
+def outputs_code(cpp: bool) -> str:
+    pairs = ", ".join(f"('\"{key}\"', out_{key})" for key in SPEC["tracker_outputs"])
+    names = f"${{ ', '.join([key for key, shown in [{pairs}] if shown == 'True']) }}"
+    return "{" + names + "}" if cpp else f"[{names}]"
+
+
+def tracker(name: str, settings: list[Parameter]) -> Yaml:
+    """GRC numbers hidden stream ports too, which would leave gaps. So an output that is switched
+    off also turns into a message port, which has no number."""
+    result = block(name, settings + own_parameters(name), ["sample_rate", "bandwidth", "outputs"])
+    switches, ports = [], []
+    for key, output in SPEC["tracker_outputs"].items():
+        switches.append({
+            "id": f"out_{key}", "label": output["label"], "dtype": "enum", "hide": "part",
+            "options": ["False", "True"], "option_labels": ["No", "Yes"],
+            "default": output.get("default", "False")})
+        ports.append({
+            "label": output["port"], "domain": "stream", "vlen": output.get("vlen", 1),
+            "dtype": f"${{ {output['dtype']} if out_{key} == 'True' else 'message' }}",
+            "hide": f"${{ out_{key} == 'False' }}"})
+    at = [p.id for p in settings].index("phase_format")
+    result["parameters"][at:at] = switches
+    return {**result, "asserts": asserts(SPEC["filter_asserts"] + SPEC["tracker_asserts"]),
+            "inputs": [{"domain": "stream", "dtype": "complex"}, COMMAND_PORT],
+            "outputs": [*ports, STATUS_PORT]}
+
+
+def smoother(settings: list[Parameter]) -> Yaml:
+    spec = SPEC["smoother"]
+    parameters = [p for p in settings if p.shapes_filter] + own_parameters("smoother")
+    port = {"domain": "stream", **spec["port"]}
+    return {**block("smoother", parameters, ["sample_rate", "bandwidth", "differences"]),
+            "asserts": asserts(SPEC["filter_asserts"] + spec["asserts"]),
+            "inputs": [port, COMMAND_PORT], "outputs": [dict(port)]}
+
+
+def sweep_source(settings: list[Parameter]) -> Yaml:
+    parameters = [p for p in settings if p.id == "sample_rate"] + own_parameters("sweep_source")
+    truth = {"label": "freq", "domain": "stream", "dtype": "float", "optional": True}
+    return {**block("sweep_source", parameters, ["sample_rate", "frequency", "rate", "snr"]),
+            "asserts": asserts(SPEC["sweep_source"]["asserts"]), "inputs": [COMMAND_PORT],
+            "outputs": [{"domain": "stream", "dtype": "complex"}, truth]}
+
+
+def main(java: str, jar: str, folder: str) -> None:
+    settings = core_settings(java, jar)
+    Path(folder).mkdir(parents=True, exist_ok=True)
+    for made in (tracker("tracker", settings), smoother(settings), sweep_source(settings)):
+        text = yaml.safe_dump(made, sort_keys=False, width=10_000)
+        Path(folder, made["id"] + ".block.yml").write_text("# Made by grc/generate.py.\n" + text)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
