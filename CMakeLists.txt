@@ -17,6 +17,10 @@ option(BUILD_TESTING "Build the C and C++ tests" OFF)
 set(CMAKE_INSTALL_LIBDIR lib)
 set(PHASETRACK_DATA_DIR share/phasetrack)
 
+# An earlier install goes first, or its jars would stay on the class path.
+install(CODE [[include("$ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}/share/phasetrack/uninstall.cmake" OPTIONAL)]]
+        COMPONENT unpackaged)
+
 include(cmake/Java.cmake)
 
 if(ENABLE_NATIVE)
@@ -27,6 +31,7 @@ if(ENABLE_NATIVE)
   include(GNUInstallDirs)
   enable_testing()
   include(cmake/Native.cmake)
+  add_subdirectory(grc)
   foreach(folder native bench)
     if(EXISTS "${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt")
       if(folder STREQUAL bench)
@@ -41,3 +46,5 @@ endif()
 set(ENV_ROOT "${PROJECT_BINARY_DIR}")
 set(ENV_PYTHON_DIR python)
 configure_file(cmake/env.sh.in env.sh @ONLY)
+
+include(cmake/Install.cmake)

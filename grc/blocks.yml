@@ -4,6 +4,7 @@
 # A parameter has GRC's usual keys, and also:
 #   when:     a condition on enum parameters; otherwise it is hidden and not passed
 #   together: it depends on the sample rate, so a slider changes all such settings in one call
+#   argument: it is no setting, but the constructor's last argument
 #   help:     for a parameter that is not one of core's settings
 
 settings:
@@ -74,6 +75,19 @@ tracker_help: |-
 tracker:
   label: Phase Tracker
   summary: Tracks the phase and frequency of one signal. Use it in place of the PLL blocks.
+
+tracker_zmq:
+  label: Phase Tracker (ZeroMQ)
+  summary: The Phase Tracker, with Java in another process or on another machine.
+  parameters:
+    address:
+      label: Address
+      dtype: string
+      category: General
+      argument: true
+      help: >-
+        Leave it empty, and the block starts and stops its own Java process. Or give the address of
+        a running "phasetrack bridge --serve ADDRESS", such as tcp://127.0.0.1:5550.
 
 smoother:
   label: Polynomial Smoother

@@ -32,6 +32,7 @@ class Parameter:
     options: list[str] = field(default_factory=list)
     when: str = "True"
     together: bool = False
+    argument: bool = False
     help: str = ""
     shapes_filter: bool = False
 
@@ -58,7 +59,7 @@ class Parameter:
         if self.options:
             return f"'\"' + str({self.id}) + '\"'"
         if self.dtype == "string" and cpp:
-            return f"str({self.id}).replace(\"'\", '\"')"
+            return f"str({self.id}).replace(chr(39), chr(34))"
         return f"(str({self.id}) or {'{}' if cpp else 'None'!r})"
 
 
@@ -100,13 +101,15 @@ def templates(name: str, parameters: list[Parameter], positional: list[str], cpp
     arguments = [
         outputs_code(cpp) if key == "outputs" else f"${{ {by_id[key].code(cpp)} }}"
         for key in positional]
-    rest = [p for p in parameters if p.id not in positional]
-    call = ", ".join([*arguments, settings_code([], rest, cpp)])
+    rest = [p for p in parameters if p.id not in positional and not p.argument]
+    arguments.append(settings_code([], rest, cpp))
+    arguments += [("" if cpp else p.id + "=") + f"${{ {p.code(cpp)} }}"
+                  for p in parameters if p.argument]
+    call = ", ".join(arguments)
 
     together = [p for p in parameters if p.together]
     groups = [([p for p in together if p.id in positional], [p for p in rest if p.together])]
-    groups += [([], [p]) for p in parameters
-               if not (p.together or p.options or p.id in SPEC[name].get("fixed", []))]
+    groups += [([], [p]) for p in parameters if not (p.together or p.options or p.argument)]
     callbacks = [f"try_set({settings_code(*group, cpp)})" for group in groups]
     if not cpp:
         return {"imports": "from gnuradio import phasetrack",
@@ -184,7 +187,8 @@ def sweep_source(settings: list[Parameter]) -> Yaml:
 def main(java: str, jar: str, folder: str) -> None:
     settings = core_settings(java, jar)
     Path(folder).mkdir(parents=True, exist_ok=True)
-    for made in (tracker("tracker", settings), smoother(settings), sweep_source(settings)):
+    for made in (tracker("tracker", settings), tracker("tracker_zmq", settings),
+                 smoother(settings), sweep_source(settings)):
         text = yaml.safe_dump(made, sort_keys=False, width=10_000)
         Path(folder, made["id"] + ".block.yml").write_text("# Made by grc/generate.py.\n" + text)
 

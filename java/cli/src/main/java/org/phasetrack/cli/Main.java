@@ -15,7 +15,7 @@ import picocli.CommandLine.ScopeType;
     description = "Tracks the instantaneous phase and frequency of a radio signal.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {})
+    subcommands = {DoctorCommand.class})
 public final class Main {
   private Main() {}
 

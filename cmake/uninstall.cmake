@@ -1,0 +1,23 @@
+# Removes the phasetrack that this file was installed with: cmake -P uninstall.cmake
+function(phasetrack_uninstall data)
+  get_filename_component(prefix "${data}/../.." ABSOLUTE)
+  if(NOT EXISTS "${data}/files.txt")
+    return()
+  endif()
+  file(STRINGS "${data}/files.txt" paths ENCODING UTF-8)
+  foreach(path IN LISTS paths)
+    file(REMOVE "${prefix}/${path}")
+    if(EXISTS "${prefix}/${path}")
+      message(FATAL_ERROR "Could not remove ${prefix}/${path}. Try again as root.")
+    endif()
+    # Of the folders that this empties, only phasetrack's own are removed.
+    get_filename_component(folder "${path}" DIRECTORY)
+    while(folder MATCHES phasetrack)
+      file(REMOVE_RECURSE "${prefix}/${folder}/__pycache__")
+      execute_process(COMMAND rmdir "${prefix}/${folder}" ERROR_QUIET)
+      get_filename_component(folder "${folder}" DIRECTORY)
+    endwhile()
+  endforeach()
+endfunction()
+
+phasetrack_uninstall("${CMAKE_CURRENT_LIST_DIR}")

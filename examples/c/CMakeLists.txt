@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.18)
+project(track_in_c C)
+find_package(phasetrack REQUIRED)
+add_executable(track track.c)
+target_link_libraries(track phasetrack::phasetrack m)

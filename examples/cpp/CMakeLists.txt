@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.18)
+project(track_in_cpp C CXX)
+find_package(Gnuradio 3.10 REQUIRED COMPONENTS blocks)
+find_package(gnuradio-phasetrack REQUIRED)
+add_executable(track track.cc)
+target_link_libraries(track gnuradio::gnuradio-phasetrack gnuradio::gnuradio-blocks)

@@ -1,0 +1,138 @@
+package org.phasetrack.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.phasetrack.core.Tracker;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code phasetrack doctor}. */
+@Command(name = "doctor", description = "Checks the installation and prints each fault's cure.")
+final class DoctorCommand implements Callable<Integer> {
+  private static final String REINSTALL = "Build or install phasetrack again: ./run install";
+  private static final String BLOCKS_FOLDER = "share/gnuradio/grc/blocks";
+
+  @Spec private CommandSpec spec;
+  private Path prefix;
+  private int faults;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, NoSuchAlgorithmException {
+    String where = System.getProperty("phasetrack.prefix");
+    if (where == null) {
+      throw new IOException("Start doctor with the phasetrack script, which knows the prefix.");
+    }
+    prefix = Path.of(where);
+    report("ok", "Java", Runtime.version() + " in " + System.getProperty("java.home"));
+    checkJars();
+    checkKernels();
+    checkGnuRadio();
+    return faults == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  private void checkJars() throws IOException, NoSuchAlgorithmException {
+    Path folder = prefix.resolve("share/phasetrack/java");
+    List<String> sums = Files.readAllLines(folder.resolve("SHA256SUMS"), UTF_8);
+    List<String> damaged = new ArrayList<>();
+    for (String line : sums) {
+      String name = line.substring(line.lastIndexOf(' ') + 1);
+      byte[] jar = Files.readAllBytes(folder.resolve(name));
+      if (!line.startsWith(
+          HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(jar)))) {
+        damaged.add(name);
+      }
+    }
+    if (damaged.isEmpty()) {
+      report("ok", "Jars", sums.size() + " in " + folder);
+    } else {
+      fault("Jars", "damaged in " + folder + ": " + String.join(", ", damaged), REINSTALL);
+    }
+  }
+
+  private void checkKernels() {
+    String kernels = Tracker.kernels();
+    if (kernels.startsWith("vector")) {
+      report("ok", "Vector path", kernels);
+    } else {
+      report("slow", "Vector path", kernels);
+      advise("Use OpenJDK 17 or later with its JIT on, and check PHASETRACK_JAVA_OPTIONS.");
+    }
+  }
+
+  private void checkGnuRadio() throws IOException, InterruptedException {
+    Path library = prefix.resolve("lib/libphasetrack.so");
+    if (!Files.exists(library)) {
+      fault("Native library", library + " is missing, so there are no blocks", REINSTALL);
+      return;
+    }
+    GnuRadioProbe probe = GnuRadioProbe.run();
+    if (probe.gnuradio() == null) {
+      fault("GNU Radio", probe.error(), "Install GNU Radio 3.10: sudo apt install gnuradio");
+      return;
+    }
+    report("ok", "GNU Radio", probe.gnuradio());
+    if (checkFoundHere("Python module", probe.module(), prefix)) {
+      if (probe.error() == null) {
+        report("ok", "Native library", library + " starts " + probe.jvm());
+      } else {
+        fault(
+            "Native library",
+            probe.error(),
+            "Check PHASETRACK_JVM, PHASETRACK_JARS and PHASETRACK_JAVA_OPTIONS. If GNU Radio or"
+                + " Python was upgraded, delete build/ and install again.");
+      }
+    }
+    checkFoundHere("GRC blocks", probe.blocks(), prefix.resolve(BLOCKS_FOLDER));
+  }
+
+  /** Checks that what GNU Radio finds is part of this installation. */
+  private boolean checkFoundHere(String part, String found, Path expected) throws IOException {
+    Path built = prefix.resolve("env.sh");
+    Path script = Files.exists(built) ? built : prefix.resolve("share/phasetrack/env.sh");
+    String source = "In the shell that starts GNU Radio, run: . '" + script + "'";
+    if (found == null) {
+      fault(part, "GNU Radio finds none", Files.exists(script) ? source : REINSTALL);
+    } else if (!belongs(Path.of(found).toRealPath(), expected)) {
+      fault(
+          part,
+          "GNU Radio finds another installation's, in " + found,
+          "Remove that one (./run uninstall PREFIX, or sudo apt remove phasetrack).");
+    } else {
+      report("ok", part, found);
+      return true;
+    }
+    return false;
+  }
+
+  private static boolean belongs(Path found, Path expected) {
+    return found.startsWith(expected) && !found.startsWith(expected.resolve("local"));
+  }
+
+  private void fault(String part, String finding, String cure) {
+    faults++;
+    report("FAULT", part, finding);
+    advise(cure);
+  }
+
+  private void advise(String cure) {
+    report("", "", "Cure: " + cure);
+  }
+
+  private void report(String verdict, String part, String finding) {
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf("%-6s%-16s%s%n", verdict, part, finding);
+    out.flush();
+  }
+}

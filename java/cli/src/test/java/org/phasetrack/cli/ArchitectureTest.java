@@ -1,0 +1,75 @@
+package org.phasetrack.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.Architectures.LayeredArchitecture;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The dependencies between modules that docs/contributing.md states. */
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/test-classes/"))
+          .importPackages("org.phasetrack");
+
+  @Test
+  void coreUsesNoOtherModuleAndOnlyTheCommandUsesSeveral() {
+    LayeredArchitecture rule = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    List<String> middle = List.of("recordings", "simulation", "bridge", "shim");
+    for (String module : List.of("core", "cli")) {
+      rule = rule.layer(module).definedBy(packagesOf(module));
+    }
+    for (String module : middle) {
+      rule = rule.layer(module).definedBy(packagesOf(module));
+      rule = rule.whereLayer(module).mayOnlyAccessLayers("core");
+    }
+    rule.whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("shim")
+        .mayNotBeAccessedByAnyLayer()
+        .ensureAllClassesAreContainedInArchitecture()
+        .check(CLASSES);
+  }
+
+  @Test
+  void coreHasNoInputOutputOrThreads() {
+    noClasses()
+        .that()
+        .resideInAPackage(packagesOf("core"))
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.(net|nio\\.file|nio\\.channels)\\..*|java\\.io\\.(File.*|.*Stream)"
+                + "|java\\.lang\\.Thread|java\\.util\\.concurrent\\.(.*Executor.*|ForkJoin.*)")
+        .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "core, org.ejml..",
+    "core, jdk.incubator.vector..",
+    "bridge, org.zeromq..",
+    "shim, com.sun.jna..",
+    "cli, picocli..",
+    "cli, org.knowm.xchart.."
+  })
+  void libraryStaysInItsModule(String module, String library) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(packagesOf(module))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CLASSES);
+  }
+
+  private static String packagesOf(String module) {
+    return "org.phasetrack." + module + "..";
+  }
+}
