@@ -1,0 +1,120 @@
+"""An install in a private prefix: doctor, the example programs built on it, and uninstalling."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+BUILD = Path(shutil.which("phasetrack")).parents[1]
+BARE = {"PATH": "/usr/bin:/bin", "HOME": os.environ.get("HOME", "/")}
+
+
+def install(prefix):
+    subprocess.run(["cmake", "--install", BUILD, "--prefix", prefix], check=True)
+    return prefix
+
+
+def run(*command, cwd=None, **variables):
+    return subprocess.run(command, env={**BARE, **variables}, cwd=cwd, text=True, timeout=600,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+
+def run_in(prefix, *command, **variables):
+    """Runs a command after sourcing an install's env.sh, with nothing of the build tree set."""
+    return run("sh", "-c", '. "$0" && exec "$@"', prefix / "share/phasetrack/env.sh", *command,
+               **variables)
+
+
+def output(done):
+    assert done.returncode == 0, done.stdout
+    return done.stdout
+
+
+def assert_follows_the_sweep(report):
+    rows = re.findall(r"([\d.]+) s: ([\d.]+) Hz", report)
+    assert len(rows) == 3, report
+    for time, frequency in rows:
+        assert float(frequency) == pytest.approx(1000 - 100 * float(time), abs=0.2)
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    return install(tmp_path_factory.mktemp("install") / "a prefix")
+
+
+@pytest.fixture
+def spare(tmp_path):
+    """An install that a test may damage."""
+    return install(tmp_path / "spare é")
+
+
+def test_doctor_passes_a_good_install(prefix):
+    report = output(run_in(prefix, "phasetrack", "doctor"))
+    for part in ("Jars", "Native library", "Python module", "GRC blocks"):
+        assert re.search(f"ok +{part} .*{re.escape(str(prefix))}", report), report
+
+
+def test_doctor_names_a_damaged_jar_and_the_missing_paths(spare):
+    with open(spare / "share/phasetrack/java/jna.jar", "ab") as jar:
+        jar.write(b"x")
+    done = run(spare / "bin/phasetrack", "doctor", PHASETRACK_JAVA_OPTIONS="-Xint")
+    assert done.returncode == 1
+    assert re.search(r"FAULT +Jars +damaged .*jna.jar\n +Cure", done.stdout)
+    assert re.search(r"slow +Vector path +scalar", done.stdout)
+    for part in ("Python module", "GRC blocks"):
+        assert re.search(f"FAULT +{part} .*\n +Cure: .*spare é/share/phasetrack/env.sh",
+                         done.stdout)
+
+
+def test_doctor_notices_another_installation(prefix, spare):
+    done = run_in(prefix, spare / "bin/phasetrack", "doctor")
+    assert done.returncode == 1
+    assert done.stdout.count(f"another installation's, in {prefix}") == 2
+
+
+def test_doctor_shows_why_the_library_cannot_start_java(prefix):
+    done = run_in(prefix, "phasetrack", "doctor", PHASETRACK_JVM="/no/such/java")
+    assert done.returncode == 1
+    assert re.search(r"FAULT +Native library .*/no/such/java", done.stdout)
+
+
+def test_launcher_names_a_missing_jar(spare):
+    (spare / "share/phasetrack/java/picocli.jar").unlink()
+    done = run(spare / "bin/phasetrack", "--help")
+    assert done.returncode == 1
+    assert "picocli.jar is missing" in done.stdout
+
+
+def test_launcher_works_through_a_link_and_passes_over_an_old_java(prefix, tmp_path):
+    (tmp_path / "link").symlink_to(prefix / "bin/phasetrack")
+    (tmp_path / "old/bin").mkdir(parents=True)
+    shutil.copy("/bin/false", tmp_path / "old/bin/java")
+    (tmp_path / "old/release").write_text('JAVA_VERSION="11.0.2"\n')
+    assert output(run(tmp_path / "link", "--help", JAVA_HOME=tmp_path / "old")).startswith("Usage")
+
+
+def test_uninstall_removes_only_what_was_installed(spare):
+    output(run_in(spare, sys.executable, "-c", "from gnuradio import phasetrack"))
+    (spare / "bin/other").touch()
+    output(run(ROOT / "run", "uninstall", spare))
+    left = [path.relative_to(spare) for path in spare.rglob("*")]
+    assert [path for path in left if not (spare / path).is_dir()] == [Path("bin/other")]
+    assert [path for path in left if "phasetrack" in str(path)] == []
+
+
+def test_python_example(prefix):
+    script = prefix / "share/phasetrack/examples/python/track.py"
+    assert_follows_the_sweep(output(run_in(prefix, sys.executable, script)))
+
+
+@pytest.mark.parametrize("language", ["c", "cpp"])
+def test_compiled_example_finds_the_package(language, prefix, tmp_path):
+    source = prefix / "share/phasetrack/examples" / language
+    output(run_in(prefix, "cmake", "-S", source, "-B", tmp_path))
+    output(run("cmake", "--build", tmp_path))
+    assert_follows_the_sweep(output(run(tmp_path / "track")))
