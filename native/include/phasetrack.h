@@ -101,7 +101,8 @@ PHASETRACK_EXPORT int phasetrack_set(phasetrack_handle handle, const char* const
  * Every object has input_size and OUTPUT_size (bytes in an item), and OUTPUT_delay and
  * OUTPUT_tag_delay (samples; the second is whole and never negative). OUTPUT is a tracker's
  * output, as in phase_delay; `output` for a smoother; `signal` or `frequency` for a sweep.
- * A tracker also has locked, snr, frequency, samples and gaps.
+ * heeds_KEY is 1 if phasetrack_tag() acts on that key, else 0. A tracker also has locked, snr,
+ * frequency, samples and gaps.
  */
 PHASETRACK_EXPORT int phasetrack_get(phasetrack_handle handle, const char* name, double* value);
 
@@ -129,8 +130,9 @@ PHASETRACK_EXPORT int phasetrack_tag(phasetrack_handle handle, const char* key,
 PHASETRACK_EXPORT const char* phasetrack_error(void);
 
 /*
- * Starts Java if need be and describes it, a `name: value` on each line: jvm, jars, java, kernels.
- * Returns NULL on failure. The text is valid until this thread's next call of this function.
+ * Starts Java if need be and describes it, a `name: value` on each line: jvm, jars, java, kernels
+ * and objects (how many are not yet freed). Returns NULL on failure. The text is valid until this
+ * thread's next call of this function.
  */
 PHASETRACK_EXPORT const char* phasetrack_runtime(void);
 

@@ -38,7 +38,8 @@ class PHASETRACK_API configurable {
   void set(const settings& changes) { apply(changes); }
   void set(const std::string& name, const value& to) { apply({{name, to}}); }
 
-  /// As set(), but a refusal is logged and gives false. For sliders, where a throw ends the program.
+  /// As set(), but a refusal is logged and gives false. For sliders, where a throw ends the
+  /// program.
   bool try_set(const settings& changes);
   bool try_set(const std::string& name, const value& to) { return try_set({{name, to}}); }
 

@@ -1,0 +1,45 @@
+package org.phasetrack.shim;
+
+import org.phasetrack.core.SettingException;
+
+/** The failures of {@code phasetrack.h}, in its order. */
+enum Failure {
+  REFUSED,
+  BAD_HANDLE,
+  NO_JAVA,
+  FAILED;
+
+  static Failure of(Throwable thrown) {
+    if (thrown instanceof Handles.StaleException) {
+      return BAD_HANDLE;
+    }
+    if (thrown instanceof SettingException) {
+      return REFUSED;
+    }
+    return thrown instanceof LinkageError ? NO_JAVA : FAILED;
+  }
+
+  int code() {
+    return -1 - ordinal();
+  }
+
+  /** Returns the cause and the cure. Native code has its own words for a bad handle. */
+  String words(Throwable thrown) {
+    return switch (this) {
+      case REFUSED -> thrown.getMessage();
+      case BAD_HANDLE -> "";
+      case NO_JAVA -> "A jar is missing or damaged (" + thrown + "). Install phasetrack again.";
+      case FAILED ->
+          thrown instanceof OutOfMemoryError
+              ? "Java's heap of "
+                  + (Runtime.getRuntime().maxMemory() >> 20)
+                  + " MB is full. Raise it, as in PHASETRACK_JAVA_OPTIONS=-Xmx4g."
+              : "A fault in phasetrack, which is worth reporting: " + thrown + origin(thrown);
+    };
+  }
+
+  private static String origin(Throwable thrown) {
+    StackTraceElement[] stack = thrown.getStackTrace();
+    return stack.length == 0 ? "" : " at " + stack[0];
+  }
+}

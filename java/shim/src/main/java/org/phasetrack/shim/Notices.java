@@ -1,0 +1,39 @@
+package org.phasetrack.shim;
+
+import java.util.ArrayDeque;
+import org.phasetrack.core.Event;
+
+/** Events and warnings that wait for the caller. A caller that never asks costs bounded memory. */
+final class Notices {
+  /** {@code kind} is a {@code phasetrack_event_kind}. */
+  record Notice(int kind, long offset, String text) {}
+
+  private static final int WARNING = Event.values().length;
+  private static final int MAX_WARNINGS = 16;
+
+  private final ArrayDeque<Notice> events = new ArrayDeque<>();
+  private final ArrayDeque<Notice> warnings = new ArrayDeque<>();
+
+  void add(Event event, long offset) {
+    events.add(new Notice(event.ordinal(), offset, event.tagKey()));
+  }
+
+  void warn(String words) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(new Notice(WARNING, 0, words));
+    }
+  }
+
+  void dropEvents() {
+    events.clear();
+  }
+
+  int size() {
+    return events.size() + warnings.size();
+  }
+
+  /** Returns null if there is none. */
+  Notice poll() {
+    return warnings.isEmpty() ? events.poll() : warnings.poll();
+  }
+}

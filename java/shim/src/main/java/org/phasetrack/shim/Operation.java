@@ -1,0 +1,110 @@
+package org.phasetrack.shim;
+
+import com.sun.jna.Pointer;
+import java.util.List;
+import java.util.Map;
+import org.phasetrack.core.Tracker;
+
+/** The functions of the table, in the order of {@code operation} in {@code jvm.h}. */
+enum Operation {
+  NEW_TRACKER,
+  NEW_SMOOTHER,
+  NEW_SWEEP,
+  RUNTIME,
+  FREE,
+  WARM_UP,
+  PROCESS,
+  NEXT_EVENT,
+  SET,
+  GET,
+  RESET,
+  SEED,
+  GAP,
+  TAG;
+
+  /** More numbers than any tag takes, so that one with too many is still seen to be wrong. */
+  private static final int MAX_TAG_VALUES = 16;
+
+  /** Returns the C function's result, which is never negative. */
+  int run(Arguments arguments) {
+    switch (this) {
+      case NEW_TRACKER, NEW_SMOOTHER, NEW_SWEEP -> create(arguments);
+      case RUNTIME -> arguments.reply(describeRuntime());
+      default -> {
+        long handle = arguments.word();
+        Stage stage = Handles.find(handle);
+        synchronized (stage) {
+          // Another thread may have freed it while this one waited.
+          return runOn(Handles.find(handle), handle, arguments);
+        }
+      }
+    }
+    return 0;
+  }
+
+  private void create(Arguments arguments) {
+    Pointer handle = arguments.pointer("handle");
+    Map<String, String> settings = arguments.settings();
+    List<String> outputs = arguments.texts();
+    Stage stage =
+        switch (this) {
+          case NEW_TRACKER -> TrackerStage.create(settings, outputs);
+          case NEW_SMOOTHER -> SmootherStage.create(settings);
+          default -> new SweepStage(settings);
+        };
+    handle.setLong(0, Handles.add(stage));
+  }
+
+  private int runOn(Stage stage, long handle, Arguments arguments) {
+    switch (this) {
+      case PROCESS -> {
+        return stage.process(arguments.word(), arguments.word(), arguments.word());
+      }
+      case NEXT_EVENT -> {
+        return nextEvent(stage, arguments);
+      }
+      case FREE -> Handles.remove(handle);
+      case WARM_UP -> stage.warmUp();
+      case SET -> stage.set(arguments.settings());
+      case GET -> {
+        double value = stage.get(arguments.text("name"));
+        arguments.pointer("value").setDouble(0, value);
+      }
+      case RESET -> stage.reset();
+      case SEED -> stage.seed(arguments.number(), arguments.number(), arguments.number());
+      case GAP -> stage.gap();
+      case TAG -> stage.tag(arguments.text("key"), tagValues(arguments));
+      default -> throw new IllegalStateException(name());
+    }
+    return 0;
+  }
+
+  private static int nextEvent(Stage stage, Arguments arguments) {
+    Pointer kindAndOffset = arguments.pointer("event");
+    Notices.Notice notice = stage.notices().poll();
+    if (notice == null) {
+      return 0;
+    }
+    kindAndOffset.setLong(0, notice.kind());
+    kindAndOffset.setLong(Long.BYTES, notice.offset());
+    arguments.reply(notice.text());
+    return 1;
+  }
+
+  private static double[] tagValues(Arguments arguments) {
+    long count = arguments.word();
+    return count == 0
+        ? new double[0]
+        : arguments
+            .pointer("values")
+            .getDoubleArray(0, count < 0 || count > MAX_TAG_VALUES ? MAX_TAG_VALUES : (int) count);
+  }
+
+  private static String describeRuntime() {
+    return String.join(
+        "\n",
+        "java: " + Runtime.version(),
+        "kernels: " + Tracker.kernels(),
+        "objects: " + Handles.count());
+  }
+}

@@ -1,0 +1,104 @@
+package org.phasetrack.shim;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.phasetrack.core.Channel;
+import org.phasetrack.core.Output;
+import org.phasetrack.core.Settings;
+import org.phasetrack.core.Tracker;
+
+/** A {@link Channel}. */
+final class TrackerStage extends Stage {
+  private final List<Output> outputs;
+  private final Channel channel;
+  private long start;
+
+  private TrackerStage(Settings settings, List<Output> outputs, List<Port> ports) {
+    super(2 * Float.BYTES, ports);
+    this.outputs = outputs;
+    channel = new Channel(settings, outputs, notices()::warn);
+    channel.tracker().setListener((event, index) -> notices().add(event, index - start));
+  }
+
+  static TrackerStage create(Map<String, String> values, List<String> names) {
+    Settings settings = Settings.parse(values);
+    List<Output> outputs = new ArrayList<>();
+    List<Port> ports = new ArrayList<>();
+    for (String name : names) {
+      Output output = Output.named(name);
+      outputs.add(output);
+      ports.add(new Port(name, output.itemSize(settings.phaseFormat())));
+    }
+    return new TrackerStage(settings, outputs, ports);
+  }
+
+  @Override
+  void begin() {
+    start = channel.tracker().position();
+  }
+
+  @Override
+  void work(ByteBuffer items, int count, ByteBuffer[] results) {
+    channel.process(items, count, results);
+  }
+
+  @Override
+  void warmUp() {
+    Channel.warmUp(channel.tracker().settings(), outputs);
+  }
+
+  @Override
+  void set(Map<String, String> changes) {
+    channel.set(changes);
+  }
+
+  @Override
+  void reset() {
+    channel.tracker().reset();
+  }
+
+  @Override
+  void seed(double phase, double frequency, double rate) {
+    channel.tracker().seed(phase, frequency, rate);
+  }
+
+  @Override
+  void gap() {
+    channel.gap();
+  }
+
+  @Override
+  boolean heeds(String key) {
+    return Channel.TAG_KEYS.contains(key);
+  }
+
+  @Override
+  void tag(String key, double[] values) {
+    channel.tag(key, values);
+  }
+
+  @Override
+  Double reading(String name) {
+    Tracker tracker = channel.tracker();
+    if (name.endsWith("_tag_delay")) {
+      return (double) channel.tagDelay(outputIn(name, "_tag_delay"));
+    }
+    if (name.endsWith("_delay")) {
+      return tracker.delay(outputIn(name, "_delay"));
+    }
+    return switch (name) {
+      case "locked" -> tracker.locked() ? 1.0 : 0.0;
+      case "snr" -> tracker.snr();
+      case "frequency" -> tracker.frequency();
+      case "samples" -> (double) tracker.position();
+      case "gaps" -> (double) channel.gaps();
+      default -> null;
+    };
+  }
+
+  private static Output outputIn(String name, String suffix) {
+    return Output.named(name.substring(0, name.length() - suffix.length()));
+  }
+}

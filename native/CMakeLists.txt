@@ -1,0 +1,60 @@
+# libphasetrack, the GNU Radio blocks on it, and their Python module.
+find_package(Java 17 REQUIRED COMPONENTS Development)
+find_package(Threads REQUIRED)
+find_package(pybind11 REQUIRED)
+include(CMakePackageConfigHelpers)
+
+# FindJNI would insist on AWT, which a headless JDK lacks. The JVM itself is found at run time.
+get_filename_component(javac "${Java_JAVAC_EXECUTABLE}" REALPATH)
+get_filename_component(jdk "${javac}/../.." ABSOLUTE)
+find_path(JNI_INCLUDE_DIR jni.h HINTS "${jdk}/include" REQUIRED)
+
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+# GNU Radio's headers take far longer to compile than our code.
+set(CMAKE_UNITY_BUILD ON)
+
+# Makes a library, and the package of the same name that find_package() finds it by.
+function(add_public_library name namespace)
+  add_library(${name} SHARED ${ARGN})
+  set_target_properties(${name} PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_include_directories(
+    ${name} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>" $<INSTALL_INTERFACE:include>)
+  set(folder lib/cmake/${name})
+  set(config "${PROJECT_BINARY_DIR}/${folder}/${name}Config")
+  configure_file(Config.cmake.in "${config}.cmake" @ONLY)
+  write_basic_package_version_file("${config}Version.cmake" COMPATIBILITY SameMajorVersion)
+  export(TARGETS ${name} NAMESPACE ${namespace} FILE "${PROJECT_BINARY_DIR}/${folder}/Targets.cmake")
+  install(TARGETS ${name} EXPORT ${name})
+  install(EXPORT ${name} NAMESPACE ${namespace} FILE Targets.cmake DESTINATION ${folder})
+  install(FILES "${config}.cmake" "${config}Version.cmake" DESTINATION ${folder})
+endfunction()
+
+file(GLOB c_api_sources CONFIGURE_DEPENDS c/*.cc)
+add_public_library(phasetrack phasetrack:: ${c_api_sources})
+target_include_directories(phasetrack SYSTEM PRIVATE "${JNI_INCLUDE_DIR}" "${JNI_INCLUDE_DIR}/linux")
+# The JVM keeps pointers to our hooks, so the library must never be unloaded.
+target_link_options(phasetrack PRIVATE LINKER:-z,nodelete)
+target_link_libraries(phasetrack PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+
+file(GLOB block_sources CONFIGURE_DEPENDS blocks/*.cc)
+add_public_library(gnuradio-phasetrack gnuradio:: ${block_sources})
+target_compile_features(gnuradio-phasetrack PUBLIC cxx_std_17)
+target_link_libraries(gnuradio-phasetrack PUBLIC gnuradio::gnuradio-runtime PRIVATE phasetrack)
+install(DIRECTORY include/ DESTINATION include)
+
+set(package "${PROJECT_BINARY_DIR}/python/gnuradio/phasetrack")
+set(installed_package "${GR_PYTHON_DIR}/gnuradio/phasetrack")
+get_filename_component(absolute "${installed_package}" ABSOLUTE BASE_DIR "${CMAKE_INSTALL_PREFIX}")
+file(RELATIVE_PATH libraries "${absolute}" "${CMAKE_INSTALL_PREFIX}/lib")
+pybind11_add_module(_native NO_EXTRAS python/bindings.cc)
+target_compile_options(_native PRIVATE -O1)
+target_link_libraries(_native PRIVATE gnuradio-phasetrack phasetrack)
+set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}" INSTALL_RPATH "$ORIGIN/${libraries}")
+file(GLOB python_sources CONFIGURE_DEPENDS python/phasetrack/*.py)
+foreach(source IN LISTS python_sources)
+  get_filename_component(name "${source}" NAME)
+  configure_file("${source}" "${package}/${name}" COPYONLY)
+endforeach()
+install(TARGETS _native DESTINATION "${installed_package}")
+install(FILES ${python_sources} DESTINATION "${installed_package}")

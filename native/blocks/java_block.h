@@ -1,0 +1,65 @@
+#pragma once
+
+#include <gnuradio/sync_block.h>
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "object.h"
+
+namespace gr::phasetrack {
+
+/// What every block does: it moves buffers, tags and commands to and from one object in Java.
+class java_block : virtual public gr::sync_block {
+ public:
+  int work(int count, gr_vector_const_void_star& inputs, gr_vector_void_star& outputs) override;
+
+ protected:
+  /// `outputs` names the ports as phasetrack_get() does.
+  java_block(object&& java, std::vector<std::string> outputs, bool seedable);
+
+  static io_signature::sptr input_of(const object& java);
+  static io_signature::sptr outputs_of(const object& java, const std::vector<std::string>& outputs,
+                                       int required);
+
+  /// Called at the end of each work(), which may have had events or acted on tags.
+  virtual void worked(bool /*had_event*/, bool /*had_tag*/) {}
+
+  void log_warning(const std::string& words);
+
+  const object d_java;
+
+ private:
+  void obey(const pmt::pmt_t& message, bool seedable);
+  bool heeds(const pmt::pmt_t& key);
+  void process(const char* input, int from, int to, const gr_vector_void_star& outputs);
+  void pass_on(const tag_t& tag, int at, size_t ports);
+
+  const std::vector<std::string> d_outputs;
+  const size_t d_input_size;
+  std::vector<size_t> d_output_sizes;
+  std::vector<void*> d_pointers;
+  std::vector<tag_t> d_tags;
+  std::map<pmt::pmt_t, bool> d_heeded;
+  std::vector<uint64_t> d_tag_delays;  // Empty when they may have changed.
+  bool d_had_event = false;
+};
+
+/// Gives a block's public interface the methods of `configurable`.
+template <typename Interface>
+class configurable_block : public Interface, public java_block {
+ public:
+  void reset() override { checked(phasetrack_reset(d_java.handle())); }
+
+ protected:
+  using java_block::java_block;
+
+  void apply(const settings& changes) override { d_java.set(changes); }
+  void warn(const std::string& words) override { log_warning(words); }
+};
+
+/// Adds a constructor's own arguments to its further settings. Throws if one is given twice.
+settings merged(settings more, const settings& arguments);
+
+}  // namespace gr::phasetrack

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <gnuradio/phasetrack/settings.h>
+#include <phasetrack.h>
+
+#include <string>
+#include <vector>
+
+namespace gr::phasetrack {
+
+/// Returns a C function's result. Throws std::invalid_argument if it was refused, and
+/// std::runtime_error if it failed otherwise.
+int checked(int result);
+
+/// Owns one object of the C API.
+class object {
+ public:
+  static object tracker(const settings& values, const std::vector<std::string>& outputs);
+  static object smoother(const settings& values);
+  static object sweep(const settings& values);
+
+  object(object&& other) noexcept : d_handle(std::exchange(other.d_handle, 0)) {}
+  ~object();
+
+  phasetrack_handle handle() const { return d_handle; }
+  void set(const settings& changes) const;
+  double get(const std::string& name) const;
+
+ private:
+  object() = default;
+
+  phasetrack_handle d_handle = 0;
+};
+
+}  // namespace gr::phasetrack

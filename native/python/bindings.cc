@@ -1,0 +1,88 @@
+// The C++ blocks, with every setting as text. phasetrack/_blocks.py gives them their Python face.
+#include <gnuradio/phasetrack/smoother.h>
+#include <gnuradio/phasetrack/sweep_source.h>
+#include <gnuradio/phasetrack/tracker.h>
+#include <phasetrack.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+namespace {
+
+namespace py = pybind11;
+using namespace gr::phasetrack;
+using namespace py::literals;
+
+using texts = std::map<std::string, std::string>;
+
+// A call may wait for Java to start or for work() to return, while Python blocks must run on.
+using without_gil = py::call_guard<py::gil_scoped_release>;
+
+settings from(const texts& given) { return {given.begin(), given.end()}; }
+
+// The instance itself is registered with the GIL held, so only the factory runs without it.
+template <typename Block, typename... Arguments>
+auto factory() {
+  return py::init([](Arguments... arguments, const texts& more) {
+    const py::gil_scoped_release released;
+    return Block::make(arguments..., from(more));
+  });
+}
+
+template <typename Block>
+auto bind(py::module_& module, const char* name) {
+  return py::class_<Block, gr::sync_block, gr::block, gr::basic_block, std::shared_ptr<Block>>(
+             module, name)
+      .def(
+          "_set", [](Block& block, const texts& changes) { block.set(from(changes)); },
+          without_gil())
+      .def(
+          "reset", [](Block& block) { block.reset(); }, without_gil(),
+          "Starts again from the next item.");
+}
+
+py::dict status_of(tracker& block) {
+  tracker_status status;
+  {
+    const py::gil_scoped_release released;
+    status = block.status();
+  }
+  return py::dict("locked"_a = status.locked, "snr"_a = status.snr,
+                  "frequency"_a = status.frequency, "samples"_a = status.samples,
+                  "gaps"_a = status.gaps);
+}
+
+std::string describe_runtime() {
+  const char* description = phasetrack_runtime();
+  if (!description) throw std::runtime_error(phasetrack_error());
+  return description;
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_native, module) {
+  py::module_::import("gnuradio.gr");
+
+  bind<tracker>(module, "tracker")
+      .def(factory<tracker, double, std::string, std::vector<std::string>>())
+      .def(
+          "seed",
+          [](tracker& block, double phase, double frequency, double rate) {
+            block.seed(phase, frequency, rate);
+          },
+          "phase"_a, "frequency"_a, "rate"_a = 0.0, without_gil(),
+          "Starts again from the next sample's phase (rad), frequency (Hz) and rate (Hz/s).")
+      .def(
+          "delay", [](tracker& block, const std::string& output) { return block.delay(output); },
+          "output"_a, without_gil(),
+          "An output's delay in samples: item n describes input instant n - delay.")
+      .def("status", status_of, "The latest locked, snr (dB), frequency (Hz), samples and gaps.");
+
+  bind<smoother>(module, "smoother")
+      .def(factory<smoother, double, std::string, int>())
+      .def("delay", &smoother::delay, without_gil(), "The delay in samples.");
+
+  bind<sweep_source>(module, "sweep_source")
+      .def(factory<sweep_source, double, double, double, std::string>());
+
+  module.def("runtime", describe_runtime, without_gil());
+}

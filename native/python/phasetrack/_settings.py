@@ -1,0 +1,73 @@
+"""Settings as the text that Java reads, and the methods that the blocks share."""
+
+from collections.abc import Iterable, Mapping
+from numbers import Integral, Real
+
+import numpy as np
+
+
+def text(value: object) -> str:
+    """None is the default. What is no setting's value is left for Java to refuse."""
+    if value is None:
+        return ""
+    if isinstance(value, (bool, np.bool_)):
+        return "true" if value else "false"
+    if isinstance(value, Integral):
+        return str(int(value))
+    if isinstance(value, Real):
+        return repr(float(value)).removesuffix(".0")
+    if isinstance(value, (list, tuple, np.ndarray)):
+        return " ".join(map(text, np.asarray(value, dtype=object).flat))
+    return str(value)
+
+
+def texts(settings: Mapping[str, object]) -> dict[str, str]:
+    return {name: text(value) for name, value in settings.items()}
+
+
+def names(outputs: Iterable[str]) -> list[str]:
+    """A lone name is one output, not a list of letters."""
+    return [outputs] if isinstance(outputs, str) else list(outputs)
+
+
+class Configurable:
+    """A block whose settings can change while it runs. Any thread may call these."""
+
+    def set(self, **changes: object) -> None:
+        """Changes settings, all or none. Raises ValueError with the cause and the cure."""
+        self._set(texts(changes))
+
+    def try_set(self, **changes: object) -> bool:
+        """As set(), but a refusal is logged and gives False. For sliders."""
+        try:
+            self.set(**changes)
+        except ValueError as refusal:
+            self._warn(str(refusal))
+            return False
+        return True
+
+    def _set(self, changes: dict[str, str]) -> None:
+        raise NotImplementedError
+
+    def _warn(self, words: str) -> None:
+        raise NotImplementedError
+
+
+class TrackerControl(Configurable):
+    """What both trackers offer."""
+
+    def set_bandwidth(self, hertz: float) -> None:
+        """Keeps lock and phase."""
+        self.set(bandwidth=hertz)
+
+    def delay(self, output: str) -> float:
+        """An output's delay in samples: item n describes input instant n - delay."""
+        raise NotImplementedError
+
+    def frequency_delay(self) -> float:
+        """In samples."""
+        return self.delay("frequency")
+
+    def phase_delay(self) -> float:
+        """In samples."""
+        return self.delay("phase")
