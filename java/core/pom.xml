@@ -18,5 +18,10 @@
       <artifactId>ejml-ddense</artifactId>
       <version>0.44.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+    </dependency>
   </dependencies>
 </project>
