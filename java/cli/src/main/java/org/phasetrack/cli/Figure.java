@@ -53,13 +53,18 @@ final class Figure implements Closeable {
             .xAxisTitle(xTitle)
             .yAxisTitle(yTitle)
             .build();
+    style(chart);
+    return chart;
+  }
+
+  /** Gives a panel that style. */
+  static void style(XYChart chart) {
     XYStyler style = chart.getStyler();
     style.setChartBackgroundColor(Color.WHITE);
     style.setLegendPosition(Styler.LegendPosition.InsideNE);
     style.setPlotGridLinesColor(new Color(0xe0e0e0));
     style.setLocale(Locale.ROOT);
     style.setMarkerSize(0);
-    return chart;
   }
 
   /**
@@ -74,6 +79,7 @@ final class Figure implements Closeable {
       height += panels.get(i).getHeight();
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    ImageIO.setUseCache(false);
     if (svg) {
       VectorGraphics2D canvas = new VectorGraphics2D();
       paint(canvas, width, height, heading, columns, panels);
@@ -83,7 +89,6 @@ final class Figure implements Closeable {
     } else {
       BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
       paint(image.createGraphics(), width, height, heading, columns, panels);
-      ImageIO.setUseCache(false);
       ImageIO.write(image, "png", bytes);
     }
     file.write(bytes.toByteArray());

@@ -1,42 +1,119 @@
 package org.phasetrack.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Predicate;
 import org.phasetrack.core.SettingException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code phasetrack} command. Exit status: 0 done, 1 failed, 2 wrong usage. */
 @Command(
     name = "phasetrack",
     description = "Tracks the instantaneous phase and frequency of a radio signal.",
     mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    subcommands = {DoctorCommand.class})
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          TrackCommand.class, GenerateCommand.class, DoctorCommand.class, CompletionCommand.class);
+
+  private static final String[] FOOTER = {
+    "",
+    "Examples:",
+    "  phasetrack generate pass.sigmf-meta --frequency 600 --rate -60 --snr -10",
+    "  phasetrack track pass.sigmf-meta --bandwidth 10 --plot pass.png",
+    "  phasetrack track --help"
+  };
+
+  /** The version in the jar's manifest. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"phasetrack " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+
   private Main() {}
 
   /** Runs the command and exits with its status. */
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    List<String> words = List.of(args);
+    CommandLine main = commandLine(name -> words.contains(name) || words.contains("completion"));
+    int status = ExitCode.SOFTWARE;
+    try {
+      status = main.execute(args);
+    } catch (OutOfMemoryError exhausted) {
+      System.err.println(
+          "phasetrack: Out of memory. For more, set PHASETRACK_JAVA_OPTIONS=-Xmx4g.");
+    }
+    if (status == ExitCode.OK && System.out.checkError()) {
+      status =
+          report(StandardOutput.explain(new IOException("it is full or closed")), main.getErr());
+    }
+    Exit.with(status);
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setExpandAtFiles(false)
-        .setExecutionExceptionHandler(Main::report);
+    return commandLine(name -> true);
   }
 
-  private static int report(Exception failure, CommandLine command, ParseResult parsed)
+  static void warn(CommandSpec command, String text) {
+    command.commandLine().getErr().println("phasetrack: warning: " + text);
+  }
+
+  /** Reading a command's options takes time, so those not needed get only their line of help. */
+  private static CommandLine commandLine(Predicate<String> needed) {
+    CommandLine main = new CommandLine(new Main());
+    for (Class<?> type : COMMANDS) {
+      Command command = type.getAnnotation(Command.class);
+      CommandSpec listing = CommandSpec.create();
+      listing.usageMessage().description(command.description());
+      main.addSubcommand(command.name(), needed.test(command.name()) ? type : listing);
+    }
+    main.getCommandSpec().usageMessage().footer(FOOTER);
+    return main.setExpandAtFiles(false)
+        .setParameterExceptionHandler(Main::reportUsage)
+        .setExecutionExceptionHandler(Main::reportFailure);
+  }
+
+  private static int reportUsage(ParameterException failure, String[] args) {
+    CommandLine command = failure.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (args.length == 0) {
+      command.usage(err);
+    } else {
+      err.println("phasetrack: " + failure.getMessage());
+      UnmatchedArgumentException.printSuggestions(failure, err);
+      err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+    }
+    return ExitCode.USAGE;
+  }
+
+  private static int reportFailure(Exception failure, CommandLine command, ParseResult parsed)
       throws Exception {
     Exception cause = failure instanceof UncheckedIOException io ? io.getCause() : failure;
     if (!(cause instanceof SettingException || cause instanceof IOException)) {
       throw failure;
     }
-    command.getErr().println("phasetrack: " + cause.getMessage());
-    return cause instanceof SettingException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    return report(cause, command.getErr());
+  }
+
+  private static int report(Exception failure, PrintWriter err) {
+    if (failure instanceof StandardOutput.Closed) {
+      return ExitCode.OK;
+    }
+    err.println("phasetrack: " + failure.getMessage());
+    return failure instanceof SettingException ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 }

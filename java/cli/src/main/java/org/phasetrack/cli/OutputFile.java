@@ -5,8 +5,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -17,19 +16,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
+import org.phasetrack.recordings.Destination;
 
 /**
  * An output that appears whole or not at all: it is written under a hidden name in the same folder,
  * and {@link #commit} renames it. Until then an earlier file of that name is untouched. A device or
  * named pipe is written directly.
  */
-final class OutputFile implements Closeable {
-  /** Writes to the file. */
-  @FunctionalInterface
-  interface Writing {
-    void to(FileChannel channel) throws IOException;
-  }
-
+final class OutputFile implements Closeable, Destination {
   private final Path name;
   private final Path target;
   private final Path draft;
@@ -66,26 +60,30 @@ final class OutputFile implements Closeable {
     }
   }
 
-  Path name() {
-    return name;
-  }
-
   /** Appends bytes. */
   void write(byte[] bytes) throws IOException {
-    write(
-        to -> {
-          OutputStream stream = Channels.newOutputStream(to);
-          stream.write(bytes);
-        });
+    append(ByteBuffer.wrap(bytes));
   }
 
-  /** Runs a write, and words its failure with this file's name. */
-  void write(Writing writing) throws IOException {
+  @Override
+  public void append(ByteBuffer bytes) throws IOException {
     try {
-      writing.to(channel);
+      while (bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
     } catch (IOException failure) {
       throw explain(failure);
     }
+  }
+
+  @Override
+  public void rewriteStart(ByteBuffer bytes) throws IOException {
+    try {
+      channel.position(0);
+    } catch (IOException failure) {
+      throw explain(failure);
+    }
+    append(bytes);
   }
 
   /** Puts the finished file in place, with the permissions of the one that it replaces. */

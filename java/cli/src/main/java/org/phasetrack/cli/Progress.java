@@ -3,6 +3,7 @@ package org.phasetrack.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -15,10 +16,10 @@ final class Progress implements AutoCloseable {
 
   private final ProgressBar bar;
 
-  /** Starts a bar of {@code total} steps; negative if that is unknown. */
+  /** Starts a bar of {@code total} steps; negative if that is unknown, 0 for no bar. */
   Progress(String task, long total) {
     bar =
-        isTerminal(2)
+        total != 0 && isTerminal(2)
             ? new ProgressBarBuilder()
                 .setTaskName(task)
                 .setInitialMax(total < 0 ? -1 : total)
@@ -32,12 +33,23 @@ final class Progress implements AutoCloseable {
 
   /** Returns whether a standard stream (0, 1 or 2) is a terminal. */
   static boolean isTerminal(int descriptor) {
+    // System.console() speaks only for standard input and output together.
+    return device(descriptor).matches("/dev/(pts/|tty).*");
+  }
+
+  /** Returns the path that a standard stream leads to, or something else if it has none. */
+  static String device(int descriptor) {
     try {
-      // System.console() speaks only for standard input and output together.
-      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
-      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
     } catch (IOException noProcFolder) {
-      return false;
+      return "";
+    }
+  }
+
+  /** Shows a few words beside the bar. */
+  void note(Supplier<String> text) {
+    if (bar != null) {
+      bar.setExtraMessage(text.get());
     }
   }
 

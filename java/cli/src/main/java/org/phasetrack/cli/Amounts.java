@@ -1,0 +1,43 @@
+package org.phasetrack.cli;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.phasetrack.core.Quantity;
+import org.phasetrack.core.SettingException;
+
+/** Counts and lengths of time in options, and rounded numbers in reports. */
+final class Amounts {
+  private static final double MOST = 1e15;
+
+  private Amounts() {}
+
+  /** Reads a whole number of at least 1, such as {@code 1k}. */
+  static long count(String option, String text) {
+    double value = Quantity.parse(option, text, "");
+    if (value < 1 || value > MOST || value != Math.rint(value)) {
+      throw new SettingException(
+          option + " is " + Quantity.quote(text) + ", but must be a whole number from 1 to 1e15.");
+    }
+    return (long) value;
+  }
+
+  /** Reads a time such as {@code 1.5}, {@code 20ms} or {@code 4096samples}, in samples. */
+  static long samples(String option, String text, double sampleRate, long least) {
+    String unit = text.strip().endsWith("samples") ? "samples" : "s";
+    double value = Quantity.parse(option, text, unit) * (unit.equals("s") ? sampleRate : 1);
+    if (value < 0 || Math.round(value) < least || value > MOST) {
+      throw new SettingException(
+          option + " is " + Quantity.quote(text) + ", but must be " + least + " to 1e15 samples.");
+    }
+    return Math.round(value);
+  }
+
+  /** Writes a number with the decimals that it takes to show steps of {@code resolution}. */
+  static String rounded(double value, double resolution) {
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    int decimals = (int) Math.max(0, Math.min(15, Math.ceil(-Math.log10(resolution) - 1e-9)));
+    return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+  }
+}
