@@ -26,7 +26,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
-          TrackCommand.class, GenerateCommand.class, DoctorCommand.class, CompletionCommand.class);
+          TrackCommand.class,
+          GenerateCommand.class,
+          DesignCommand.class,
+          SimulateCommand.class,
+          DoctorCommand.class,
+          CompletionCommand.class);
 
   private static final String[] FOOTER = {
     "",

@@ -1,13 +1,26 @@
 package org.phasetrack.core;
 
+import java.util.Map;
+import org.phasetrack.core.FilterSpec.DelayChoice;
+
 /**
  * The steady-state errors to expect from a {@link Tracker} that holds its signal.
  *
  * <p>An order names an output by its derivative: 0 is phase in radians, 1 frequency in Hz, 2 rate
  * in Hz/s, and so on to 4. SNR is in dB: signal power over the noise power in the whole sample
- * band. The paper's SNR counts one component of the noise, and so reads 3.01 dB higher.
+ * band. The paper's SNR counts one component of the noise, and so reads 3.01 dB higher. A sweep's
+ * rate is in Hz/s and its jerk in Hz/s^2.
  */
 public final class ErrorBudget {
+  /** The most error in radians, noise and lag together, at which a predictor is sure of lock. */
+  private static final double SURE_PREDICTION = 0.25;
+
+  /** The SNR from which a plain angle is unwrapped without error. */
+  private static final double SURE_ANGLE = 10;
+
+  /** The noise bandwidth of the filter for a span, in spans. */
+  private static final double SPAN_NOISE = 1.25;
+
   private final Settings settings;
   private final Design design;
 
@@ -18,7 +31,11 @@ public final class ErrorBudget {
    */
   public ErrorBudget(Settings settings) {
     this.settings = settings;
-    design = Design.of(settings);
+    Design asked = Design.of(settings);
+    design =
+        settings.filter().delayChoice() == DelayChoice.GIVEN
+            ? asked.withDelay(asked.delay() - addedDelay())
+            : asked;
   }
 
   /** Returns how many of an order's units make one radian per sample to that power. */
@@ -31,46 +48,74 @@ public final class ErrorBudget {
     return 0.5 * Math.pow(10, -snr / 10);
   }
 
-  /** Returns the rms error that noise causes (3.18). */
+  /** Returns the rms error that noise causes (3.18), with any loss from the exponent. */
   public double noise(int order, double snr) {
     double gain = design.noiseGain(order);
     if (order == 1 && centralDifference()) {
       gain -= design.noiseGain(2) / 4;
     }
-    return Math.sqrt(gain * angleVariance(snr)) * unit(order, settings.sampleRate());
+    return Math.sqrt(gain * variance(snr)) * unit(order, settings.sampleRate());
+  }
+
+  /** Returns the size of the error that a sweep causes, for the worst signs of its terms. */
+  public double bias(int order, double rate, double jerk) {
+    return bias(design, settings.degree(), order, rate, jerk);
   }
 
   /**
-   * Returns the size of the error that a sweep causes, for the worst signs of its terms.
-   *
-   * @param rate in Hz/s
-   * @param jerk in Hz/s^2
+   * Returns whether the tracker, once on the signal, can be relied on to stay there. It errs on the
+   * safe side: most hold on a few dB lower, with more error than {@link #noise} says.
    */
-  public double bias(int order, double rate, double jerk) {
-    double sampleRate = settings.sampleRate();
-    double second = Math.abs(rate) / unit(2, sampleRate);
-    double third = Math.abs(jerk) / unit(3, sampleRate);
-    double spread = centralMoment(2) / 2;
-    double bias =
-        switch (order) {
-          case 0 -> second * Math.abs(spread) + third * Math.abs(centralMoment(3)) / 6;
-          case 1 -> third * Math.abs(spread + (centralDifference() ? 1.0 / 6 : 1.0 / 24));
-          default -> 0;
-        };
-    return bias * unit(order, sampleRate);
+  public boolean holds(double snr, double rate, double jerk) {
+    if (settings.preDifferences() > 0 || settings.modulation() == Modulation.FSK) {
+      return snrInSpan(snr) >= SURE_ANGLE + 5 * Math.max(0, settings.preDifferences() - 1);
+    }
+    boolean auto = settings.method() == Method.AUTO;
+    int degree = settings.degree();
+    Design predictor =
+        auto
+            ? degree == 0 ? design : Design.of(settings.filter().quietPredictor(degree))
+            : settings.unwrapWith() == UnwrapWith.PREDICTOR ? design.predictor() : design;
+    double error =
+        Math.sqrt(predictor.noiseGain(0) * variance(snr)) + bias(predictor, degree, 0, rate, jerk);
+    return settings.exponent() * error <= SURE_PREDICTION && (auto || snrInSpan(snr) >= SURE_ANGLE);
+  }
+
+  /** A tracker takes a given delay as its whole delay, so its filter must make up for this. */
+  private double addedDelay() {
+    String sampleRate = String.valueOf(settings.sampleRate());
+    Settings free = settings.with(Map.of("delay", "optimal", "sample_rate", sampleRate));
+    double differences = settings.preDifferences() / 2.0;
+    return new Tracker(free).phaseDelay() - differences - Design.of(free).delay();
+  }
+
+  private double variance(double snr) {
+    return angleVariance(snr) * ExponentLoss.of(settings.exponent(), snrInSpan(snr));
+  }
+
+  private double snrInSpan(double snr) {
+    double share = SPAN_NOISE * settings.span() / settings.sampleRate();
+    return share == 0 || share > 1 ? snr : snr - 10 * Math.log10(share);
   }
 
   private boolean centralDifference() {
     return settings.method() == Method.AUTO;
   }
 
-  /** Returns the second or third moment about the delay. */
-  private double centralMoment(int k) {
-    if (k <= settings.degree()) {
-      return 0;
-    }
-    double q = design.delay();
-    double second = design.moment(2) - Math.pow(q, 2);
-    return k == 2 ? second : design.moment(3) - Math.pow(q, 3) - 3 * q * second;
+  private double bias(Design filter, int degree, int order, double rate, double jerk) {
+    double sampleRate = settings.sampleRate();
+    double second = Math.abs(rate) / unit(2, sampleRate);
+    double third = Math.abs(jerk) / unit(3, sampleRate);
+    // The impulse response's second and third moments about its delay.
+    double q = filter.delay();
+    double spread = degree >= 2 ? 0 : filter.moment(2) - q * q;
+    double skew = degree >= 3 ? 0 : filter.moment(3) - q * q * q - 3 * q * spread;
+    double bias =
+        switch (order) {
+          case 0 -> second * Math.abs(spread) / 2 + third * Math.abs(skew) / 6;
+          case 1 -> third * Math.abs(spread / 2 + (centralDifference() ? 1.0 / 6 : 1.0 / 24));
+          default -> 0;
+        };
+    return bias * unit(order, sampleRate);
   }
 }

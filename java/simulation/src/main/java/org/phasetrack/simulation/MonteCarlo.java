@@ -19,9 +19,8 @@ import org.phasetrack.core.SettingException;
  * same draws. Runs are summed in fixed batches, so results do not depend on the threads.
  *
  * @param runs at each SNR
- * @param progress hears, on any thread, how much more of {@link Study#size} is done
  */
-public record MonteCarlo(int runs, long seed, int threads, LongConsumer progress) {
+public record MonteCarlo(int runs, long seed, int threads) {
   private static final int BLOCK_LENGTH = 4096;
   private static final int BATCH_SAMPLES = 200_000;
   private static final int MAX_BATCHES = 256;
@@ -45,12 +44,13 @@ public record MonteCarlo(int runs, long seed, int threads, LongConsumer progress
   /**
    * Returns a curve for each of the study's filters.
    *
+   * @param progress hears, on any thread, how much more of {@link Study#size} is done
    * @throws SettingException if a filter cannot be designed
    */
-  public List<Curve> run(Study study) {
+  public List<Curve> run(Study study, LongConsumer progress) {
     List<ErrorBudget> budgets =
         study.filters().stream().map(filter -> new ErrorBudget(filter.settings())).toList();
-    List<Sums> sums = sumAtEachSnr(study);
+    List<Sums> sums = sumAtEachSnr(study, progress);
     double unit = ErrorBudget.unit(study.order(), study.signal().sampleRate());
     double count = (double) runs * (study.signal().length() - study.skip());
     List<Curve> curves = new ArrayList<>();
@@ -70,7 +70,7 @@ public record MonteCarlo(int runs, long seed, int threads, LongConsumer progress
     return curves;
   }
 
-  private List<Sums> sumAtEachSnr(Study study) {
+  private List<Sums> sumAtEachSnr(Study study, LongConsumer progress) {
     long batch = Math.max(BATCH_SAMPLES / study.signal().length(), runs / MAX_BATCHES + 1);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
@@ -80,7 +80,8 @@ public record MonteCarlo(int runs, long seed, int threads, LongConsumer progress
         for (long run = 0; run < runs; run += batch) {
           long from = run;
           long to = Math.min(runs, run + batch);
-          var part = CompletableFuture.supplyAsync(() -> runBatch(study, snr, from, to), pool);
+          var part =
+              CompletableFuture.supplyAsync(() -> runBatch(study, snr, from, to, progress), pool);
           total = total.thenCombine(part, Sums::add);
         }
         totals.add(total);
@@ -93,7 +94,7 @@ public record MonteCarlo(int runs, long seed, int threads, LongConsumer progress
     }
   }
 
-  private Sums runBatch(Study study, double snr, long from, long to) {
+  private Sums runBatch(Study study, double snr, long from, long to, LongConsumer progress) {
     int length = study.signal().length();
     List<Scorer> scorers =
         study.filters().stream().map(f -> new Scorer(study, f.settings(), BLOCK_LENGTH)).toList();

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.phasetrack.core.Design;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 
@@ -73,10 +72,7 @@ public record Scenario(int type, int configuration, int table, Variant variant) 
     }
     Filter chosen = PaperFilters.named(List.of("F1", "H2", "D3", "F4", "G5").get(table - 1)).get();
     Settings auto = scaled(chosen).with("beyond_nyquist", "true");
-    int window =
-        table == 3 || table == 4
-            ? (int) Math.round(2 * Design.of(filters.get(0).settings()).delay() + 1)
-            : (int) filters.get(0).settings().timescale();
+    int window = Study.windowLike(filters.get(0).settings());
     filters.add(new Filter(chosen.name() + " auto", auto));
     Noise noise =
         switch (variant) {

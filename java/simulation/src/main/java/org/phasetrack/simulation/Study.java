@@ -1,6 +1,7 @@
 package org.phasetrack.simulation;
 
 import java.util.List;
+import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
 import org.phasetrack.core.Method;
 import org.phasetrack.core.Quantity;
@@ -59,6 +60,14 @@ public record Study(
                 filter.name(), settings.preDifferences(), highest, order));
       }
     }
+  }
+
+  /**
+   * Returns the length of the linear-phase FIR filter that is as late as this filter at its best.
+   */
+  public static int windowLike(Settings settings) {
+    double delay = Design.of(settings.with("delay", "optimal")).delay();
+    return (int) Math.max(4, Math.round(2 * delay + 1));
   }
 
   /** Returns the number of runs of all filters that {@code runs} at each SNR come to. */

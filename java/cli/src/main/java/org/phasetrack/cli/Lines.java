@@ -1,0 +1,44 @@
+package org.phasetrack.cli;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.List;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.Styler;
+
+/** Draws a family of curves, in which each filter keeps its colour from panel to panel. */
+final class Lines {
+  private static final List<Integer> COLOURS =
+      List.of(
+          0x1f77b4, 0xff7f0e, 0x2ca02c, 0xd62728, 0x9467bd, 0x8c564b, 0xe377c2, 0xbcbd22, 0x17becf,
+          0x7f7f7f);
+  private static final BasicStroke SOLID =
+      new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+  private static final BasicStroke DASHED =
+      new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+
+  private Lines() {}
+
+  /** Returns a panel whose legend hides no curve. */
+  static XYChart panel(int width, int height, String xTitle, String yTitle) {
+    XYChart chart = Figure.panel(width, height, xTitle, yTitle);
+    chart.getStyler().setLegendPosition(Styler.LegendPosition.OutsideE);
+    return chart;
+  }
+
+  /** Adds the curve of the filter at an index. */
+  static XYSeries solid(XYChart chart, String name, int index, double[] x, double[] y) {
+    XYSeries series = chart.addSeries(name, x, y);
+    Color colour = new Color(COLOURS.get(index % COLOURS.size()));
+    series.setMarkerColor(colour).setLineStyle(SOLID).setLineColor(colour);
+    return series;
+  }
+
+  /** Adds what theory gives for the filter at an index. */
+  static XYSeries dashed(XYChart chart, String name, int index, double[] x, double[] y) {
+    XYSeries series = solid(chart, name + " in theory", index, x, y);
+    series.setLineStyle(DASHED).setShowInLegend(false);
+    return series;
+  }
+}
