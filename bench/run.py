@@ -1,0 +1,217 @@
+"""Times the tracker beside its peers, and prints Markdown.
+
+Each row has a process, and so a JVM, of its own. The rows take turns at short rounds, and a ratio
+is the median over rounds of a row's speed to its peer's. A row whose output is wrong has no time.
+"""
+
+import argparse
+import json
+import os
+import platform
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+
+from cases import BUILD, FLOWGRAPHS, HERE, OUR_FLOWGRAPH, PLL_FLOWGRAPH, WORK, Case
+
+ROUND_SECONDS = 0.06
+SETTLE_SECONDS = 0.7
+STARTS = 5
+JARS = HERE.parent / "java/benchmarks/target"
+PROGRAMS = {
+    "java": ["java", "-Xrs", "-XX:+UseSerialGC", "--add-modules=jdk.incubator.vector",
+             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0", "-cp",
+             f"{JARS}/phasetrack-benchmarks.jar:{JARS}/lib/*", "org.phasetrack.benchmarks.Main"],
+    "bridge": [sys.executable, str(HERE / "bridge.py")],
+    "track": [sys.executable, str(HERE / "track.py")],
+}
+SECTIONS = ["work", "flowgraph", "start", *PROGRAMS]
+
+Result = dict[str, float]
+
+
+class Worker:
+    """The process that times one case."""
+
+    def __init__(self, case: Case, stack: ExitStack) -> None:
+        self.case = case
+        self.rates: list[float] = []
+        self.longest = 0.0
+        self.fault = ""
+        self.log = stack.enter_context(tempfile.TemporaryFile("w+"))
+        java = os.environ.get("PHASETRACK_JAVA_OPTIONS", "") + " " + case.java
+        self.process = stack.enter_context(subprocess.Popen(
+            case.command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.log,
+            bufsize=0, env={**os.environ, "PHASETRACK_JAVA_OPTIONS": java}))
+
+    def ask(self, seconds: float, samples: float) -> list[Result]:
+        """Runs a round, and returns a result for each of its threads."""
+        assert self.process.stdin and self.process.stdout
+        try:
+            self.process.stdin.write(f"{seconds} {samples}\n".encode())
+        except BrokenPipeError:
+            pass
+        for line in self.process.stdout:
+            if line.startswith(b"[{"):
+                results: list[Result] = json.loads(line)
+                self.longest = max(self.longest, *(r.get("longest", 0) for r in results))
+                return results
+        self.log.seek(0)
+        self.fault = "it ended: " + " ".join(self.log.read().splitlines()[-1:])
+        return []
+
+    def settle(self) -> None:
+        self.ask(SETTLE_SECONDS, 5 * self.case.samples)
+
+    def time_round(self) -> None:
+        if not self.fault:
+            results = self.ask(ROUND_SECONDS, self.case.samples)
+            self.rates.append(sum(result["rate"] for result in results))
+            for result in results:
+                self.fault = self.fault or fault_in(result, self.case)
+
+
+def fault_in(result: Result, case: Case) -> str:
+    if case.searching:
+        return "it locked on noise" if result["locked"] else ""
+    if not result["locked"] or result["events"]:
+        return "it did not hold lock"
+    if result["frequency_error"] > 0.05:
+        return f"its frequency is off by {result['frequency_error']:.0%}"
+    if result.get("phase_error", 0) > 1:
+        return f"its phase drifted by {result['phase_error']:.3g} rad"
+    return ""
+
+
+def spread(values: list[float]) -> str:
+    """Half the distance between the quartiles, over the median."""
+    low, middle, high = statistics.quantiles(values, n=4)
+    return f"±{(high - low) / 2 / middle:.0%}"
+
+
+def verdict(target: str, met: bool) -> str:
+    return target + (": met" if met else ": **missed**")
+
+
+def speed_row(worker: Worker, peer: Worker | None) -> list[str]:
+    case = worker.case
+    if worker.fault:
+        return [case.name, f"**wrong**: {worker.fault}"]
+    cells = [case.name, f"{statistics.median(worker.rates) / 1e6:.0f} MS/s", spread(worker.rates),
+             f"{worker.longest * 1e3:.2f}" if worker.longest else ""]
+    if peer and not peer.fault:
+        ratio = statistics.median(ours / its for ours, its in zip(worker.rates, peer.rates))
+        cells += [f"{ratio:.2f}", peer.case.name]
+        if case.target:
+            cells.append(verdict(f"{case.target:g}", ratio >= case.target))
+    return cells
+
+
+def speed_rows(cases: list[Case], rounds: int) -> list[list[str]]:
+    peers = [case.peer for case in cases if case.peer and case.peer not in cases]
+    workers: dict[Case, Worker] = {}
+    with ExitStack() as stack:
+        for case in dict.fromkeys(peers + cases):
+            progress(f"Starting {case.name}")
+            workers[case] = Worker(case, stack)
+            workers[case].settle()
+        for done in range(rounds):
+            progress(f"Round {done + 1} of {rounds}")
+            for worker in workers.values():
+                worker.time_round()
+    return [speed_row(worker, workers.get(case.peer) if case.peer else None)
+            for case, worker in workers.items()]
+
+
+def start_rows() -> list[list[str]]:
+    """What a flowgraph gains in start time and peak memory when our block replaces the PLL."""
+    added: dict[str, list[float]] = {"start": [], "memory": []}
+    for done in range(STARTS):
+        progress(f"Start {done + 1} of {STARTS}")
+        results = []
+        for case in (OUR_FLOWGRAPH, PLL_FLOWGRAPH):
+            with ExitStack() as stack:
+                worker = Worker(case, stack)
+                results += worker.ask(0, 5 * case.samples)
+            if worker.fault:
+                return [["start", f"**wrong**: {worker.fault}"]]
+        for key, values in added.items():
+            values.append(results[0][key] - results[1][key])
+
+    def row(name: str, values: list[float], unit: str, limit: float) -> list[str]:
+        middle = statistics.median(values)
+        return [name, f"{middle:.3g} {unit}", spread(values), "", "", PLL_FLOWGRAPH.name,
+                verdict(f"under {limit:g} {unit}", middle < limit)]
+
+    return [row("start time added, with warm-up", added["start"], "s", 0.5),
+            row("peak memory added", [size / 1e6 for size in added["memory"]], "MB", 100)]
+
+
+def progress(words: str) -> None:
+    if sys.stderr.isatty():
+        print(f"\r\033[K{words}", end="", file=sys.stderr, flush=True)
+
+
+def machine() -> str:
+    script = ("from gnuradio import gr, phasetrack; r = phasetrack.runtime();"
+              "print(f\"GNU Radio {gr.version()}, Java {r['java']}, kernels {r['kernels']}\")")
+    software = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    return (f"{model[1] if model else platform.machine()}, {len(os.sched_getaffinity(0))} cores. "
+            f"{software.stdout.strip()}.")
+
+
+def print_table(rows: list[list[str]]) -> None:
+    heads = ["Case", "Median", "Spread", "Longest call, ms", "Ratio", "To", "Target"]
+    progress("")
+    print(machine(), end="\n\n")
+    for cells in (heads, ["---", "--:", "--:", "--:", "--:", "---", "---"], *rows):
+        print("| " + " | ".join(cells + [""] * (len(heads) - len(cells))) + " |")
+    print("\nSpread is half the distance between the quartiles. Flowgraph rows are per second of "
+          "CPU time, over all threads; the others per second in work(), on buffers of 8192.\n",
+          flush=True)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
+    parser.add_argument("sections", nargs="*", metavar="SECTION",
+                        help=f"any of: {', '.join(SECTIONS)} (the default is all of those); soak")
+    parser.add_argument("-r", "--rows", default="", metavar="REGEX",
+                        help="only the work and flowgraph rows whose names match, and their peers")
+    parser.add_argument("-n", "--rounds", type=int, default=15, help="2 or more (default 15)")
+    parser.add_argument("--soak-seconds", type=int, default=600, help="(default 600)")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - {*SECTIONS, "soak"}:
+        parser.error(f"there is no section {min(unknown)}; see --help")
+    if arguments.rounds < 2:
+        parser.error("a spread needs 2 rounds or more")
+    arguments.sections = arguments.sections or (SECTIONS[:2] if arguments.rows else SECTIONS)
+    cases = WORK * ("work" in arguments.sections) + FLOWGRAPHS * ("flowgraph" in arguments.sections)
+    arguments.cases = [c for c in cases if re.search(arguments.rows, c.name)]
+    if cases and not arguments.cases:
+        parser.error("no row matches. The rows:\n  " + "\n  ".join(case.name for case in cases))
+    return arguments
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    rows = speed_rows(arguments.cases, arguments.rounds)
+    if "start" in arguments.sections:
+        rows += start_rows()
+    if rows:
+        print_table(rows)
+    failed = any(cells[1].startswith("**wrong") for cells in rows)
+    programs = {**PROGRAMS, "soak": [str(BUILD / "bench/soak"), str(arguments.soak_seconds)]}
+    for section, command in programs.items():
+        if section in arguments.sections:
+            failed |= subprocess.run(command).returncode != 0
+            print(flush=True)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
