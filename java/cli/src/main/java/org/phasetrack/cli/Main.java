@@ -84,7 +84,8 @@ public final class Main {
       Command command = type.getAnnotation(Command.class);
       CommandSpec listing = CommandSpec.create();
       listing.usageMessage().description(command.description());
-      main.addSubcommand(command.name(), needed.test(command.name()) ? type : listing);
+      main.addSubcommand(
+          command.name(), needed.test(command.name()) ? new CommandLine(type) : listing);
     }
     main.getCommandSpec().usageMessage().footer(FOOTER);
     return main.setExpandAtFiles(false)
