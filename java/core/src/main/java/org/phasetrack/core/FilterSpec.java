@@ -58,7 +58,7 @@ record FilterSpec(
         predictorDegree,
         0,
         poles,
-        DelayChoice.GIVEN,
+        predictorDegree == 0 ? DelayChoice.OPTIMAL : DelayChoice.GIVEN,
         -1,
         Nyquist.FREE,
         List.of());

@@ -53,4 +53,25 @@ public enum Output {
           };
     };
   }
+
+  /** Throws if differences before the filter have taken this output away. */
+  void checkAvailable(Settings settings) {
+    int most =
+        switch (this) {
+          case PHASE, BASEBAND -> 0;
+          case FREQUENCY -> 1;
+          case RATE -> 2;
+          case SNR, LOCK -> Integer.MAX_VALUE;
+        };
+    if (settings.preDifferences() > most) {
+      throw new SettingException(
+          "pre_differences is "
+              + settings.preDifferences()
+              + ", which leaves no "
+              + key()
+              + " output. Turn that output off, or lower pre_differences to "
+              + most
+              + ".");
+    }
+  }
 }

@@ -1,5 +1,8 @@
 package org.phasetrack.core;
 
+import java.lang.reflect.Array;
+import java.util.Objects;
+
 /**
  * The caller's arrays that a {@link Tracker} writes to, one item per input sample. Name only those
  * that are wanted: the others cost nothing. Every value written is finite.
@@ -92,5 +95,37 @@ public final class Outputs {
   public Outputs baseband(float[] iq) {
     baseband = iq;
     return this;
+  }
+
+  /** Throws unless these settings give each of these outputs, and each array has room. */
+  void check(Settings settings, int offset, int count) {
+    check(settings, Output.FREQUENCY, frequency32, offset, count);
+    check(settings, Output.FREQUENCY, frequency64, offset, count);
+    check(settings, Output.PHASE, phase32, offset, count);
+    check(settings, Output.PHASE, phase64, offset, count);
+    check(settings, Output.PHASE, turns, offset, count);
+    check(settings, Output.PHASE, angle, offset, count);
+    check(settings, Output.RATE, rate32, offset, count);
+    check(settings, Output.RATE, rate64, offset, count);
+    check(settings, Output.SNR, snr, offset, count);
+    check(settings, Output.LOCK, lock, offset, count);
+    check(settings, Output.BASEBAND, baseband, 2 * offset, 2 * count);
+    if (derivative != null) {
+      Objects.checkFromIndexSize(offset, count, derivative.length);
+      if (settings.method() != Method.PAPER
+          || settings.span() != 0
+          || derivativeOrder < settings.preDifferences()
+          || derivativeOrder > 4) {
+        throw new SettingException(
+            "A derivative needs method=paper, no span, and an order from pre_differences to 4.");
+      }
+    }
+  }
+
+  private static void check(Settings settings, Output output, Object array, int offset, int count) {
+    if (array != null) {
+      output.checkAvailable(settings);
+      Objects.checkFromIndexSize(offset, count, Array.getLength(array));
+    }
   }
 }

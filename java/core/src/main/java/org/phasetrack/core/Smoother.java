@@ -1,38 +1,132 @@
 package org.phasetrack.core;
 
-/** The paper's smoother, predictor or differentiator for any real stream, with no unwrapping. */
+import java.util.Arrays;
+import org.phasetrack.core.ReferencedFilter.Predictor;
+
+/**
+ * The paper's smoother, predictor or differentiator for any real stream, with no unwrapping.
+ *
+ * <p>A value that is not finite, or is above 1e100, counts as missing and is replaced by its
+ * prediction. Output is finite, and bit-identical however the input is cut. Input and output may be
+ * the same items of one array. One thread at a time may use a smoother.
+ */
 public final class Smoother {
+  private static final double LARGEST = 1e100;
+  private static final int MAX_DIFFERENCES = 4;
+
+  private final double[] values = new double[Curve.MAX_LENGTH + Kernels.PAD];
+  private final double[] widened = new double[Curve.MAX_LENGTH];
+  private final Differencer differencer = new Differencer();
+  private ReferencedFilter filter;
+  private int differences;
+  private double scale = 1;
+  private boolean started;
+
   /**
    * Creates a smoother from those settings that shape the filter.
    *
    * @param differences backward differences after the filter, 0 to 4, each times the sample rate
+   * @throws SettingException if the filter cannot be designed
    */
   public Smoother(Settings settings, int differences) {
-    throw new UnsupportedOperationException();
+    configure(settings, differences);
+  }
+
+  Smoother(FilterSpec spec) {
+    filter = filterFor(spec);
   }
 
   /** Filters {@code count} values, starting as if the first had always been there (5.7). */
   public void process(float[] input, int offset, int count, float[] output, int outputOffset) {
-    throw new UnsupportedOperationException();
+    for (int done = 0; done < count; done += widened.length) {
+      int length = Math.min(widened.length, count - done);
+      for (int j = 0; j < length; j++) {
+        widened[j] = input[offset + done + j];
+      }
+      process(widened, 0, length, widened, 0);
+      for (int j = 0; j < length; j++) {
+        float value = (float) widened[j];
+        output[outputOffset + done + j] =
+            Float.isInfinite(value) ? Math.copySign(Float.MAX_VALUE, value) : value;
+      }
+    }
   }
 
   /** Filters {@code count} values in double precision. */
   public void process(double[] input, int offset, int count, double[] output, int outputOffset) {
-    throw new UnsupportedOperationException();
+    int chunk = ReferencedFilter.chunkLength(filter.spec.timescale(), 64);
+    for (int done = 0; done < count; ) {
+      int from = filter.filled;
+      int length = Math.min(chunk - from, count - done);
+      take(input, offset + done - from, from, from + length);
+      filter.realization.estimate(from, from + length);
+      differencer.evaluate(filter.segment, differences, scale, 0, from, from + length, values);
+      System.arraycopy(values, 0, output, outputOffset + done, length);
+      done += length;
+      filter.filled += length;
+      if (filter.filled == chunk) {
+        filter.endChunk();
+        filter.publish();
+      }
+    }
   }
 
-  /** Changes the filter while running. If it throws, nothing has changed. */
+  /**
+   * Changes the filter while running.
+   *
+   * @throws SettingException if it is refused; nothing has changed then
+   */
   public void configure(Settings settings, int differences) {
-    throw new UnsupportedOperationException();
+    if (differences < 0 || differences > MAX_DIFFERENCES) {
+      throw new SettingException(
+          "differences is " + differences + ", but must be a whole number from 0 to 4.");
+    }
+    if (filter == null || !filter.spec.equals(settings.filter())) {
+      ReferencedFilter next = filterFor(settings.filter());
+      if (started) {
+        next.takeOver(filter);
+      }
+      filter = next;
+    }
+    this.differences = differences;
+    scale = Math.pow(settings.sampleRate(), differences);
   }
 
   /** Starts again from the next value. */
   public void reset() {
-    throw new UnsupportedOperationException();
+    started = false;
+    filter.reference.clear();
+    filter.history.clear();
+    filter.restart();
+    Arrays.fill(filter.realization.input, 0);
   }
 
   /** Returns the delay in samples, with half a sample for each difference. */
   public double delay() {
-    throw new UnsupportedOperationException();
+    return filter.delay(differences);
+  }
+
+  void takeOver(Smoother old) {
+    started = old.started;
+    filter.takeOver(old.filter);
+  }
+
+  private static ReferencedFilter filterFor(FilterSpec spec) {
+    return new ReferencedFilter(spec, spec.degree(), Predictor.QUIET, false);
+  }
+
+  private void take(double[] input, int at, int from, int to) {
+    Realization realization = filter.realization;
+    for (int j = from; j < to; j++) {
+      double x = input[at + j];
+      boolean present = Math.abs(x) <= LARGEST;
+      if (present && !started) {
+        // Everything so far was missing, so the state is still zero.
+        started = true;
+        filter.reference.c0 = x;
+        filter.publish();
+      }
+      realization.input[realization.origin + j] = present ? x - filter.reference.at(j) : 0;
+    }
   }
 }

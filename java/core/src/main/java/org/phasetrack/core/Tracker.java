@@ -1,5 +1,7 @@
 package org.phasetrack.core;
 
+import java.util.Objects;
+
 /**
  * Tracks the phase and frequency of one signal.
  *
@@ -8,7 +10,10 @@ package org.phasetrack.core;
  * tracker. Changes made between two calls act on the first sample of the second.
  */
 public final class Tracker {
+  private final Planar input = new Planar(Planar.BATCH);
+  private final OutputWriter writer = new OutputWriter(input);
   private Settings settings;
+  private Pipeline pipeline;
 
   /**
    * Creates a tracker.
@@ -16,12 +21,16 @@ public final class Tracker {
    * @throws SettingException if there is no sample rate, or the filter cannot be designed
    */
   public Tracker(Settings settings) {
+    requireSampleRate(settings);
     this.settings = settings;
+    pipeline = new Pipeline(settings, writer);
+    writer.configure(settings);
+    writer.frequency = settings.center();
   }
 
   /** Names the kernels in use: {@code vector (512-bit)}, or {@code scalar (the reason)}. */
   public static String kernels() {
-    throw new UnsupportedOperationException();
+    return Kernels.FASTEST.name();
   }
 
   /**
@@ -30,14 +39,24 @@ public final class Tracker {
    * @param iq I and Q interleaved
    * @param offset the first sample to read, in samples (not floats)
    * @param outputOffset the first item to write
+   * @throws IndexOutOfBoundsException if an array is too short; nothing has been consumed then
+   * @throws SettingException if {@code pre_differences} leaves no such output
    */
   public void process(float[] iq, int offset, int count, Outputs outputs, int outputOffset) {
-    throw new UnsupportedOperationException();
+    Objects.checkFromIndexSize(offset, count, iq.length / 2);
+    outputs.check(settings, outputOffset, count);
+    for (int done = 0; done < count; ) {
+      int length = Math.min(count - done, pipeline.capacity());
+      Kernels.FASTEST.split(iq, offset + done, length, input.re, input.im);
+      writer.begin(outputs, outputOffset + done, length);
+      pipeline.process(input, length);
+      done += length;
+    }
   }
 
   /** Sets who hears of events. */
   public void setListener(Event.Listener listener) {
-    throw new UnsupportedOperationException();
+    writer.listener = listener;
   }
 
   public Settings settings() {
@@ -51,29 +70,56 @@ public final class Tracker {
    * @throws SettingException if they are refused; nothing has changed then
    */
   public void configure(Settings next) {
-    throw new UnsupportedOperationException();
+    requireSampleRate(next);
+    if (!FrontEnd.same(settings, next)) {
+      pipeline = new Pipeline(next, writer);
+      writer.configure(next);
+      interrupt();
+    } else if (!next.filter().equals(settings.filter())
+        || next.maxRate() != settings.maxRate()
+        || next.beyondNyquist() != settings.beyondNyquist()
+        || next.unwrapWith() != settings.unwrapWith()) {
+      pipeline.retune(next);
+    }
+    settings = next;
   }
 
   /** Forgets the signal and starts again, with phase from zero. */
   public void reset() {
-    throw new UnsupportedOperationException();
+    pipeline.restart(null, false);
+    interrupt();
   }
 
   /**
    * Starts again from the signal's phase (rad), frequency (Hz) and rate (Hz/s) at the next sample.
    */
   public void seed(double phase, double frequency, double rate) {
-    throw new UnsupportedOperationException();
+    double sampleRate = settings.sampleRate();
+    double cycles = (frequency - settings.center()) / sampleRate;
+    double sweep = rate / sampleRate / sampleRate;
+    if (!(Math.abs(phase) <= 1e15 && Math.abs(cycles) <= 1000 && Math.abs(sweep) <= 1)) {
+      throw new SettingException(
+          "A seed needs a phase within 1e15 rad, a frequency in Hz within 1000 times the sample"
+              + " rate, and a rate in Hz/s within its square.");
+    }
+    pipeline.restart(new Polynomial().set(phase / Turns.RADIANS, cycles, sweep / 2, 0, 0), true);
+    interrupt();
   }
 
   /** Says that samples were lost before the next one, or the radio was retuned. */
   public void discontinuity() {
-    throw new UnsupportedOperationException();
+    pipeline.resume();
+    interrupt();
   }
 
   /** Returns an output's delay in samples. */
   public double delay(Output output) {
-    throw new UnsupportedOperationException();
+    return switch (output) {
+      case PHASE -> pipeline.delay(0);
+      case FREQUENCY, SNR, LOCK -> pipeline.delay(1);
+      case RATE -> pipeline.delay(2);
+      case BASEBAND -> 0;
+    };
   }
 
   public double frequencyDelay() {
@@ -86,21 +132,36 @@ public final class Tracker {
 
   /** Returns the number of samples processed so far. */
   public long position() {
-    throw new UnsupportedOperationException();
+    return writer.position;
   }
 
   /** Returns the latest lock output, whether or not it was written. */
   public boolean locked() {
-    throw new UnsupportedOperationException();
+    return writer.locked;
   }
 
   /** Returns the latest SNR output in dB, whether or not it was written. */
   public double snr() {
-    throw new UnsupportedOperationException();
+    return OutputWriter.decibels(writer.snr);
   }
 
   /** Returns the latest frequency output in Hz, whether or not it was written. */
   public double frequency() {
-    throw new UnsupportedOperationException();
+    return writer.frequency;
+  }
+
+  private static void requireSampleRate(Settings settings) {
+    if (!settings.hasSampleRate()) {
+      throw new SettingException("sample_rate is missing. Give the input's samples per second.");
+    }
+  }
+
+  /** Marks the next sample as the first of a new track. */
+  private void interrupt() {
+    writer.sinceRestart = 0;
+    writer.mark(Event.UNLOCK);
+    if (writer.position > 0) {
+      writer.mark(Event.SLIP);
+    }
   }
 }

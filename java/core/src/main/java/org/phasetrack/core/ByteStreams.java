@@ -1,0 +1,120 @@
+package org.phasetrack.core;
+
+import java.nio.BufferOverflowException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.util.List;
+
+/**
+ * Carries samples between byte buffers and a tracker's arrays, a cacheful at a time. The kernels
+ * cannot read a buffer themselves: JDK 17 and 25 share no Vector API for it.
+ */
+final class ByteStreams {
+  private static final int PIECE = 1024;
+
+  private final Output[] ports;
+  private final PhaseFormat format;
+  private final Outputs outputs = new Outputs();
+  private final float[] iq = new float[2 * PIECE];
+  private final float[][] floats;
+  private final double[] doubles = new double[PIECE];
+  private final long[] turns = new long[PIECE];
+  private final byte[] flags = new byte[PIECE];
+  private final ByteBuffer[] byteViews;
+  private final FloatBuffer[] floatViews;
+  private DoubleBuffer doubleView;
+  private float lastFloatPhase;
+
+  ByteStreams(List<Output> ports, PhaseFormat format) {
+    this.ports = ports.toArray(new Output[0]);
+    this.format = format;
+    floats = new float[this.ports.length][2 * PIECE];
+    byteViews = new ByteBuffer[this.ports.length];
+    floatViews = new FloatBuffer[this.ports.length];
+  }
+
+  /** The last phase written as float32 radians; 0 if none was. */
+  float lastFloatPhase() {
+    return lastFloatPhase;
+  }
+
+  void process(Tracker tracker, ByteBuffer samples, int count, ByteBuffer[] buffers) {
+    if (samples.remaining() < 8L * count) {
+      throw new BufferUnderflowException();
+    }
+    for (int port = 0; port < ports.length; port++) {
+      if (buffers[port] != null && buffers[port].remaining() < (long) count * size(port)) {
+        throw new BufferOverflowException();
+      }
+    }
+    FloatBuffer input = claim(samples, 8 * count).asFloatBuffer();
+    for (int port = 0; port < ports.length; port++) {
+      connect(port, buffers[port] == null ? null : claim(buffers[port], count * size(port)));
+    }
+    for (int done = 0; done < count; done += PIECE) {
+      int length = Math.min(PIECE, count - done);
+      input.get(iq, 0, 2 * length);
+      tracker.process(iq, 0, length, outputs, 0);
+      for (int port = 0; port < ports.length; port++) {
+        if (byteViews[port] != null) {
+          write(port, length);
+        }
+      }
+    }
+  }
+
+  private int size(int port) {
+    return ports[port].itemSize(format);
+  }
+
+  private static ByteBuffer claim(ByteBuffer buffer, int bytes) {
+    ByteBuffer view = buffer.slice().order(ByteOrder.LITTLE_ENDIAN);
+    buffer.position(buffer.position() + bytes);
+    return view;
+  }
+
+  private void connect(int port, ByteBuffer view) {
+    boolean on = view != null;
+    float[] array = on ? floats[port] : null;
+    byteViews[port] = view;
+    floatViews[port] = on ? view.asFloatBuffer() : null;
+    switch (ports[port]) {
+      case FREQUENCY -> outputs.frequency(array);
+      case RATE -> outputs.rate(array);
+      case SNR -> outputs.snr(array);
+      case BASEBAND -> outputs.baseband(array);
+      case LOCK -> outputs.lock(on ? flags : null);
+      case PHASE -> {
+        switch (format) {
+          case FLOAT32 -> outputs.phase(array);
+          case CYCLES -> outputs.phase(on ? turns : null, array);
+          case FLOAT64 -> {
+            outputs.phase(on ? doubles : null);
+            doubleView = on ? view.asDoubleBuffer() : null;
+          }
+        }
+      }
+    }
+  }
+
+  private void write(int port, int length) {
+    Output output = ports[port];
+    if (output == Output.LOCK) {
+      byteViews[port].put(flags, 0, length);
+    } else if (output != Output.PHASE) {
+      floatViews[port].put(floats[port], 0, output == Output.BASEBAND ? 2 * length : length);
+    } else if (format == PhaseFormat.FLOAT32) {
+      floatViews[port].put(floats[port], 0, length);
+      lastFloatPhase = floats[port][length - 1];
+    } else if (format == PhaseFormat.FLOAT64) {
+      doubleView.put(doubles, 0, length);
+    } else {
+      for (int j = 0; j < length; j++) {
+        byteViews[port].putLong(turns[j]).putFloat(floats[port][j]);
+      }
+    }
+  }
+}

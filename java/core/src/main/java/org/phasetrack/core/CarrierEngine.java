@@ -1,0 +1,330 @@
+package org.phasetrack.core;
+
+import org.phasetrack.core.ReferencedFilter.Predictor;
+
+/**
+ * {@code method=auto} for a carrier: searches, tracks, coasts through dropouts, and searches again.
+ *
+ * <p>While tracking, a cumulative sum tests the in-phase part of each chunk for having fallen away,
+ * as it must in a dropout and in a slip. On an alarm the track goes back to where the sum began,
+ * and coasts from there. If the carrier shows again in phase within the {@link Horizon}, the turn
+ * count is kept. Every other way back into lock is marked as a slip.
+ */
+final class CarrierEngine extends Engine {
+  /** The variance of the prediction, in rad^2, up to which a lock is taken, and kept. */
+  private static final double ACQUIRE_VARIANCE = 0.22;
+
+  private static final double HOLD_VARIANCE = 0.3;
+
+  /** The sum is the log likelihood ratio of an in-phase mean of -0.3 to one of 1. */
+  private static final double MIDWAY = 0.35;
+
+  private static final double SLOPE = 2.6;
+  private static final double ALARM = 14;
+
+  /** A slip gathers less evidence in more noise, so the alarm is at most this over the variance. */
+  private static final double SLIP_EVIDENCE = 1.0;
+
+  /** The significance at which a carrier has shown again, and the turns by which it may be off. */
+  private static final double SHOWN = 11;
+
+  private static final double IN_PHASE = 1 / Turns.RADIANS;
+
+  /** In turns per sample squared. Beyond it lie aliases of the sweep rate. */
+  private static final double STEEPEST = 0.125;
+
+  private enum Mode {
+    SEARCHING,
+    TRACKING,
+    COASTING,
+    /** Coasting from the user's seed, or a guess after a gap; any phase will do. */
+    SEEDED
+  }
+
+  private final Polynomial reference = filter.reference;
+  private final double timescale;
+  private final double reach;
+  private final boolean beyondNyquist;
+  private final double predictorGain;
+  private final PhaseDetector detector = new PhaseDetector(filter);
+  private final LevelMeter meter;
+  private final Horizon horizon;
+  private final Search search;
+
+  /** Since the cumulative sum left 0; while coasting, over a window that grows. */
+  private final Sums evidence = new Sums();
+
+  private final Polynomial checkpoint = new Polynomial();
+  private long checkpointTurns;
+  private double suspicion;
+  private double coasted;
+  private double coastLimit;
+  private Mode mode;
+
+  CarrierEngine(FilterSpec spec, SearchRange range, boolean beyondNyquist, Segment.Sink sink) {
+    super(new ReferencedFilter(spec, referenceDegree(spec), Predictor.QUIET, true), sink);
+    this.beyondNyquist = beyondNyquist;
+    timescale = spec.timescale();
+    reach = range.reach() < 0.5 ? range.reach() + 0.1 / timescale : Double.POSITIVE_INFINITY;
+    predictorGain = filter.quietPredictor.noiseGain(0);
+    meter = new LevelMeter(timescale, range.colour());
+    horizon = new Horizon(filter.quietPredictor, filter.referenceDegree);
+    search =
+        new Search(timescale, filter.referenceDegree, range, 2 * ACQUIRE_VARIANCE / predictorGain);
+    segment.curves[1].wrapped = !beyondNyquist;
+  }
+
+  /** The prediction follows a sweep, if it can, even where the estimator is not asked to. */
+  private static int referenceDegree(FilterSpec spec) {
+    int size = spec.basis() == Basis.FIR ? (int) spec.timescale() : spec.poles();
+    if (size < 2) {
+      throw new SettingException(
+          "poles is 1, but method=auto needs 2 to 10 to follow a frequency. Raise it, or use"
+              + " method=paper.");
+    }
+    return Math.max(spec.degree(), Math.min(2, size - 1));
+  }
+
+  @Override
+  void reset() {
+    super.reset();
+    search.clear();
+    enter(Mode.SEARCHING);
+  }
+
+  @Override
+  void seed(Polynomial expected, boolean phaseKnown) {
+    reference.set(expected);
+    if (!beyondNyquist) {
+      reference.c1 = Turns.wrap(reference.c1);
+    }
+    meter.start(0, 1, 1, 0);
+    coasted = 0;
+    coastLimit = 8 * timescale + 64;
+    enter(Mode.SEEDED);
+  }
+
+  @Override
+  void takeOver(Engine old) {
+    super.takeOver(old);
+    CarrierEngine carrier = (CarrierEngine) old;
+    meter.takeOver(carrier.meter);
+    coasted = carrier.coasted + old.filter.filled;
+    coastLimit = carrier.coastLimit;
+    enter(carrier.mode);
+  }
+
+  @Override
+  void process(Planar samples, int count) {
+    for (int done = 0; done < count; ) {
+      int length = Math.min(count - done, detector.chunk - filter.filled);
+      done += mode == Mode.TRACKING ? track(samples, done, length) : idle(samples, done, length);
+    }
+  }
+
+  private int track(Planar samples, int at, int length) {
+    int from = filter.filled;
+    int to = from + length;
+    detector.rotate(samples, at - from, from, to);
+    detector.measure(from, to);
+    if (sink.wantsCarrier()) {
+      filter.realization.predict(from, to);
+    }
+    sink.write(segment, from, to);
+    filter.filled = to;
+    if (to == detector.chunk) {
+      endTrackedChunk();
+    }
+    return length;
+  }
+
+  private void endTrackedChunk() {
+    detector.sumChunk();
+    Sums chunk = detector.sums;
+    filter.endChunk();
+    detector.adapt();
+    suspicion += SLOPE * ((MIDWAY - 1) * chunk.count - chunk.re) / meter.density();
+    if (suspicion <= 0) {
+      meter.add(chunk);
+      trust();
+    } else {
+      evidence.add(chunk);
+      if (suspicion < ALARM && suspicion * variance() < SLIP_EVIDENCE) {
+        meter.add(chunk);
+      } else if (shown() && Math.abs(evidence.angle()) < IN_PHASE / 2) {
+        meter.resume(evidence, evidence); // Only the level has fallen.
+        trust();
+      } else {
+        coast();
+        return;
+      }
+    }
+    if (variance() > HOLD_VARIANCE || !plausible(reference)) {
+      giveUp();
+      return;
+    }
+    fold();
+    segment.snr = 1 / meter.noise;
+    detector.setLevel(meter);
+    filter.carryTurns();
+    filter.publish();
+  }
+
+  /** The variance of the prediction, in rad^2. */
+  private double variance() {
+    return meter.density() / 2 * predictorGain;
+  }
+
+  private boolean plausible(Polynomial carrier) {
+    return Math.abs(carrier.c1) < reach && Math.abs(carrier.c2) < STEEPEST;
+  }
+
+  private boolean shown() {
+    return evidence.significance(meter.colour()) > SHOWN;
+  }
+
+  private void trust() {
+    suspicion = 0;
+    evidence.clear();
+    checkpoint.set(reference);
+    checkpointTurns = segment.turns;
+  }
+
+  /** Takes the alias in the band. The margin keeps a carrier on the edge from folding for ever. */
+  private void fold() {
+    if (!beyondNyquist && Math.abs(reference.c1) > 0.5 + 0.5 / timescale) {
+      double whole = Turns.nearest(reference.c1);
+      reference.c1 -= whole;
+      checkpoint.c1 -= whole;
+      filter.history.clear();
+      sink.mark(Event.SLIP);
+    }
+  }
+
+  private void coast() {
+    coasted = evidence.count;
+    coastLimit = horizon.samples(meter.density() / 2, meter.lagSquared);
+    reference.set(checkpoint).shift(coasted);
+    segment.turns = checkpointTurns;
+    if (coasted >= coastLimit || shown()) {
+      giveUp();
+      return;
+    }
+    setLocked(false);
+    search.clear();
+    enter(Mode.COASTING);
+  }
+
+  /** Holds the frequency, since a sweep extrapolated for ever would leave the band. */
+  private void giveUp() {
+    if (mode != Mode.SEEDED) {
+      loseCount();
+    }
+    if (mode == Mode.TRACKING) {
+      setLocked(false);
+      search.clear();
+    }
+    reference.truncate(1);
+    reference.c1 = beyondNyquist ? reference.c1 : Turns.wrap(reference.c1);
+    reference.c1 = Math.max(-reach, Math.min(reach, reference.c1));
+    enter(Mode.SEARCHING);
+  }
+
+  /** Writes the reference, and looks for the carrier. Returns the samples taken. */
+  private int idle(Planar samples, int at, int most) {
+    int length = Math.min(most, search.remaining());
+    int from = filter.filled;
+    int to = from + length;
+    if (mode != Mode.SEARCHING) {
+      if (from == 0 && meter.amplitude == 0) {
+        meter.amplitude = Math.abs(samples.re[at]) + Math.abs(samples.im[at]);
+        detector.setLevel(meter);
+      }
+      detector.rotate(samples, at - from, from, to);
+    }
+    sink.write(segment, from, to);
+    filter.filled = to;
+    if (search.add(samples, at, length) && acquire()) {
+      return length;
+    }
+    if (to == detector.chunk) {
+      filter.skipChunk();
+      if (mode != Mode.SEARCHING) {
+        endCoastedChunk();
+      }
+    }
+    return length;
+  }
+
+  private void endCoastedChunk() {
+    detector.sumChunk();
+    Sums chunk = detector.sums;
+    coasted += chunk.count;
+    if (meter.amplitude > 0) {
+      evidence.add(chunk);
+    }
+    boolean seeded = mode == Mode.SEEDED;
+    // The signal may only have moved, and be turning where we cannot count.
+    if (!seeded && chunk.scatter() > 3 * meter.noise + 0.6) {
+      loseCount();
+    }
+    if (coasted > coastLimit || !plausible(reference)) {
+      giveUp();
+    } else if (evidence.count > 0 && shown()) {
+      if (seeded || Math.abs(evidence.angle()) < IN_PHASE) {
+        reference.c0 += evidence.angle();
+        meter.resume(evidence, chunk);
+        lockIfHeld();
+      } else {
+        giveUp();
+      }
+    } else if (!seeded && evidence.count > Math.max(coasted / 2, 4 * SHOWN * meter.density())) {
+      evidence.clear();
+    }
+  }
+
+  private void lockIfHeld() {
+    if (variance() > HOLD_VARIANCE) {
+      giveUp();
+    } else {
+      setLocked(true);
+      enter(Mode.TRACKING);
+    }
+  }
+
+  private boolean acquire() {
+    double density = Math.max(search.noise, search.density);
+    if (density / 2 * predictorGain > ACQUIRE_VARIANCE || !plausible(search.carrier)) {
+      return false;
+    }
+    if (mode == Mode.COASTING) {
+      loseCount();
+    }
+    double held = reference.at(filter.filled);
+    reference.set(search.carrier);
+    reference.c0 = held + Turns.wrap(reference.c0 - held);
+    meter.start(search.amplitude, search.noise, search.density, timescale);
+    filter.history.clear();
+    setLocked(true);
+    enter(Mode.TRACKING);
+    return true;
+  }
+
+  /** Starts a chunk on the reference. */
+  private void enter(Mode next) {
+    mode = next;
+    boolean tracking = next == Mode.TRACKING;
+    segment.setResidual(tracking ? filter.realization.estimates : Curve.ZEROS);
+    segment.carrier.residual = tracking ? filter.realization.predictions : Curve.ZEROS;
+    segment.snr = tracking ? 1 / meter.noise : 0;
+    detector.restart();
+    detector.setLevel(meter);
+    if (!tracking) {
+      double samples = next == Mode.SEARCHING ? Curve.MAX_LENGTH : timescale / 8;
+      detector.chunk = ReferencedFilter.chunkLength(samples, 8);
+    }
+    filter.carryTurns();
+    filter.restart();
+    trust();
+  }
+}

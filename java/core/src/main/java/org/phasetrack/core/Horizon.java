@@ -1,0 +1,41 @@
+package org.phasetrack.core;
+
+/** How far ahead a track can be extrapolated and still be sure of its turn count. */
+final class Horizon {
+  /** In rad^2. A slip needs an error of over five radians, so this leaves five deviations. */
+  private static final double GREATEST_VARIANCE = 1;
+
+  private static final int POINTS = 29;
+
+  private final double[] samples = new double[POINTS];
+  private final double[] noiseGains = new double[POINTS];
+
+  /** The squared error from a term above the predictor's degree, over that one sample ahead. */
+  private final double[] lagGains = new double[POINTS];
+
+  Horizon(Design predictor, int degree) {
+    double first = bias(predictor, degree);
+    for (int i = 0; i < POINTS; i++) {
+      samples[i] = predictor.timescale() / 16 * Math.pow(2, i / 4.0);
+      Design ahead = predictor.withDelay(-1 - samples[i]);
+      noiseGains[i] = ahead.noiseGain(0);
+      lagGains[i] = Math.pow(bias(ahead, degree) / first, 2);
+    }
+  }
+
+  /** Takes the variance of one sample's phase and the prediction's mean squared lag, in rad^2. */
+  double samples(double variance, double lagSquared) {
+    double reach = 0;
+    for (int i = 0; i < POINTS; i++) {
+      if (Math.max(variance * noiseGains[i], lagSquared * lagGains[i]) > GREATEST_VARIANCE) {
+        break;
+      }
+      reach = samples[i];
+    }
+    return reach;
+  }
+
+  private static double bias(Design design, int degree) {
+    return design.moment(degree + 1) - Math.pow(design.delay(), degree + 1);
+  }
+}

@@ -1,0 +1,96 @@
+package org.phasetrack.core;
+
+/**
+ * The loops that touch every sample. {@link ScalarKernels} is the plain form of each, and {@code
+ * VectorKernels} its twin on the Vector API.
+ *
+ * <p>No result may depend on where a call begins or ends, or on which JIT tier runs it. So a kernel
+ * never has a scalar tail with other rounding: it runs on to a whole vector, and every array that
+ * it is given needs {@link #PAD} finite items past the end, which it may overwrite. Angles are in
+ * turns.
+ */
+interface Kernels {
+  int PAD = 32;
+
+  /** A component above this counts as missing, so that sums of millions cannot overflow. */
+  float LARGEST = 1e30f;
+
+  Kernels FASTEST = KernelChoice.fastest();
+
+  String name();
+
+  /** The samples in one step of {@link #advance} and {@link #respond}: a divisor of 8. */
+  int step();
+
+  /** Splits I from Q, turning NaN and anything above {@link #LARGEST} into 0. iq needs no pad. */
+  void split(float[] iq, int offset, int count, float[] re, float[] im);
+
+  /** Interleaves I and Q, starting at sample {@code offset} of iq, which needs no pad. */
+  default void join(Planar in, int count, float[] iq, int offset) {
+    float[] re = in.re;
+    float[] im = in.im;
+    for (int j = 0; j < count; j++) {
+      iq[2 * (offset + j)] = re[j];
+      iq[2 * (offset + j) + 1] = im[j];
+    }
+  }
+
+  /** Takes each sample's angle, to 1e-7 turns. It is 0 where the power is below the gate, or 0. */
+  void angles(float[] re, float[] im, int from, int to, float gate, float[] out);
+
+  /**
+   * Multiplies sample {@code at + j} of the input by the gain and by e^(-2 pi i turns[j]), for j
+   * from {@code from}. The gain is lowered for any sample whose |I| + |Q| would pass the limit.
+   */
+  void rotate(
+      Planar in, int at, float[] turns, int from, int to, float gain, float limit, Planar z);
+
+  /** Sets out[outAt + j] to in[at + j] less p(j), wrapped. */
+  void residuals(float[] in, int at, Polynomial p, int from, int to, double[] out, int outAt);
+
+  /** Sets out[outAt + j] to in[j] times the scale. */
+  void widen(float[] in, double scale, int from, int to, double[] out, int outAt);
+
+  /** Writes a curve's values for j from {@code from}, starting at out[outAt]. */
+  void evaluate(Curve curve, int from, int to, float[] out, int outAt);
+
+  /** Writes a curve's values for j from {@code from}, starting at out[outAt]. */
+  void evaluate(Curve curve, int from, int to, double[] out, int outAt);
+
+  /**
+   * Computes the state after each step that overlaps [from, to). States lie {@code width} apart.
+   * The matrix has columns of that height: one for each of {@code order} states, then one for each
+   * input.
+   */
+  void advance(
+      double[] matrix, int order, int width, double[] states, double[] in, int from, int to);
+
+  /** Computes outputs from the same states and inputs; this matrix's columns are one step high. */
+  void respond(
+      double[] matrix,
+      int order,
+      int width,
+      double[] states,
+      double[] in,
+      int from,
+      int to,
+      double[] out);
+
+  /** Sets out[Curve.LEAD + j] to the sum over m of taps[m] in[at + j + m], m below the length. */
+  void correlate(double[] taps, int length, double[] in, int at, int from, int to, double[] out);
+
+  /** Returns the dot product of the first {@code count} items. a must be 0 in its pad. */
+  double dot(double[] a, double[] b, int count);
+
+  /** Sets sample outAt to the complex dot product of taps, 0 in their pad, and the input. */
+  void dot(Planar taps, int count, Planar in, int at, Planar out, int outAt);
+
+  /** Returns whether in[at + j] may be further than the limit from predicted[Curve.LEAD + j]. */
+  boolean strays(double[] in, int at, double[] predicted, int from, int to, double limit);
+
+  /** Returns the sum of squares of the same differences, for j below a multiple of 8. */
+  double squaredError(double[] in, int at, double[] predicted, int count);
+
+  /** Sums the first {@code count} samples, a power of two. */
+  void sum(Planar z, int count, Sums sums);
+}

@@ -1,0 +1,162 @@
+package org.phasetrack.core;
+
+/**
+ * Follows a locked carrier's amplitude and the noise around it, from samples z that have been
+ * turned back by the prediction and divided by the amplitude so far.
+ *
+ * <p>Powers are relative to the carrier's. They are judged once a cell: an eighth of a timescale,
+ * and never so few samples that their scatter means nothing.
+ */
+final class LevelMeter {
+  /** A mean of this significance is trusted by itself. */
+  private static final double CERTAIN = 25;
+
+  private static final int LEAST_CELL = 16;
+
+  /** In units of {@link #density}: the samples that fix the amplitude to 5%. */
+  private static final double AMPLITUDE_MEMORY = 200;
+
+  private static final double COLOUR_MEMORY_CELLS = 48;
+
+  /** A measured colour within this factor of the known one is put down to chance. */
+  private static final double COLOUR_DOUBT = 1.5;
+
+  /** The mean of the lesser of two squared unit normal deviates. */
+  private static final double MEAN_LESSER = 0.363;
+
+  /** 0 while unknown. */
+  double amplitude;
+
+  double noise = 1;
+
+  /** The mean square of the prediction's slow error, in rad^2. */
+  double lagSquared;
+
+  private final double timescale;
+  private final double knownColour;
+  private final Sums cell = new Sums();
+  private double measuredColour;
+  private double colour;
+  private double averaged;
+  private double lastScatter;
+  private double lastInPhase;
+  private double lastQuadrature;
+  private boolean follows;
+  private double lag;
+
+  LevelMeter(double timescale, double colour) {
+    this.timescale = timescale;
+    this.knownColour = colour;
+    setColour(colour);
+  }
+
+  /** Starts from a measurement that was worth this many samples. */
+  void start(double newAmplitude, double newNoise, double density, double samples) {
+    amplitude = newAmplitude;
+    noise = newNoise;
+    setColour(density / newNoise);
+    lag = 0;
+    lagSquared = 0;
+    restart(samples);
+  }
+
+  void takeOver(LevelMeter old) {
+    start(old.amplitude, old.noise, old.noise * old.measuredColour, old.averaged);
+  }
+
+  /** Carries on after a dropout or a fade, from the samples that showed the carrier again. */
+  void resume(Sums evidence, Sums latest) {
+    // The evidence may begin before the carrier came back, and so understate it.
+    boolean certain = latest.significance(colour) > CERTAIN / 2;
+    double found = Math.sqrt((certain ? latest : evidence).coherentPower());
+    double scale = !certain && found < 1 && latest.coherentPower() > 0.5 ? 1 : found;
+    double scatter = Math.min(evidence.scatter(), 2 * latest.scatter());
+    noise = scatter;
+    rescale(scale);
+    restart(evidence.count);
+  }
+
+  /** How many samples of the noise make one independent sample. */
+  double colour() {
+    return colour;
+  }
+
+  /** The noise power there would be if it were everywhere as dense as at the carrier. */
+  double density() {
+    return noise * colour;
+  }
+
+  void add(Sums chunk) {
+    cell.add(chunk);
+    double least = LEAST_CELL * colour;
+    Sums latest = chunk.count >= least ? chunk : cell;
+    if (latest.count >= least && latest.power() > 3 * (1 + noise)) {
+      followRise(latest);
+    } else if (cell.count >= least && 8 * cell.count >= timescale) {
+      endCell();
+    }
+  }
+
+  /** A detector with too much gain is unstable, so a rise cannot wait for an average. */
+  private void followRise(Sums latest) {
+    if (latest.significance(colour) > CERTAIN && latest.coherentPower() > 2) {
+      noise = latest.scatter();
+      rescale(Math.sqrt(latest.coherentPower()));
+    } else {
+      amplitude *= Math.sqrt(latest.power() / (1 + noise));
+    }
+    restart(latest.count);
+  }
+
+  private void endCell() {
+    double count = cell.count;
+    double scatter = cell.scatter();
+    double inPhase = cell.inPhase();
+    double quadrature = cell.quadrature();
+    if (follows) {
+      double di = inPhase - lastInPhase;
+      double dq = quadrature - lastQuadrature;
+      // Fading moves only the one, and the track's own error only the other.
+      double seen = count * Math.min(di * di, dq * dq) / (MEAN_LESSER * noise);
+      double clipped = Math.min(seen, 10 * measuredColour);
+      setColour(measuredColour + (clipped - measuredColour) / COLOUR_MEMORY_CELLS);
+    }
+    averaged =
+        scatter < noise / 4 && cell.significance(colour) > CERTAIN ? count : averaged + count;
+    // One odd cell, such as that in which the carrier stops, is not taken for noise.
+    double believed = Math.min(scatter, 4 * Math.max(noise, lastScatter));
+    noise += (believed - noise) * weight(count, Math.max(2 * timescale, 128 * colour));
+    lag += (quadrature - lag) * Math.min(1, count / timescale);
+    lagSquared += (lag * lag - lagSquared) * Math.min(0.5, count / (2 * timescale));
+    double found = noise < 0.1 ? Math.sqrt(cell.coherentPower()) : inPhase;
+    double scale = Math.max(0.25, 1 + (found - 1) * weight(count, AMPLITUDE_MEMORY * density()));
+    rescale(scale);
+    lastScatter = scatter / (scale * scale);
+    lastInPhase = inPhase / scale;
+    lastQuadrature = quadrature / scale;
+    follows = true;
+    cell.clear();
+  }
+
+  private double weight(double count, double memory) {
+    return count / Math.max(count, Math.min(averaged, memory));
+  }
+
+  private void rescale(double scale) {
+    amplitude *= scale;
+    noise /= scale * scale;
+  }
+
+  private void restart(double samples) {
+    averaged = samples;
+    lastScatter = noise;
+    follows = false;
+    cell.clear();
+  }
+
+  private void setColour(double measured) {
+    double most = Math.max(knownColour, timescale / LEAST_CELL) * COLOUR_DOUBT;
+    measuredColour = Math.max(knownColour / 2, Math.min(most, measured));
+    colour = Math.max(knownColour, measuredColour / COLOUR_DOUBT);
+  }
+}

@@ -1,0 +1,96 @@
+package org.phasetrack.core;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Runs a scratch channel until the JIT has compiled it. Until then the vector kernels are a hundred
+ * times slower, and a live source would overflow.
+ */
+final class WarmUp {
+  private static final int PIECE = 256;
+  private static final int PIECES = 96;
+  private static final double LONGEST_TIMESCALE = 256;
+
+  /** A slow or busy machine goes on with the rest compiled on the way. */
+  private static final long PATIENCE_NANOS = 1_500_000_000L;
+
+  /** Compiled code takes a tenth of this for each sample, and the interpreter ten times it. */
+  private static final long COMPILED_NANOS = 60;
+
+  private static final Set<String> DONE = ConcurrentHashMap.newKeySet();
+
+  private WarmUp() {}
+
+  static void run(Settings settings, List<Output> outputs) {
+    Settings brief = shortened(settings);
+    if (!DONE.add(kind(brief) + outputs)) {
+      return;
+    }
+    Channel channel = new Channel(brief, outputs, warning -> {});
+    ByteBuffer samples = signal(brief);
+    ByteBuffer[] buffers = new ByteBuffer[outputs.size()];
+    for (int port = 0; port < buffers.length; port++) {
+      buffers[port] = ByteBuffer.allocateDirect(12 * PIECE * PIECES);
+    }
+    long start = System.nanoTime();
+    long took;
+    do {
+      long before = System.nanoTime();
+      samples.clear();
+      for (ByteBuffer buffer : buffers) {
+        buffer.clear();
+      }
+      for (int piece = 0; piece < PIECES; piece++) {
+        channel.process(samples, PIECE - piece % 2, buffers);
+      }
+      took = System.nanoTime() - before;
+    } while (took > COMPILED_NANOS * PIECE * PIECES && System.nanoTime() - start < PATIENCE_NANOS);
+  }
+
+  private static String kind(Settings settings) {
+    return List.of(
+            settings.method(),
+            settings.modulation(),
+            settings.basis(),
+            settings.span() > 0,
+            settings.center() != 0)
+        .toString();
+  }
+
+  /** The same kind of tracker, quick enough to search, lock and unlock in a short signal. */
+  private static Settings shortened(Settings settings) {
+    double timescale =
+        Math.min(settings.basis() == Basis.FIR ? 64 : LONGEST_TIMESCALE, settings.timescale());
+    double span = settings.span() == 0 ? 0 : Math.max(0.125, 2 / timescale);
+    return settings.with(
+        Map.of(
+            Setting.TIMESCALE.key(),
+            Double.toString(timescale),
+            Setting.SPAN.key(),
+            Double.toString(span * settings.sampleRate()),
+            Setting.DELAY.key(),
+            "",
+            Setting.MAX_RATE.key(),
+            ""));
+  }
+
+  /** Noise, then a clean carrier, then a weak one. */
+  private static ByteBuffer signal(Settings settings) {
+    int third = PIECE * PIECES / 3;
+    float[] iq = new float[6 * third];
+    Sweep sweep = new Sweep(1, 0, settings.center() / settings.sampleRate() + 0.001, 0, 0);
+    double[] decibels = {-60, 20, 3};
+    for (int part = 0; part < decibels.length; part++) {
+      sweep.setSnr(decibels[part]);
+      sweep.generate(iq, part * third, third);
+    }
+    ByteBuffer bytes = ByteBuffer.allocateDirect(4 * iq.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asFloatBuffer().put(iq);
+    return bytes;
+  }
+}

@@ -1,0 +1,358 @@
+package org.phasetrack.core;
+
+import static jdk.incubator.vector.VectorOperators.D2F;
+import static jdk.incubator.vector.VectorOperators.F2D;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorShuffle;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The twin of each of the {@link ScalarKernels}, for any vector width.
+ *
+ * <p>No vector crosses a call of ours, since one that is not inlined would allocate. Sums go
+ * through memory because {@code reduceLanes} may add in another order once compiled. Masked loads
+ * and float-to-integer casts are avoided because JDK 17 does not compile them.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> D =
+      DoubleVector.SPECIES_PREFERRED.length() > 8
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> F = VectorSpecies.of(float.class, D.vectorShape());
+  private static final VectorSpecies<Float> HALF =
+      VectorSpecies.of(float.class, VectorShape.forBitSize(D.vectorBitSize() / 2));
+  private static final int DOUBLES = D.length();
+  private static final int FLOATS = F.length();
+  private static final double[] INDEX = new double[Curve.MAX_LENGTH + PAD];
+  private static final VectorMask<Float> ODD;
+  private static final VectorShuffle<Float> EVEN_THEN_ODD;
+
+  static {
+    for (int j = 0; j < INDEX.length; j++) {
+      INDEX[j] = j;
+    }
+    boolean[] odd = new boolean[FLOATS];
+    int[] order = new int[FLOATS];
+    for (int lane = 0; lane < FLOATS; lane++) {
+      odd[lane] = lane % 2 == 1;
+      order[lane] = 2 * lane % FLOATS + lane / DOUBLES;
+    }
+    ODD = VectorMask.fromArray(F, odd, 0);
+    EVEN_THEN_ODD = VectorShuffle.fromArray(F, order, 0);
+  }
+
+  @Override
+  public String name() {
+    return "vector (" + D.vectorBitSize() + "-bit)";
+  }
+
+  @Override
+  public int step() {
+    return DOUBLES;
+  }
+
+  @Override
+  public void split(float[] iq, int offset, int count, float[] re, float[] im) {
+    splitPart(iq, 2 * offset, count, re);
+    splitPart(iq, 2 * offset + 1, count, im);
+  }
+
+  /** Takes every other float. The second load is one early, so its odd lanes hold the rest. */
+  private static void splitPart(float[] iq, int first, int count, float[] out) {
+    int j = 0;
+    for (; j <= count - FLOATS; j += FLOATS) {
+      FloatVector high = FloatVector.fromArray(F, iq, first + 2 * j + FLOATS - 1);
+      FloatVector x = FloatVector.fromArray(F, iq, first + 2 * j).blend(high, ODD);
+      x = x.rearrange(EVEN_THEN_ODD);
+      FloatVector.zero(F).blend(x, x.abs().compare(LE, LARGEST)).intoArray(out, j);
+    }
+    for (; j < count; j++) {
+      out[j] = ScalarKernels.finite(iq[first + 2 * j]);
+    }
+  }
+
+  @Override
+  public void angles(float[] re, float[] im, int from, int to, float gate, float[] out) {
+    FloatVector zero = FloatVector.zero(F);
+    for (int j = from; j < to; j += FLOATS) {
+      FloatVector x = FloatVector.fromArray(F, re, j);
+      FloatVector y = FloatVector.fromArray(F, im, j);
+      FloatVector ax = x.abs();
+      FloatVector ay = y.abs();
+      VectorMask<Float> steep = ay.compare(GT, ax);
+      FloatVector t = ay.blend(ax, steep).div(ax.blend(ay, steep).add(Float.MIN_VALUE));
+      FloatVector s = t.mul(t);
+      FloatVector a = s.fma(zero.broadcast(Trig.A13), zero.broadcast(Trig.A11));
+      a = a.fma(s, zero.broadcast(Trig.A9)).fma(s, zero.broadcast(Trig.A7));
+      a = a.fma(s, zero.broadcast(Trig.A5)).fma(s, zero.broadcast(Trig.A3));
+      a = a.fma(s, zero.broadcast(Trig.A1)).mul(t);
+      a = a.blend(zero.broadcast(0.25f).sub(a), steep);
+      a = a.blend(zero.broadcast(0.5f).sub(a), x.lt(zero));
+      a = a.blend(zero.sub(a), y.lt(zero));
+      a.blend(zero, x.fma(x, y.mul(y)).lt(gate)).intoArray(out, j);
+    }
+  }
+
+  @Override
+  public void rotate(
+      Planar in, int at, float[] turns, int from, int to, float gain, float limit, Planar z) {
+    FloatVector g = FloatVector.broadcast(F, gain);
+    for (int j = from; j < to; j += FLOATS) {
+      FloatVector t = FloatVector.fromArray(F, turns, j);
+      FloatVector s = t.mul(t);
+      FloatVector sin = s.fma(g.broadcast(Trig.S11), g.broadcast(Trig.S9));
+      sin = sin.fma(s, g.broadcast(Trig.S7)).fma(s, g.broadcast(Trig.S5));
+      sin = sin.fma(s, g.broadcast(Trig.S3)).fma(s, g.broadcast(Trig.S1)).mul(t);
+      FloatVector cos = s.fma(g.broadcast(Trig.C12), g.broadcast(Trig.C10));
+      cos = cos.fma(s, g.broadcast(Trig.C8)).fma(s, g.broadcast(Trig.C6));
+      cos = cos.fma(s, g.broadcast(Trig.C4)).fma(s, g.broadcast(Trig.C2)).fma(s, g.broadcast(1f));
+      FloatVector re = FloatVector.fromArray(F, in.re, at + j);
+      FloatVector im = FloatVector.fromArray(F, in.im, at + j);
+      FloatVector most = g.broadcast(limit).div(re.abs().add(im.abs()));
+      FloatVector scale = g.blend(most, most.lt(g));
+      re.fma(cos, im.mul(sin)).mul(scale).intoArray(z.re, j);
+      im.mul(cos).sub(re.mul(sin)).mul(scale).intoArray(z.im, j);
+    }
+  }
+
+  @Override
+  public void residuals(
+      float[] in, int at, Polynomial p, int from, int to, double[] out, int outAt) {
+    DoubleVector c0 = DoubleVector.broadcast(D, p.c0);
+    DoubleVector c1 = DoubleVector.broadcast(D, p.c1);
+    DoubleVector c2 = DoubleVector.broadcast(D, p.c2);
+    DoubleVector c3 = DoubleVector.broadcast(D, p.c3);
+    DoubleVector c4 = DoubleVector.broadcast(D, p.c4);
+    DoubleVector rounder = DoubleVector.broadcast(D, Turns.ROUNDER);
+    for (int j = from; j < to; j += DOUBLES) {
+      DoubleVector t = DoubleVector.fromArray(D, INDEX, j);
+      DoubleVector x =
+          (DoubleVector) FloatVector.fromArray(HALF, in, at + j).convertShape(F2D, D, 0);
+      x = x.sub(c4.fma(t, c3).fma(t, c2).fma(t, c1).fma(t, c0));
+      x.sub(x.add(rounder).sub(rounder)).intoArray(out, outAt + j);
+    }
+  }
+
+  @Override
+  public void widen(float[] in, double scale, int from, int to, double[] out, int outAt) {
+    for (int j = from; j < to; j += DOUBLES) {
+      DoubleVector x = (DoubleVector) FloatVector.fromArray(HALF, in, j).convertShape(F2D, D, 0);
+      x.mul(scale).intoArray(out, outAt + j);
+    }
+  }
+
+  @Override
+  public void evaluate(Curve curve, int from, int to, float[] out, int outAt) {
+    evaluate(curve, from, to, out, null, outAt);
+  }
+
+  @Override
+  public void evaluate(Curve curve, int from, int to, double[] out, int outAt) {
+    evaluate(curve, from, to, null, out, outAt);
+  }
+
+  private static void evaluate(
+      Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
+    DoubleVector c0 = DoubleVector.broadcast(D, curve.polynomial.c0);
+    DoubleVector c1 = DoubleVector.broadcast(D, curve.polynomial.c1);
+    DoubleVector c2 = DoubleVector.broadcast(D, curve.polynomial.c2);
+    DoubleVector c3 = DoubleVector.broadcast(D, curve.polynomial.c3);
+    DoubleVector c4 = DoubleVector.broadcast(D, curve.polynomial.c4);
+    DoubleVector tap0 = DoubleVector.broadcast(D, curve.taps[0]);
+    DoubleVector tap1 = DoubleVector.broadcast(D, curve.taps[1]);
+    DoubleVector tap2 = DoubleVector.broadcast(D, curve.taps[2]);
+    DoubleVector rounder = DoubleVector.broadcast(D, Turns.ROUNDER);
+    DoubleVector unwrap = DoubleVector.broadcast(D, curve.wrapped ? -1.0 : 0.0);
+    DoubleVector scale = DoubleVector.broadcast(D, curve.scale);
+    DoubleVector offset = DoubleVector.broadcast(D, curve.offset);
+    double[] residual = curve.residual;
+    for (int j = from; j < to; j += DOUBLES) {
+      DoubleVector t = DoubleVector.fromArray(D, INDEX, j);
+      DoubleVector y = DoubleVector.fromArray(D, residual, Curve.LEAD + j).mul(tap0);
+      y = DoubleVector.fromArray(D, residual, Curve.LEAD + j - 1).fma(tap1, y);
+      y = DoubleVector.fromArray(D, residual, Curve.LEAD + j - 2).fma(tap2, y);
+      y = y.add(c4.fma(t, c3).fma(t, c2).fma(t, c1).fma(t, c0));
+      y = y.add(rounder).sub(rounder).fma(unwrap, y).fma(scale, offset);
+      if (narrow == null) {
+        y.intoArray(wide, outAt + j - from);
+      } else {
+        ((FloatVector) y.convertShape(D2F, HALF, 0)).intoArray(narrow, outAt + j - from);
+      }
+    }
+  }
+
+  @Override
+  public void advance(
+      double[] matrix, int order, int width, double[] states, double[] in, int from, int to) {
+    for (int j = from & -DOUBLES; j < to; j += DOUBLES) {
+      int state = j / DOUBLES * width;
+      for (int row = 0; row < width; row += DOUBLES) {
+        multiply(matrix, row, width, order, states, state, in, j, states, state + width + row);
+      }
+    }
+  }
+
+  @Override
+  public void respond(
+      double[] matrix,
+      int order,
+      int width,
+      double[] states,
+      double[] in,
+      int from,
+      int to,
+      double[] out) {
+    for (int j = from & -DOUBLES; j < to; j += DOUBLES) {
+      multiply(matrix, 0, DOUBLES, order, states, j / DOUBLES * width, in, j, out, Curve.LEAD + j);
+    }
+  }
+
+  private static void multiply(
+      double[] matrix,
+      int row,
+      int height,
+      int order,
+      double[] states,
+      int state,
+      double[] in,
+      int j,
+      double[] out,
+      int outAt) {
+    DoubleVector y = DoubleVector.zero(D);
+    for (int k = 0; k < DOUBLES; k++) {
+      DoubleVector column = DoubleVector.fromArray(D, matrix, row + (order + k) * height);
+      y = column.fma(DoubleVector.broadcast(D, in[j + k]), y);
+    }
+    for (int k = 0; k < order; k++) {
+      DoubleVector column = DoubleVector.fromArray(D, matrix, row + k * height);
+      y = column.fma(DoubleVector.broadcast(D, states[state + k]), y);
+    }
+    y.intoArray(out, outAt);
+  }
+
+  @Override
+  public void correlate(
+      double[] taps, int length, double[] in, int at, int from, int to, double[] out) {
+    for (int j = from; j < to; j += 4 * DOUBLES) {
+      DoubleVector y0 = DoubleVector.zero(D);
+      DoubleVector y1 = y0;
+      DoubleVector y2 = y0;
+      DoubleVector y3 = y0;
+      for (int m = 0; m < length; m++) {
+        DoubleVector tap = DoubleVector.broadcast(D, taps[m]);
+        y0 = DoubleVector.fromArray(D, in, at + j + m).fma(tap, y0);
+        y1 = DoubleVector.fromArray(D, in, at + j + m + DOUBLES).fma(tap, y1);
+        y2 = DoubleVector.fromArray(D, in, at + j + m + 2 * DOUBLES).fma(tap, y2);
+        y3 = DoubleVector.fromArray(D, in, at + j + m + 3 * DOUBLES).fma(tap, y3);
+      }
+      y0.intoArray(out, Curve.LEAD + j);
+      y1.intoArray(out, Curve.LEAD + j + DOUBLES);
+      y2.intoArray(out, Curve.LEAD + j + 2 * DOUBLES);
+      y3.intoArray(out, Curve.LEAD + j + 3 * DOUBLES);
+    }
+  }
+
+  @Override
+  public double dot(double[] a, double[] b, int count) {
+    DoubleVector sum = DoubleVector.zero(D);
+    for (int j = 0; j < count; j += DOUBLES) {
+      sum = DoubleVector.fromArray(D, a, j).fma(DoubleVector.fromArray(D, b, j), sum);
+    }
+    sum.intoArray(b, b.length - DOUBLES);
+    return total(b);
+  }
+
+  @Override
+  public void dot(Planar taps, int count, Planar in, int at, Planar out, int outAt) {
+    FloatVector rr = FloatVector.zero(F);
+    FloatVector ii = rr;
+    FloatVector ri = rr;
+    FloatVector ir = rr;
+    for (int m = 0; m < count; m += FLOATS) {
+      FloatVector tapRe = FloatVector.fromArray(F, taps.re, m);
+      FloatVector tapIm = FloatVector.fromArray(F, taps.im, m);
+      FloatVector re = FloatVector.fromArray(F, in.re, at + m);
+      FloatVector im = FloatVector.fromArray(F, in.im, at + m);
+      rr = tapRe.fma(re, rr);
+      ii = tapIm.fma(im, ii);
+      ri = tapRe.fma(im, ri);
+      ir = tapIm.fma(re, ir);
+    }
+    rr.sub(ii).intoArray(out.re, out.re.length - FLOATS);
+    ri.add(ir).intoArray(out.im, out.im.length - FLOATS);
+    out.re[outAt] = total(out.re);
+    out.im[outAt] = total(out.im);
+  }
+
+  @Override
+  public boolean strays(double[] in, int at, double[] predicted, int from, int to, double limit) {
+    DoubleVector zero = DoubleVector.zero(D);
+    for (int j = from; j < to; j += DOUBLES) {
+      DoubleVector guess = DoubleVector.fromArray(D, predicted, Curve.LEAD + j);
+      DoubleVector error = DoubleVector.fromArray(D, in, at + j).sub(guess);
+      if (error.abs().compare(GT, zero.broadcast(limit)).anyTrue()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public double squaredError(double[] in, int at, double[] predicted, int count) {
+    DoubleVector sum = DoubleVector.zero(D);
+    for (int j = 0; j < count; j += DOUBLES) {
+      DoubleVector guess = DoubleVector.fromArray(D, predicted, Curve.LEAD + j);
+      DoubleVector error = DoubleVector.fromArray(D, in, at + j).sub(guess);
+      sum = error.fma(error, sum);
+    }
+    sum.intoArray(predicted, predicted.length - DOUBLES);
+    return total(predicted);
+  }
+
+  @Override
+  public void sum(Planar z, int count, Sums sums) {
+    if (count < FLOATS) {
+      ScalarKernels.plainSum(z, count, sums);
+      return;
+    }
+    FloatVector re = FloatVector.zero(F);
+    FloatVector im = re;
+    FloatVector squares = re;
+    for (int j = 0; j < count; j += FLOATS) {
+      FloatVector x = FloatVector.fromArray(F, z.re, j).sub(1);
+      FloatVector y = FloatVector.fromArray(F, z.im, j);
+      re = re.add(x);
+      im = im.add(y);
+      squares = squares.add(x.fma(x, y.mul(y)));
+    }
+    re.intoArray(z.re, z.re.length - FLOATS);
+    im.intoArray(z.im, z.im.length - FLOATS);
+    float sumRe = total(z.re);
+    squares.intoArray(z.re, z.re.length - FLOATS);
+    sums.set(count, sumRe, total(z.im), total(z.re));
+  }
+
+  /** Adds up the vector that was left at the end of an array's pad. */
+  private static double total(double[] padded) {
+    double sum = 0;
+    for (int lane = 0; lane < DOUBLES; lane += 2) {
+      sum += padded[padded.length - 1 - lane] + padded[padded.length - 2 - lane];
+    }
+    return sum;
+  }
+
+  private static float total(float[] padded) {
+    float sum = 0;
+    for (int lane = 0; lane < FLOATS; lane += 4) {
+      int i = padded.length - 4 - lane;
+      sum += (padded[i] + padded[i + 1]) + (padded[i + 2] + padded[i + 3]);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,144 @@
+package org.phasetrack.core;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.phasetrack.core.Signals.samples;
+import static org.phasetrack.core.Signals.settings;
+import static org.phasetrack.core.Signals.sweep;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What holds for every kind of tracker, whatever the calls look like. */
+class StreamingTest {
+  static final List<String> KINDS =
+      List.of(
+          "timescale=64",
+          "timescale=6",
+          "timescale=700 max_rate=2e-4",
+          "timescale=100 basis=fir",
+          "timescale=64 exponent=2 center=0.01 poles=9",
+          "timescale=400 span=0.02 center=0.003",
+          "timescale=25 modulation=fsk",
+          "timescale=200 modulation=fsk span=0.1",
+          "timescale=64 method=paper",
+          "timescale=37 method=paper basis=fir",
+          "timescale=64 method=paper pre_differences=1 degree=1",
+          "timescale=64 method=paper pre_differences=1 domain=complex");
+
+  /** A carrier that starts late, fades, drops out and is hit by bad values. */
+  private static float[] eventful() {
+    float[] iq = samples(sweep(0.002, 1e-7, Signals.CLEAN, 1), 16000);
+    Signals.scale(iq, 0, 700, 0);
+    Signals.scale(iq, 6000, 6040, 0);
+    Signals.scale(iq, 8000, 10000, 0.1);
+    Signals.addNoise(iq, 0.01, 2);
+    iq[22000] = Float.NaN;
+    iq[22101] = Float.NEGATIVE_INFINITY;
+    iq[22200] = 1e25f;
+    return iq;
+  }
+
+  private static Track run(String kind, IntSupplier cuts) {
+    Track track = new Track(kind, eventful()).runTo(4999, cuts);
+    Settings settings = track.tracker.settings();
+    track.tracker.configure(settings.with("timescale", "" + 2 * (int) settings.timescale()));
+    track.runTo(12001, cuts).tracker.discontinuity();
+    return track.runTo(track.length, cuts);
+  }
+
+  @ParameterizedTest
+  @FieldSource("KINDS")
+  void outputIsFiniteAndDoesNotDependOnTheCuts(String kind) {
+    Track whole = run(kind, () -> 4096);
+    whole.assertFinite();
+    assertTrue(whole.events().contains(Event.LOCK), whole.marks.toString());
+    SplittableRandom random = new SplittableRandom(1);
+    run(kind, () -> 1).assertSameAs(whole);
+    run(kind, () -> 7).assertSameAs(whole);
+    run(kind, () -> random.nextInt(1 << random.nextInt(11))).assertSameAs(whole);
+  }
+
+  @ParameterizedTest
+  @FieldSource("KINDS")
+  void outputDoesNotDependOnWhichOthersAreWanted(String kind) {
+    float[] iq = eventful();
+    double[] alone = new double[iq.length / 2];
+    new Tracker(settings(kind)).process(iq, 0, alone.length, new Outputs().frequency(alone), 0);
+    assertArrayEquals(Track.of(kind, iq).frequency, alone);
+  }
+
+  @ParameterizedTest
+  @FieldSource("KINDS")
+  void resetIsAFreshStart(String kind) {
+    Track fresh = Track.of(kind, eventful());
+    Tracker used = new Track(kind, eventful()).runTo(9001).tracker;
+    used.reset();
+    Track again = new Track(used, eventful()).finish();
+    assertArrayEquals(fresh.frequency, again.frequency);
+    assertArrayEquals(fresh.phase, again.phase);
+    assertArrayEquals(fresh.baseband, again.baseband);
+    assertArrayEquals(fresh.lock, again.lock);
+  }
+
+  /** The Vector API allocates until it is compiled, so each kind is given time to get there. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "timescale=64",
+        "timescale=64 method=paper",
+        "timescale=64 method=paper basis=fir",
+        "timescale=25 modulation=fsk",
+        "timescale=400 span=0.02 center=0.003"
+      })
+  void allocatesNothingOnceRunning(String kind) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    Track track = new Track(kind, eventful());
+    track.tracker.setListener((event, index) -> {});
+    long allocated = 1;
+    for (int pass = 0; pass < 20000 && allocated > 0; pass++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      track.tracker.process(track.iq, 0, track.length, track.outputs, 0);
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertEquals(0, allocated);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"timescale=64", "timescale=64 exponent=4", "timescale=64 method=paper"})
+  void phaseFormatsAgree(String kind) {
+    float[] iq = samples(sweep(0, -2e-5, 30, 1), 3001);
+    double[] wide = new double[3001];
+    float[] narrow = new float[3001];
+    long[] turns = new long[3001];
+    float[] angle = new float[3001];
+    Outputs outputs = new Outputs().phase(wide).phase(narrow).phase(turns, angle);
+    new Tracker(settings(kind)).process(iq, 0, 3001, outputs, 0);
+    assertTrue(wide[3000] < -500);
+    for (int n = 0; n < wide.length; n++) {
+      assertEquals((float) wide[n], narrow[n]);
+      assertEquals(wide[n], 2 * Math.PI * turns[n] + angle[n], 1e-6);
+      assertTrue(angle[n] >= 0 && angle[n] < 2 * Math.PI);
+    }
+  }
+
+  @Test
+  void shortArrayIsRefusedWithNothingConsumed() {
+    Tracker tracker = new Tracker(settings("timescale=64"));
+    Outputs outputs = new Outputs().frequency(new float[9]);
+    assertThrows(
+        IndexOutOfBoundsException.class, () -> tracker.process(new float[20], 0, 10, outputs, 0));
+    assertThrows(
+        IndexOutOfBoundsException.class, () -> tracker.process(new float[17], 0, 9, outputs, 0));
+    assertEquals(0, tracker.position());
+  }
+}
