@@ -10,6 +10,7 @@ import static org.phasetrack.core.Signals.sweep;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,7 +111,8 @@ class AutoAccuracyTest {
   @ValueSource(doubles = {-10, 0, 10, 30, 60})
   void snrIsTheUsualFigure(double decibels) {
     Track track = Track.of("timescale=2000", samples(sweep(0.1, 1e-7, decibels, 1), 30000));
-    assertEquals(decibels, track.snr[29999], 0.7);
+    double mean = IntStream.range(10000, 30000).mapToDouble(n -> track.snr[n]).sum() / 20000;
+    assertEquals(decibels, mean, 0.3);
   }
 
   @ParameterizedTest
