@@ -29,3 +29,4 @@ configure_file(bin/phasetrack bin/phasetrack COPYONLY)
 
 install(DIRECTORY "${jar_dir}" DESTINATION ${PHASETRACK_DATA_DIR})
 install(PROGRAMS bin/phasetrack DESTINATION bin)
+install(FILES cmake/completion.sh DESTINATION share/bash-completion/completions RENAME phasetrack)

@@ -18,11 +18,16 @@ FLOWGRAPH = Path(__file__).resolve().with_name("doppler_to_files.grc")
 SETTLING_SECONDS = 1
 
 
+def output_of(*command: str | Path) -> str:
+    done = subprocess.run(command, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(done.stdout + done.stderr)
+    return done.stdout
+
+
 def run_flowgraph() -> Any:
     """Compiles and runs the flowgraph, which writes its files to the current folder."""
-    compiled = subprocess.run(["grcc", FLOWGRAPH], capture_output=True, text=True)
-    if compiled.returncode:
-        sys.exit(compiled.stdout + compiled.stderr)
+    output_of("grcc", FLOWGRAPH)
     flowgraph = runpy.run_path(FLOWGRAPH.stem + ".py")[FLOWGRAPH.stem]()
     flowgraph.run()
     return flowgraph
@@ -30,9 +35,9 @@ def run_flowgraph() -> Any:
 
 def predicted_errors(flowgraph: Any) -> tuple[float, float]:
     """RMS frequency (Hz) and phase (rad) error: the input's phase noise through the filter."""
-    design = json.loads(subprocess.check_output([
+    design = json.loads(output_of(
         "phasetrack", "design", "--json", f"--sample-rate={flowgraph.samp_rate}",
-        f"--bandwidth={flowgraph.bandwidth}"]))
+        f"--bandwidth={flowgraph.bandwidth}"))
     phase_variance = 0.5 * 10 ** (-flowgraph.snr / 10)
     phase, step = np.sqrt(phase_variance * np.array(design["noise_gain"][:2]))
     return step * flowgraph.samp_rate / (2 * np.pi), phase

@@ -79,6 +79,7 @@ tracker:
 tracker_zmq:
   label: Phase Tracker (ZeroMQ)
   summary: The Phase Tracker, with Java in another process or on another machine.
+  cpp: false  # It is written in Python.
   parameters:
     address:
       label: Address

@@ -126,12 +126,14 @@ def block(name: str, parameters: list[Parameter], positional: list[str]) -> Yaml
     paragraphs = [spec["summary"], *(f"{p.label}: {p.help}" for p in parameters if p.help)]
     if "outputs" in positional:
         paragraphs.insert(1, SPEC["tracker_help"])
+    languages: Yaml = {"flags": ["python"],
+                       "templates": templates(name, parameters, positional, cpp=False)}
+    if spec.get("cpp", True):
+        languages["flags"].append("cpp")
+        languages["cpp_templates"] = templates(name, parameters, positional, cpp=True)
     return {
         "id": f"phasetrack_{name}", "label": spec["label"], "category": "[Phase Tracking]",
-        "flags": ["python", "cpp"],
-        "parameters": [p.declaration() for p in parameters],
-        "templates": templates(name, parameters, positional, cpp=False),
-        "cpp_templates": templates(name, parameters, positional, cpp=True),
+        "parameters": [p.declaration() for p in parameters], **languages,
         "documentation": re.sub(r"(?<!\n)\n(?!\n)", " ", "\n\n".join(paragraphs)),
         "file_format": 1}
 

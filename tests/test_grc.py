@@ -223,15 +223,13 @@ def test_every_callback_acts_on_a_running_flowgraph(kind, fixed, values, sketch)
 def test_generated_cpp_builds_and_tracks(platform, tmp_path):
     sketch = Sketch(platform, tmp_path, output_language="cpp")
     sketch.add("center", "variable", value=900)
-    for kind in TRACKERS:
-        sketch.add(kind, f"phasetrack_{kind}", ("head", 0), center="center", span=4000,
-                   delay="shortest", basis="laguerre")
-        sketch.add(f"smooth_{kind}", "phasetrack_smoother", (kind, 0), degree=1)
-        sketch.record(f"{kind}_file", (f"smooth_{kind}", 0))
+    sketch.add("tracker", "phasetrack_tracker", ("head", 0), center="center", span=4000,
+               delay="shortest", basis="laguerre")
+    sketch.add("smooth", "phasetrack_smoother", ("tracker", 0), degree=1)
+    sketch.record("frequency", ("smooth", 0))
     sketch.generate()
     build = tmp_path / "build"
     subprocess.run(["cmake", "-S", tmp_path / "sketch", "-B", build], check=True)
     subprocess.run(["cmake", "--build", build], check=True)
     subprocess.run([build / "sketch"], check=True, timeout=120, stdin=subprocess.DEVNULL)
-    for kind in TRACKERS:
-        assert sketch.read(f"{kind}_file")[-1] == pytest.approx(1000, abs=1)
+    assert sketch.read("frequency")[-1] == pytest.approx(1000, abs=1)
