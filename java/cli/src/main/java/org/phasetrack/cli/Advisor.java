@@ -71,7 +71,7 @@ final class Advisor {
           "--recommend is for a carrier and method=auto. Leave out --method and --modulation.");
     }
     needs.add(new Need("Holding lock in this noise", c -> c.budget.holds(link.snr(), 0, 0)));
-    if (link.rate() != 0 || link.jerk() != 0) {
+    if (link.rate() != 0 || link.acceleration() != 0) {
       needs.add(new Need("Finding and following this sweep", this::follows));
       needs.add(new Need("Holding lock in both at once", c -> link.isHeldBy(c.budget)));
     }
@@ -139,7 +139,7 @@ final class Advisor {
 
   private boolean follows(Candidate candidate) {
     return candidate.searches
-        && candidate.budget.holds(Double.POSITIVE_INFINITY, link.rate(), link.jerk());
+        && candidate.budget.holds(Double.POSITIVE_INFINITY, link.rate(), link.acceleration());
   }
 
   private static boolean isPrompt(Settings settings, double seconds) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.phasetrack.core.Basis;
 import org.phasetrack.core.Design;
 import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
@@ -60,10 +61,10 @@ final class DesignCommand implements Callable<Integer> {
   private String rate = "0";
 
   @Option(
-      names = "--jerk",
+      names = "--acceleration",
       paramLabel = "HZ/S^2",
       description = "The fastest change of sweep. Default: 0")
-  private String jerk = "0";
+  private String acceleration = "0";
 
   @Option(
       names = "--recommend",
@@ -114,7 +115,7 @@ final class DesignCommand implements Callable<Integer> {
     if (chosen.isEmpty()) {
       return ExitCode.SOFTWARE;
     }
-    Settings settings = chosen.get();
+    Settings settings = runnable(chosen.get());
     Design design = Design.of(settings);
     List<String> warnings = files.warnings(design, json);
     String text =
@@ -154,6 +155,14 @@ final class DesignCommand implements Callable<Integer> {
     Results.requireDistinct(files.paths());
   }
 
+  /** A filter that auto cannot run is still worth describing, if the user named no method. */
+  private static Settings runnable(Settings settings) {
+    boolean onePole = settings.basis() != Basis.FIR && settings.poles() == 1;
+    return onePole && !settings.toMap().containsKey("method")
+        ? settings.with("method", "paper")
+        : settings;
+  }
+
   private Link link(double sampleRate) {
     double decibels =
         snr == null ? DEFAULT_SNR : number("snr", snr, "dB", -MOST_DECIBELS, MOST_DECIBELS);
@@ -165,7 +174,7 @@ final class DesignCommand implements Callable<Integer> {
     return new Link(
         decibels,
         number("rate", rate, "Hz/s", -LARGEST, LARGEST),
-        number("jerk", jerk, "Hz/s^2", -LARGEST, LARGEST));
+        number("acceleration", acceleration, "Hz/s^2", -LARGEST, LARGEST));
   }
 
   private Optional<Settings> recommend(Advisor advisor) {

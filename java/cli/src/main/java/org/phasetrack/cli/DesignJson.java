@@ -65,7 +65,7 @@ final class DesignJson {
               "noise",
               budget.noise(order, link.snr()),
               "bias",
-              budget.bias(order, link.rate(), link.jerk()));
+              budget.bias(order, link.rate(), link.acceleration()));
       output.put("delay", tracker.delay(DesignReport.ORDERS.get(order)));
       track.put(DesignReport.ORDERS.get(order).key(), output);
     }

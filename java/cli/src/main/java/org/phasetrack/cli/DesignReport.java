@@ -81,7 +81,8 @@ final class DesignReport {
       text.append(" (C/N0 ").append(brief(density)).append(" dB-Hz)");
     }
     text.append(", sweeping at ").append(amount(link.rate(), 2));
-    text.append(link.jerk() == 0 ? "" : " and " + amount(link.jerk(), 3)).append(":\n");
+    text.append(link.acceleration() == 0 ? "" : " and " + amount(link.acceleration(), 3))
+        .append(":\n");
     String columns = "%-11s%-28s%-28s%s\n";
     text.append(columns.formatted("", "Noise, rms", "Bias", "Delay"));
     ErrorBudget budget = new ErrorBudget(settings);
@@ -91,7 +92,7 @@ final class DesignReport {
           columns.formatted(
               ORDERS.get(order).key(),
               amount(budget.noise(order, link.snr()), order),
-              amount(budget.bias(order, link.rate(), link.jerk()), order),
+              amount(budget.bias(order, link.rate(), link.acceleration()), order),
               time(tracker.delay(ORDERS.get(order)))));
     }
     if (!link.isHeldBy(budget)) {

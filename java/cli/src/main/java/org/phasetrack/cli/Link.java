@@ -7,15 +7,15 @@ import org.phasetrack.core.ErrorBudget;
  *
  * @param snr in dB, over the whole sample band
  * @param rate the steepest sweep, in Hz/s
- * @param jerk the fastest change of that, in Hz/s^2
+ * @param acceleration the fastest change of that, in Hz/s^2
  */
-record Link(double snr, double rate, double jerk) {
+record Link(double snr, double rate, double acceleration) {
   /** Returns the rms of noise and bias together, for a derivative of phase. */
   double error(ErrorBudget budget, int order) {
-    return Math.hypot(budget.noise(order, snr), budget.bias(order, rate, jerk));
+    return Math.hypot(budget.noise(order, snr), budget.bias(order, rate, acceleration));
   }
 
   boolean isHeldBy(ErrorBudget budget) {
-    return budget.holds(snr, rate, jerk);
+    return budget.holds(snr, rate, acceleration);
   }
 }

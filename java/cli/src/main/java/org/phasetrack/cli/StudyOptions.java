@@ -80,7 +80,8 @@ final class StudyOptions {
       names = "--skip",
       converter = WholeNumber.class,
       paramLabel = "N",
-      description = "Samples not counted at the start of a run. Default: an eighth")
+      description =
+          "Samples not counted at the start of a run. Default: an eighth, or a quarter for auto")
   private Integer skip;
 
   @Option(
@@ -123,6 +124,7 @@ final class StudyOptions {
         order != null ? order : configuration != null ? Scenario.order(configuration) : 1,
         snrs(),
         skip != null ? skip : length / 8,
+        skip != null ? skip : length / 4,
         window != null ? window : Study.windowLike(first));
   }
 

@@ -93,7 +93,7 @@ public final class Design {
 
   private static void checkFreedom(FilterSpec spec) {
     boolean fir = spec.basis() == Basis.FIR;
-    int size = fir ? (int) spec.timescale() : spec.poles();
+    int size = spec.size();
     boolean free = spec.nyquist() == Nyquist.FREE;
     int needed = constraints(spec);
     if (size < needed) {

@@ -9,7 +9,7 @@ import org.phasetrack.core.FilterSpec.DelayChoice;
  * <p>An order names an output by its derivative: 0 is phase in radians, 1 frequency in Hz, 2 rate
  * in Hz/s, and so on to 4. SNR is in dB: signal power over the noise power in the whole sample
  * band. The paper's SNR counts one component of the noise, and so reads 3.01 dB higher. A sweep's
- * rate is in Hz/s and its jerk in Hz/s^2.
+ * rate is in Hz/s and its acceleration in Hz/s^2.
  */
 public final class ErrorBudget {
   /** The most error in radians, noise and lag together, at which a predictor is sure of lock. */
@@ -58,26 +58,27 @@ public final class ErrorBudget {
   }
 
   /** Returns the size of the error that a sweep causes, for the worst signs of its terms. */
-  public double bias(int order, double rate, double jerk) {
-    return bias(design, settings.degree(), order, rate, jerk);
+  public double bias(int order, double rate, double acceleration) {
+    return bias(design, settings.degree(), order, rate, acceleration);
   }
 
   /**
    * Returns whether the tracker, once on the signal, can be relied on to stay there. It errs on the
    * safe side: most hold on a few dB lower, with more error than {@link #noise} says.
    */
-  public boolean holds(double snr, double rate, double jerk) {
+  public boolean holds(double snr, double rate, double acceleration) {
     if (settings.preDifferences() > 0 || settings.modulation() == Modulation.FSK) {
       return snrInSpan(snr) >= SURE_ANGLE + 5 * Math.max(0, settings.preDifferences() - 1);
     }
     boolean auto = settings.method() == Method.AUTO;
-    int degree = settings.degree();
+    int degree = auto ? settings.filter().carrierDegree() : settings.degree();
     Design predictor =
         auto
             ? degree == 0 ? design : Design.of(settings.filter().quietPredictor(degree))
             : settings.unwrapWith() == UnwrapWith.PREDICTOR ? design.predictor() : design;
     double error =
-        Math.sqrt(predictor.noiseGain(0) * variance(snr)) + bias(predictor, degree, 0, rate, jerk);
+        Math.sqrt(predictor.noiseGain(0) * variance(snr))
+            + bias(predictor, degree, 0, rate, acceleration);
     return settings.exponent() * error <= SURE_PREDICTION && (auto || snrInSpan(snr) >= SURE_ANGLE);
   }
 
@@ -102,10 +103,10 @@ public final class ErrorBudget {
     return settings.method() == Method.AUTO;
   }
 
-  private double bias(Design filter, int degree, int order, double rate, double jerk) {
+  private double bias(Design filter, int degree, int order, double rate, double acceleration) {
     double sampleRate = settings.sampleRate();
     double second = Math.abs(rate) / unit(2, sampleRate);
-    double third = Math.abs(jerk) / unit(3, sampleRate);
+    double third = Math.abs(acceleration) / unit(3, sampleRate);
     // The impulse response's second and third moments about its delay.
     double q = filter.delay();
     double spread = degree >= 2 ? 0 : filter.moment(2) - q * q;

@@ -50,6 +50,16 @@ record FilterSpec(
         basis, samples, degree, noiseOrder, poles, delayChoice, delay, nyquist, autocorrelation);
   }
 
+  /** The number of taps or poles. */
+  int size() {
+    return basis == Basis.FIR ? (int) timescale : poles;
+  }
+
+  /** The prediction of a carrier follows a sweep, if it can, even where the estimator does not. */
+  int carrierDegree() {
+    return Math.max(degree, Math.min(2, size() - 1));
+  }
+
   /** The one-sample predictor on the same poles that is quietest in white noise. */
   FilterSpec quietPredictor(int predictorDegree) {
     return new FilterSpec(

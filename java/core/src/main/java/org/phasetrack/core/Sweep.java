@@ -32,7 +32,7 @@ public final class Sweep {
   }
 
   private final double sampleRate;
-  private final double jerk;
+  private final double acceleration;
   private double amplitude = 1;
   private double relativeNoise;
   private SplittableRandom random = new SplittableRandom(0);
@@ -54,14 +54,15 @@ public final class Sweep {
    * @param phase in radians
    * @param frequency in Hz
    * @param rate in Hz/s
-   * @param jerk in Hz/s^2
+   * @param acceleration in Hz/s^2
    * @throws SettingException if a value is not finite, or the sample rate is not positive
    */
-  public Sweep(double sampleRate, double phase, double frequency, double rate, double jerk) {
+  public Sweep(
+      double sampleRate, double phase, double frequency, double rate, double acceleration) {
     this.sampleRate = within("sample_rate", sampleRate, 1e-9, 1e15);
-    this.jerk = within("jerk", jerk, -LARGEST, LARGEST);
+    this.acceleration = within("acceleration", acceleration, -LARGEST, LARGEST);
     turns[0] = fixed(within("phase", phase, -LARGEST, LARGEST) / (2 * Math.PI), 0);
-    turns[3] = fixed(jerk, 3);
+    turns[3] = fixed(acceleration, 3);
     bend(
         within("frequency", frequency, -LARGEST, LARGEST), within("rate", rate, -LARGEST, LARGEST));
   }
@@ -117,13 +118,13 @@ public final class Sweep {
   public double phaseAt(double sample) {
     double t = (sample - origin) / sampleRate;
     double start = Math.scalb(turns[0].doubleValue(), -FRACTION_BITS);
-    return 2 * Math.PI * (start + t * (frequency + t * (rate / 2 + t * jerk / 6)));
+    return 2 * Math.PI * (start + t * (frequency + t * (rate / 2 + t * acceleration / 6)));
   }
 
   /** Returns the frequency in Hz, before any aliasing, by the frequency and rate last set. */
   public double frequencyAt(double sample) {
     double t = (sample - origin) / sampleRate;
-    return frequency + t * (rate + t * jerk / 2);
+    return frequency + t * (rate + t * acceleration / 2);
   }
 
   /** Writes the next samples as interleaved I and Q. The offset and count are in samples. */
@@ -179,7 +180,7 @@ public final class Sweep {
   }
 
   private double rateNow() {
-    return rate + jerk * (position - origin) / sampleRate;
+    return rate + acceleration * (position - origin) / sampleRate;
   }
 
   private void restart(double newFrequency, double newRate) {

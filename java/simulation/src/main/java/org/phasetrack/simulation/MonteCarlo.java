@@ -52,9 +52,11 @@ public record MonteCarlo(int runs, long seed, int threads) {
         study.filters().stream().map(filter -> new ErrorBudget(filter.settings())).toList();
     List<Sums> sums = sumAtEachSnr(study, progress);
     double unit = ErrorBudget.unit(study.order(), study.signal().sampleRate());
-    double count = (double) runs * (study.signal().length() - study.skip());
+
     List<Curve> curves = new ArrayList<>();
     for (int f = 0; f < budgets.size(); f++) {
+      int skip = study.skip(study.filters().get(f).settings());
+      double count = (double) runs * (study.signal().length() - skip);
       List<Curve.Point> points = new ArrayList<>();
       for (int s = 0; s < sums.size(); s++) {
         double snr = study.snrs().get(s);

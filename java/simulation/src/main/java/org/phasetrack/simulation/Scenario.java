@@ -84,8 +84,9 @@ public record Scenario(int type, int configuration, int table, Variant variant) 
         IntStream.rangeClosed(0, 20)
             .mapToObj(i -> (variant == Variant.HIGH_SNR ? 20 + 4 * i : i) - PAPER_SNR_OFFSET)
             .toList();
-    int skip = Signal.PAPER_LENGTH / (variant == Variant.LATE_COUNT ? 4 : 8);
-    return new Study(signal(), noise, filters, order(configuration), snrs, skip, window);
+    int late = Signal.PAPER_LENGTH / 4;
+    int skip = variant == Variant.LATE_COUNT ? late : late / 2;
+    return new Study(signal(), noise, filters, order(configuration), snrs, skip, late, window);
   }
 
   /** Returns the signal. */

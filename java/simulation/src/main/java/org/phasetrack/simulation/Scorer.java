@@ -61,7 +61,7 @@ final class Scorer {
     double perUnit = 1 / unit;
     double second = truth[2] / 2;
     double third = truth[3] / 6;
-    for (int i = Math.max(0, study.skip() - position); i < count; i++) {
+    for (int i = Math.max(0, study.skip(settings) - position); i < count; i++) {
       double t = position + i - delay;
       double error = values[i] * perUnit - (truth[0] + t * (truth[1] + t * (second + t * third)));
       error -= turn * Math.rint(error * perTurn);

@@ -60,12 +60,12 @@ public record Signal(double sampleRate, int length, double first, double middle,
       phase,
       first * radians,
       rate() * radians / sampleRate,
-      jerk() * radians / (sampleRate * sampleRate)
+      acceleration() * radians / (sampleRate * sampleRate)
     };
   }
 
   Sweep sweep(double phase) {
-    return new Sweep(sampleRate, phase, first, rate(), jerk());
+    return new Sweep(sampleRate, phase, first, rate(), acceleration());
   }
 
   private double halfDuration() {
@@ -73,10 +73,10 @@ public record Signal(double sampleRate, int length, double first, double middle,
   }
 
   private double rate() {
-    return (middle - first) / halfDuration() - jerk() * halfDuration() / 2;
+    return (middle - first) / halfDuration() - acceleration() * halfDuration() / 2;
   }
 
-  private double jerk() {
+  private double acceleration() {
     return (first - 2 * middle + last) / (halfDuration() * halfDuration());
   }
 }

@@ -14,6 +14,7 @@ import org.phasetrack.core.Settings;
  * @param order the derivative of phase to judge; orders, units and SNR are those of {@link
  *     ErrorBudget}
  * @param skip samples at the start of each run that are not counted
+ * @param autoSkip the same for method=auto, which has no track until it has searched
  * @param window the length of the FIR filter whose samples set the Cramer-Rao bound
  */
 public record Study(
@@ -23,6 +24,7 @@ public record Study(
     int order,
     List<Double> snrs,
     int skip,
+    int autoSkip,
     int window) {
 
   /**
@@ -33,7 +35,7 @@ public record Study(
   public Study {
     filters = List.copyOf(filters);
     snrs = List.copyOf(snrs);
-    if (skip < 0 || skip >= signal.length()) {
+    if (Math.min(skip, autoSkip) < 0 || Math.max(skip, autoSkip) >= signal.length()) {
       throw new SettingException(
           "skip is " + skip + ", but must be from 0 to " + (signal.length() - 1) + " samples.");
     }
@@ -68,6 +70,10 @@ public record Study(
   public static int windowLike(Settings settings) {
     double delay = Design.of(settings.with("delay", "optimal")).delay();
     return (int) Math.max(4, Math.round(2 * delay + 1));
+  }
+
+  int skip(Settings settings) {
+    return settings.method() == Method.AUTO ? autoSkip : skip;
   }
 
   /** Returns the number of runs of all filters that {@code runs} at each SNR come to. */
