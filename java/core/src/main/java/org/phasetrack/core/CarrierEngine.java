@@ -203,7 +203,7 @@ final class CarrierEngine extends Engine {
 
   private void coast() {
     coasted = evidence.count;
-    coastLimit = horizon.samples(meter.density() / 2, meter.lagSquared);
+    coastLimit = horizon.samples(meter.density() / 2, meter.lagSquared, detector.lead());
     reference.set(checkpoint).shift(coasted);
     segment.turns = checkpointTurns;
     if (coasted >= coastLimit || shown()) {
@@ -260,6 +260,9 @@ final class CarrierEngine extends Engine {
     detector.sumChunk();
     Sums chunk = detector.sums;
     coasted += chunk.count;
+    if (chunk.significance(meter.colour()) > 2 * SHOWN) {
+      evidence.clear(); // What came before could only dilute it.
+    }
     if (meter.amplitude > 0) {
       evidence.add(chunk);
     }

@@ -23,8 +23,17 @@ final class Horizon {
     }
   }
 
-  /** Takes the variance of one sample's phase and the prediction's mean squared lag, in rad^2. */
-  double samples(double variance, double lagSquared) {
+  /**
+   * Returns the horizon.
+   *
+   * @param variance of one sample's phase, in rad^2
+   * @param measured the mean square of the slow error in predictions made {@code lead} samples ahead
+   */
+  double samples(double variance, double measured, int lead) {
+    double lagSquared = measured;
+    for (int i = 0; i < POINTS && samples[i] <= lead; i++) {
+      lagSquared = measured / lagGains[i];
+    }
     double reach = 0;
     for (int i = 0; i < POINTS; i++) {
       if (Math.max(variance * noiseGains[i], lagSquared * lagGains[i]) > GREATEST_VARIANCE) {

@@ -58,6 +58,11 @@ final class PhaseDetector {
     drift = GREATEST_DRIFT;
   }
 
+  /** How far ahead, on average, the predictions reach. */
+  int lead() {
+    return singly ? 0 : chunk / 2;
+  }
+
   void setLevel(LevelMeter meter) {
     gain = (float) (1 / Math.max(meter.amplitude, 0x1p-120));
     limit = (float) (3 + 3.5 * Math.sqrt(meter.noise));

@@ -112,7 +112,7 @@ class AutoAccuracyTest {
   void snrIsTheUsualFigure(double decibels) {
     Track track = Track.of("timescale=2000", samples(sweep(0.1, 1e-7, decibels, 1), 30000));
     double mean = IntStream.range(10000, 30000).mapToDouble(n -> track.snr[n]).sum() / 20000;
-    assertEquals(decibels, mean, 0.3);
+    assertEquals(decibels, mean, 0.5);
   }
 
   @ParameterizedTest

@@ -123,7 +123,7 @@ class AutoRobustnessTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"64, 30, 64", "64, 25, 56", "1000, 20, 2000", "1000, 0, 400", "20000, -10, 8000"})
+  @CsvSource({"64, 30, 128", "64, 20, 56", "1000, 20, 2000", "1000, 0, 400", "20000, -10, 8000"})
   void shortDropoutKeepsTheTurnCount(int m, double decibels, int gap) {
     for (int seed = 0; seed < 5; seed++) {
       Sweep truth = sweep(-0.2, 1.0 / m / m, CLEAN, seed);

@@ -1,0 +1,190 @@
+package org.phasetrack.core;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** One suite for the plain kernels and their twins, against arithmetic in doubles. */
+class KernelsTest {
+  static final List<Kernels> BOTH = List.of(new ScalarKernels("test"), Kernels.FASTEST);
+
+  private static final int ODD = 203;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  private Planar noise(int count) {
+    Planar samples = new Planar(count);
+    for (int j = 0; j < count; j++) {
+      samples.re[j] = (float) random.nextGaussian();
+      samples.im[j] = (float) random.nextGaussian();
+    }
+    return samples;
+  }
+
+  private double[] doubles(int count) {
+    return Arrays.copyOf(random.doubles(count, -1, 1).toArray(), count + 3 * Kernels.PAD);
+  }
+
+  @ParameterizedTest
+  @FieldSource("BOTH")
+  void arctangentIsWithinItsStatedError(Kernels kernels) {
+    int count = 1 << 20;
+    Planar circle = new Planar(count);
+    for (int j = 0; j < count; j++) {
+      double size = Math.pow(10, random.nextInt(-30, 30));
+      circle.re[j] = (float) (size * Math.cos(2 * Math.PI * j / count));
+      circle.im[j] = (float) (size * Math.sin(2 * Math.PI * j / count));
+    }
+    float[] turns = new float[count + Kernels.PAD];
+    kernels.angles(circle.re, circle.im, 0, count, 0, turns);
+    double worst = 0;
+    double squares = 0;
+    for (int j = 0; j < count; j++) {
+      double exact = Math.atan2(circle.im[j], circle.re[j]);
+      double error = Math.IEEEremainder(Turns.RADIANS * turns[j] - exact, Turns.RADIANS);
+      worst = Math.max(worst, Math.abs(error));
+      squares += error * error;
+    }
+    assertEquals(0, worst, 6e-7);
+    assertEquals(0, Math.sqrt(squares / count), 2e-7);
+  }
+
+  @ParameterizedTest
+  @FieldSource("BOTH")
+  void zeroAndGatedSamplesHaveAngleZero(Kernels kernels) {
+    float[] re = Arrays.copyOf(new float[] {0, -0f, -0f, 0, 0}, 40);
+    float[] im = Arrays.copyOf(new float[] {0, 0, -0f, 0.3f, 0.5f}, 40);
+    float[] turns = new float[40];
+    kernels.angles(re, im, 0, 5, 0, turns);
+    assertArrayEquals(new float[] {0, 0, 0, 0.25f, 0.25f}, Arrays.copyOf(turns, 5), 1e-7f);
+    kernels.angles(re, im, 0, 5, 0.15f, turns);
+    assertArrayEquals(new float[] {0, 0, 0, 0, 0.25f}, Arrays.copyOf(turns, 5), 1e-7f);
+  }
+
+  @ParameterizedTest
+  @FieldSource("BOTH")
+  void splitUndoesJoinAndDropsBadValues(Kernels kernels) {
+    Planar samples = noise(ODD);
+    float[] iq = new float[2 * (ODD + 3)];
+    kernels.join(samples, ODD, iq, 3);
+    iq[8] = Float.NaN;
+    iq[iq.length - 1] = Float.NEGATIVE_INFINITY;
+    iq[47] = 2e30f;
+    samples.re[1] = 0;
+    samples.im[ODD - 1] = 0;
+    samples.im[20] = 0;
+    Planar again = new Planar(ODD);
+    kernels.split(iq, 3, ODD, again.re, again.im);
+    assertArrayEquals(samples.re, again.re);
+    assertArrayEquals(samples.im, again.im);
+  }
+
+  @ParameterizedTest
+  @FieldSource("BOTH")
+  void rotateTurnsScalesAndClips(Kernels kernels) {
+    Planar in = noise(ODD + 5);
+    float[] turns = new float[ODD + Kernels.PAD];
+    for (int j = 0; j < ODD; j++) {
+      turns[j] = j / (ODD - 1f) - 0.5f;
+    }
+    Planar z = new Planar(ODD);
+    kernels.rotate(in, 5, turns, 0, ODD, 2, 3, z);
+    for (int j = 0; j < ODD; j++) {
+      double re = in.re[5 + j];
+      double im = in.im[5 + j];
+      double size = Math.hypot(re, im) * Math.min(2, 3 / (Math.abs(re) + Math.abs(im)));
+      double angle = Math.atan2(im, re) - Turns.RADIANS * turns[j];
+      assertEquals(size * Math.cos(angle), z.re[j], 2e-6 * size);
+      assertEquals(size * Math.sin(angle), z.im[j], 2e-6 * size);
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource("BOTH")
+  void curvesAndResidualsAreEvaluated(Kernels kernels) {
+    for (int variant = 0; variant < 12; variant++) {
+      Polynomial p = new Polynomial().set(0.3, 0.21, 1e-3, -1e-6, 1e-9);
+      Curve curve = new Curve(p.truncate(variant % 2 == 0 ? 4 : 2));
+      curve.residual = variant < 3 ? Curve.ZEROS : doubles(ODD + Curve.LEAD);
+      curve.taps = Segment.CENTRED[variant % 3];
+      curve.wrapped = variant % 4 < 2;
+      curve.scale = 3;
+      curve.offset = variant;
+      double[] wide = doubles(ODD);
+      float[] narrow = noise(ODD).re;
+      kernels.evaluate(curve, 3, ODD, wide, 1);
+      kernels.evaluate(curve, 3, ODD, narrow, 1);
+      for (int j = 3; j < ODD; j++) {
+        assertEquals(curve.at(j), wide[j - 2], 1e-12);
+        assertEquals((float) wide[j - 2], narrow[j - 2]);
+      }
+      kernels.residuals(narrow, -2, p, 3, ODD, wide, 2);
+      for (int j = 3; j < ODD; j++) {
+        assertEquals(Turns.wrap(narrow[j - 2] - p.at(j)), wide[2 + j], 1e-12);
+      }
+      kernels.widen(narrow, 0.1, 3, ODD, wide, 2);
+      assertEquals(0.1 * narrow[ODD - 1], wide[ODD + 1]);
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource("BOTH")
+  void productsAreSummed(Kernels kernels) {
+    double[] taps = doubles(37);
+    double[] in = doubles(ODD + 40);
+    double[] out = Curve.newResidual();
+    kernels.correlate(taps, 37, in, 1, 2, ODD, out);
+    for (int j = 2; j < ODD; j++) {
+      double sum = 0;
+      for (int m = 0; m < 37; m++) {
+        sum += taps[m] * in[1 + j + m];
+      }
+      assertEquals(sum, out[Curve.LEAD + j], 1e-12);
+      assertEquals(sum, kernels.dot(taps, Arrays.copyOfRange(in, 1 + j, 101 + j), 37), 1e-12);
+    }
+    Planar a = noise(37);
+    Planar b = noise(60);
+    Planar product = new Planar(2);
+    kernels.dot(a, 37, b, 3, product, 1);
+    double re = 0;
+    double im = 0;
+    for (int m = 0; m < 37; m++) {
+      re += a.re[m] * b.re[3 + m] - a.im[m] * b.im[3 + m];
+      im += a.re[m] * b.im[3 + m] + a.im[m] * b.re[3 + m];
+    }
+    assertEquals(re, product.re[1], 1e-5);
+    assertEquals(im, product.im[1], 1e-5);
+  }
+
+  @ParameterizedTest
+  @FieldSource("BOTH")
+  void errorsAndLevelsAreMeasured(Kernels kernels) {
+    double[] in = doubles(64);
+    double[] predicted = Curve.newResidual();
+    System.arraycopy(in, 0, predicted, Curve.LEAD, 64);
+    predicted[Curve.LEAD + 61] += 0.6;
+    assertTrue(kernels.strays(in, 0, predicted, 3, 62, 0.5));
+    assertFalse(kernels.strays(in, 0, predicted, 0, 64, 0.7));
+    assertEquals(0.36, kernels.squaredError(in, 0, predicted, 64), 1e-12);
+    for (int count : new int[] {8, 16, 512}) {
+      Planar z = noise(count);
+      double[] expected = new double[3];
+      for (int j = 0; j < count; j++) {
+        expected[0] += z.re[j] / count;
+        expected[1] += z.im[j] / count;
+        expected[2] += (z.re[j] * z.re[j] + z.im[j] * z.im[j]) / count;
+      }
+      Sums sums = new Sums();
+      kernels.sum(z, count, sums);
+      assertArrayEquals(
+          expected, new double[] {sums.inPhase(), sums.quadrature(), sums.power()}, 1e-5);
+    }
+  }
+}
