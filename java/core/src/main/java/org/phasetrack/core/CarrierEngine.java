@@ -74,15 +74,13 @@ final class CarrierEngine extends Engine {
     segment.curves[1].wrapped = !beyondNyquist;
   }
 
-  /** The prediction follows a sweep, if it can, even where the estimator is not asked to. */
   private static int referenceDegree(FilterSpec spec) {
-    int size = spec.basis() == Basis.FIR ? (int) spec.timescale() : spec.poles();
-    if (size < 2) {
+    if (spec.size() < 2) {
       throw new SettingException(
           "poles is 1, but method=auto needs 2 to 10 to follow a frequency. Raise it, or use"
               + " method=paper.");
     }
-    return Math.max(spec.degree(), Math.min(2, size - 1));
+    return spec.carrierDegree();
   }
 
   @Override

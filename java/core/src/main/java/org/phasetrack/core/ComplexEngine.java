@@ -32,6 +32,7 @@ final class ComplexEngine extends Engine {
     real.reset();
     imaginary.reset();
     monitor.reset();
+    Arrays.fill(angles, 0);
     started = false;
   }
 
@@ -76,7 +77,6 @@ final class ComplexEngine extends Engine {
           angles[Curve.LEAD + j] = Math.atan2(im[j], re[j]) / Turns.RADIANS;
         }
       } else {
-        Arrays.fill(angles, 0);
         started = true;
       }
       sink.write(segment, 0, length);

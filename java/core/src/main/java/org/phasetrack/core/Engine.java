@@ -19,6 +19,15 @@ abstract class Engine {
   /** Tracks at most {@link Planar#BATCH} samples, leaving them unchanged. */
   abstract void process(Planar samples, int count);
 
+  /** Before the first {@link #process}, lets samples go by unused, and writes what is expected. */
+  final void hold(int count) {
+    for (int j = 0; j < count; j++) {
+      sink.write(segment, 0, 1);
+      filter.filled = 1;
+      filter.skipChunk();
+    }
+  }
+
   /** Starts from nothing. */
   void reset() {
     segment.turns = 0;

@@ -27,7 +27,8 @@ final class Horizon {
    * Returns the horizon.
    *
    * @param variance of one sample's phase, in rad^2
-   * @param measured the mean square of the slow error in predictions made {@code lead} samples ahead
+   * @param measured the mean square of the slow error in predictions made {@code lead} samples
+   *     ahead
    */
   double samples(double variance, double measured, int lead) {
     double lagSquared = measured;

@@ -115,11 +115,8 @@ final class PaperEngine extends Engine {
   /** Waits for the first whole difference and starts on it (5.7). Returns the samples waited. */
   private int start(int count) {
     int waited = Math.min(count, unstarted - 1);
-    if (waited > 0) {
-      Arrays.fill(realization.estimates, 0);
-      sink.write(segment, 0, waited);
-      unstarted -= waited;
-    }
+    hold(waited);
+    unstarted -= waited;
     if (waited < count) {
       unstarted = 0;
       if (!seeded) {

@@ -15,6 +15,9 @@ final class Pipeline {
 
   private long wait;
 
+  /** The input samples until the span's filter has filled. Its angles mean nothing till then. */
+  private long settling;
+
   /** The filter that made the outputs now being written: after a hand-over, until the next knot. */
   private ReferencedFilter outgoing;
 
@@ -56,6 +59,7 @@ final class Pipeline {
       waiting = null;
     }
     outgoing = null;
+    settling = (long) (2 * front.delay);
     front.reset();
     engine.reset();
     scratch.clear();
@@ -70,7 +74,7 @@ final class Pipeline {
       for (int k = 0; k < preDifferences; k++) {
         scratch.differenceOf(scratch);
       }
-      engine.seed(scratch.shift(preDifferences), phaseKnown);
+      engine.seed(scratch, phaseKnown);
     }
   }
 
@@ -88,19 +92,23 @@ final class Pipeline {
 
   /** The most samples that the next call of {@link #process} may take. */
   int capacity() {
-    return waiting == null ? Planar.BATCH : (int) Math.min(Planar.BATCH, wait);
+    long most = waiting == null ? Planar.BATCH : Math.min(Planar.BATCH, wait);
+    return (int) (settling > 0 ? Math.min(most, settling) : most);
   }
 
   void process(Planar samples, int count) {
     int length = front.process(samples, count);
-    if (interpolator == null) {
-      engine.process(front.output(), length);
-    } else {
+    if (interpolator != null) {
       interpolator.owe(count);
-      if (length > 0) {
-        engine.process(front.output(), length);
-        outgoing = null;
-      }
+    }
+    if (settling > 0) {
+      engine.hold(length);
+      settling -= count;
+    } else if (length > 0) {
+      engine.process(front.output(), length);
+      outgoing = null;
+    }
+    if (interpolator != null) {
       interpolator.flush();
     }
     if (waiting != null) {

@@ -99,7 +99,8 @@ final class ReferencedFilter {
   void restart() {
     reference.truncate(referenceDegree);
     realization.clear();
-    Arrays.fill(realization.estimates, 0, Curve.LEAD, 0);
+    Arrays.fill(realization.estimates, 0, Curve.LEAD + 1, 0);
+    realization.predictions[Curve.LEAD] = 0;
     filled = 0;
     publish();
   }

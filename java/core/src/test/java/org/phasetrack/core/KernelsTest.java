@@ -110,7 +110,7 @@ class KernelsTest {
   @FieldSource("BOTH")
   void curvesAndResidualsAreEvaluated(Kernels kernels) {
     for (int variant = 0; variant < 12; variant++) {
-      Polynomial p = new Polynomial().set(0.3, 0.21, 1e-3, -1e-6, 1e-9);
+      Polynomial p = new Polynomial().set(0.3, 0.2137, 1e-3, -1e-6, 1e-9);
       Curve curve = new Curve(p.truncate(variant % 2 == 0 ? 4 : 2));
       curve.residual = variant < 3 ? Curve.ZEROS : doubles(ODD + Curve.LEAD);
       curve.taps = Segment.CENTRED[variant % 3];
