@@ -1,9 +1,9 @@
 """Runs a script that GRC generated for Qt, and records what its plots are given.
 
-Usage: qt_driver.py SCRIPT PLOT ITEMS RESULT.npz [RECORDING]
+Usage: qt_driver.py SCRIPT ITEMS RESULT.npz [RECORDING]
 
-It runs until the sink named PLOT has had ITEMS items, then moves every slider, and then sends
-itself SIGTERM. With a recording, that stands in for the SoapySDR source.
+It runs until every plot has had ITEMS items, then moves every slider, and then sends itself
+SIGTERM. With a recording, that stands in for the SoapySDR source.
 """
 
 import os
@@ -41,7 +41,7 @@ class RecordedRadio(gr.hier_block2):
     set_sample_rate = set_gain_mode = set_frequency = set_frequency_correction = set_gain = tune
 
 
-def main(script, plot, items, result, recording=None):
+def main(script, items, result, recording=None):
     if recording:
         soapy.source = lambda *_: RecordedRadio(np.load(recording))
     module = runpy.run_path(script)
@@ -63,7 +63,7 @@ def main(script, plot, items, result, recording=None):
                 gr.top_block.connect(self, source, tap)
 
         def check(self):
-            if len(self.taps[plot + "0"].data()) < int(items):
+            if any(tap.nitems_read(0) < int(items) for tap in self.taps.values()):
                 return
             self.timer.stop()
             seen = {name: np.array(tap.data()) for name, tap in self.taps.items()}

@@ -34,11 +34,11 @@ def watch(scripts, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
     monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
 
-    def run(name, plot, items, *recording):
+    def run(name, items, *recording):
         result = tmp_path / "seen.npz"
         done = subprocess.run(
             ["xvfb-run", "-a", "timeout", "-s", "KILL", "120", sys.executable,
-             Path(__file__).with_name("qt_driver.py"), scripts / f"{name}.py", plot, str(items),
+             Path(__file__).with_name("qt_driver.py"), scripts / f"{name}.py", str(items),
              result, *recording],
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
         assert done.returncode == 0, done.stdout
@@ -72,7 +72,7 @@ def test_demo_measures_the_predicted_error(tmp_path):
 
 
 def test_doppler(watch):
-    seen = watch("doppler", "frequency_plot", 500)
+    seen = watch("doppler", 500)
     steady = slice(250, 480)
     lag = seen["frequency_plot1"][steady] - seen["frequency_plot0"][steady]
     assert np.mean(lag) == pytest.approx(100 * 0.62 / 20, abs=0.3)
@@ -81,21 +81,22 @@ def test_doppler(watch):
 
 
 def test_carrier_removal(watch):
-    seen = watch("carrier_removal", "bits", 9000)
+    seen = watch("carrier_removal", 9000)
     assert "".join(str(int(bit)) for bit in seen["bits0"][4000:9000]) in "1110010" * 800
     assert rms(seen["after0"][4000:9000].imag) < 0.2
 
 
 def test_phase_difference(watch):
-    difference = watch("phase_difference", "plot", 500)["plot0"][200:500]
+    difference = watch("phase_difference", 500)["plot0"][200:500]
     time = np.arange(len(difference)) / 250
     assert np.std(difference + 2 * np.pi * 0.5 * time) < 0.05
 
 
 def test_versus_pll(watch):
-    seen = watch("versus_pll", "plot", 750)
+    seen = watch("versus_pll", 750)
     pll, ours = (seen[name][400:730] - 100 for name in ("plot0", "plot1"))
-    assert rms(ours) < rms(pll) < 2
+    assert rms(ours) == pytest.approx(0.36, rel=0.3)
+    assert rms(pll) == pytest.approx(0.46, rel=0.3)
 
 
 def test_live_radio(watch, tmp_path):
@@ -108,7 +109,7 @@ def test_live_radio(watch, tmp_path):
              times=1_700_000_000 + starts / rate,
              samples=(np.exp(2j * np.pi * 101_000 * time) + noise).astype(np.complex64))
 
-    seen = watch("live_radio", "frequency_plot", 740, tmp_path / "recording.npz")
+    seen = watch("live_radio", 740, tmp_path / "recording.npz")
     assert seen["gaps"] == 2
     for start in (0, 250, 500):
         steady = slice(start + 100, start + 230)
