@@ -8,7 +8,7 @@ import org.phasetrack.recordings.TrackPoint;
 final class Timeline {
   private static final int MAX_CELLS = 4096;
 
-  /** Some rows in a run. Frequencies are of the locked ones only. */
+  /** Some rows in a run. Frequencies and SNR are of the locked ones only. */
   static final class Cell {
     final double start;
     double end;
@@ -59,8 +59,8 @@ final class Timeline {
     }
     last.end = point.time();
     last.rows++;
-    last.snrSum += point.snr();
     if (point.locked()) {
+      last.snrSum += point.snr();
       if (last.lockedRows++ == 0) {
         last.locked = point;
         last.slips = slips;

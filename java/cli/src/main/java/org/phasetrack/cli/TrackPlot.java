@@ -70,7 +70,7 @@ final class TrackPlot {
         frequency.on(waterfall(frequency.extent), TRACK),
         frequency.fitted(panel(170, "Frequency (Hz)")),
         phase().fitted(panel(190, "Phase less trend (rad)")),
-        trace(cell -> cell.snrSum / cell.rows).fitted(panel(140, "SNR (dB)")),
+        trace(cell -> cell.snrSum / cell.lockedRows).fitted(panel(140, "SNR (dB)")),
         bottom);
   }
 

@@ -20,7 +20,7 @@ final class TrackRun implements Recording.Listener {
   private static final int BREAKS_TOLD = 5;
 
   /** The summary and the plot look this many times in a timescale. The track holds no more. */
-  private static final int GLANCES_PER_TIMESCALE = 4;
+  private static final int GLANCES_PER_TIMESCALE = 8;
 
   /** Rows this far apart are quicker computed one by one than picked from a whole block. */
   private static final int SPARSE = 256;
@@ -74,7 +74,7 @@ final class TrackRun implements Recording.Listener {
     analytic = recording.isComplex() ? null : new AnalyticSignal(tracker.settings());
     analyticSamples =
         analytic == null ? null : new float[2 * (Recording.BLOCK + analytic.latency())];
-    glanceStride = (long) (tracker.settings().timescale() / GLANCES_PER_TIMESCALE);
+    glanceStride = (long) Math.ceil(tracker.settings().timescale() / GLANCES_PER_TIMESCALE);
     tracker.setListener((event, position) -> notices.add(new Notice(event, position)));
   }
 
