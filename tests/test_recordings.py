@@ -101,7 +101,8 @@ def test_time_signal(tmp_path):
 def test_bat(tmp_path):
     rows, _ = track(tmp_path, *recipe("GG-USG"))
     samples, ridge = truth("GG-USG")
-    error = (at(rows, "frequency_hz", samples / 500e3) - ridge)[(samples >= 2000) & (samples <= 7500)]
+    call = (samples >= 2000) & (samples <= 7500)
+    error = (at(rows, "frequency_hz", samples / 500e3) - ridge)[call]
     assert figure("Hz rms", rms(error)) < 300
 
 
@@ -170,8 +171,8 @@ def test_mbus_frames_pass_their_crcs(tmp_path):
 
 
 def quadrature_demod(samples, cutoff, span):
-    """Returns the times and Hz from stock blocks, with a channel filter first if span is set."""
-    channel = filters.firdes.low_pass(1, MBUS_RATE, span / 2, span / 4) if span else [1.0]
+    """Returns the times and Hz from stock blocks, after a channel filter as wide as span's."""
+    channel = filters.firdes.low_pass(1, MBUS_RATE, 0.625 * span, span / 4) if span else [1.0]
     smoother = filters.firdes.low_pass(1, MBUS_RATE, cutoff, cutoff)
     sink = blocks.vector_sink_f()
     graph = gr.top_block()
@@ -183,9 +184,10 @@ def quadrature_demod(samples, cutoff, span):
     return (np.arange(len(samples)) - delay) / MBUS_RATE, np.array(sink.data())
 
 
-@pytest.mark.parametrize("span, snr", [(0, 3), (0, 0), (300e3, -2)])
+@pytest.mark.parametrize("span, snr", [(0, 0), (300e3, -2), (200e3, -2)])
 def test_fsk_in_noise_is_no_worse_than_quadrature_demod(tmp_path, span, snr):
     path, *options = recipe("rtlsdr")
+    assert options[-2] == "--span"
     start, end, _ = bursts("rtlsdr")[0]
     burst = (np.fromfile(path, np.uint8)[2 * start:2 * end] - np.float32(127.5)).view(np.complex64)
     times, clean = quadrature_demod(burst, 70e3, 400e3)
@@ -200,13 +202,14 @@ def test_fsk_in_noise_is_no_worse_than_quadrature_demod(tmp_path, span, snr):
         return np.mean((np.interp(instants, times, frequency) > MBUS_CENTER) != sent)
 
     noisy.astype(np.complex64).tofile(tmp_path / "noisy_1600k.cf32")
-    rows, _ = track(tmp_path, tmp_path / "noisy_1600k.cf32", *options, "--span", span)
+    rows, _ = track(tmp_path, tmp_path / "noisy_1600k.cf32", *options[:-1], span)
     stock = min(errors(*quadrature_demod(noisy, cutoff, span))
-                for cutoff in (40e3, 50e3, 60e3, 75e3, 100e3))
+                for cutoff in (40e3, 60e3, 80e3, 110e3, 150e3, 200e3))
     assert figure("stock errors", stock) > 0
     assert figure("our errors", errors(rows["time_s"], rows["frequency_hz"])) <= stock
 
 
+@pytest.mark.filterwarnings("ignore::scipy.io.wavfile.WavFileWarning")
 def test_wav_formats_decode_as_scipy_does():
     paths = [path for path in sorted(FOLDER.glob("formats/*.wav")) if "ulaw" not in path.name]
     assert len(paths) == 15
@@ -235,4 +238,5 @@ def test_wav_formats_decode_as_scipy_does():
     ("test-8000Hz-le-5ch-9S-5bit.wav", 0, "Tracked 9 samples"),
     ("sigmf_logo.sigmf-data", 0, "Tracked 288000 samples")])
 def test_odd_formats_from_the_command(name, status, words):
-    assert words in "".join(run("track", FOLDER / "formats" / name, "--bandwidth", 100, status=status))
+    said = run("track", FOLDER / "formats" / name, "--bandwidth", 100, status=status)
+    assert words in "".join(said)

@@ -62,7 +62,8 @@ def test_every_output_holds_the_same_numbers(recording, tmp_path):
     assert rows.dtype.names == COLUMNS and len(rows) == 3 * RATE
     assert_follows_the_sweep(rows)
     t = rows["time_s"][RATE:]
-    assert rms(np.angle(np.exp(1j * (rows["phase_rad"][RATE:] - 2 * np.pi * (600 * t - 30 * t * t))))) < 0.02
+    error = rows["phase_rad"][RATE:] - 2 * np.pi * (600 * t - 30 * t * t)
+    assert rms(error - 2 * np.pi * round(error[0] / (2 * np.pi))) < 0.02
 
     german = {**os.environ, "PHASETRACK_JAVA_OPTIONS": "-Duser.language=de -Duser.country=DE"}
     text, _ = run(*PIPED, "-o", "-", "--every", 7, input=recording.read_bytes(), env=german)
@@ -153,7 +154,7 @@ def test_generate_then_track(tmp_path, name, options):
 
 def test_generated_wav_holds_the_polynomial(tmp_path):
     run("generate", tmp_path / "a.wav", "--format", "cf32", "--duration", "100ms", "--phase", 1,
-        "--frequency", "-2k", "--rate", 300, "--jerk", "6k", "--amplitude", 0.5)
+        "--frequency", "-2k", "--rate", 300, "--acceleration", "6k", "--amplitude", 0.5)
     rate, values = wavfile.read(tmp_path / "a.wav")
     t = np.arange(4800) / rate
     expected = 0.5 * np.exp(1j + 2j * np.pi * (-2000 * t + 150 * t ** 2 + 1000 * t ** 3))
@@ -169,14 +170,16 @@ def test_no_failure_harms_the_input_or_an_earlier_output(recording, tmp_path):
 
     assert "also the input" in run(*common, tmp_path / "link.csv", status=2)[1]
     with recording.open("rb") as source:
-        assert "also the input" in run(*PIPED, "-o", tmp_path / "link.csv", stdin=source, status=2)[1]
+        _, said = run(*PIPED, "-o", tmp_path / "link.csv", stdin=source, status=2)
+    assert "also the input" in said
     assert "ends at 3 s" in run(*common, earlier, "--start", 9, status=2)[1]
 
     def limit_file_size():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (50000, 50000))
 
-    assert f"Cannot write {earlier}" in run(*common, earlier, preexec_fn=limit_file_size, status=1)[1]
+    _, said = run(*common, earlier, preexec_fn=limit_file_size, status=1)
+    assert f"Cannot write {earlier}" in said
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
@@ -196,8 +199,8 @@ def test_closed_pipe_ends_an_endless_run_quietly():
 
 
 def test_live_rows_come_at_once_and_ctrl_c_keeps_the_plot(tmp_path):
-    with subprocess.Popen(["phasetrack", *PIPED, "-o", "-", "--every", "1k", "--plot", tmp_path / "p.png"],
-                          stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0,
+    command = ["phasetrack", *PIPED, "-o", "-", "--every", "1k", "--plot", tmp_path / "p.png"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0,
                           preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as live:
         try:
             live.stdin.write(sweep().tobytes())

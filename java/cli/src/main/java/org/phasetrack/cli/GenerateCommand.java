@@ -71,8 +71,11 @@ final class GenerateCommand implements Callable<Integer> {
       description = "The frequency's slope at the start. Default: 0")
   private String rate = "0";
 
-  @Option(names = "--jerk", paramLabel = "HZ/S^2", description = "The rate's slope. Default: 0")
-  private String jerk = "0";
+  @Option(
+      names = "--acceleration",
+      paramLabel = "HZ/S^2",
+      description = "The rate's slope. Default: 0")
+  private String acceleration = "0";
 
   @Option(names = "--phase", paramLabel = "RAD", description = "At the start. Default: 0")
   private String phase = "0";
@@ -109,7 +112,7 @@ final class GenerateCommand implements Callable<Integer> {
     double start =
         frequency == null ? samplesPerSecond / 10 : Quantity.parse("--frequency", frequency, "Hz");
     double slope = Quantity.parse("--rate", rate, "Hz/s");
-    double bend = Quantity.parse("--jerk", jerk, "Hz/s^2");
+    double bend = Quantity.parse("--acceleration", acceleration, "Hz/s^2");
     Sweep sweep =
         new Sweep(samplesPerSecond, Quantity.parse("--phase", phase, "rad"), start, slope, bend);
     long count = Amounts.samples("--duration", duration, samplesPerSecond, 1);

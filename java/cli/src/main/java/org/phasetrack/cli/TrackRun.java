@@ -84,12 +84,14 @@ final class TrackRun implements Recording.Listener {
       writer = target;
       rowStride = stride;
       nextRow = 0;
+      glanceIfWanted();
     }
   }
 
   /** Sends samples and rows to a plot, unless that is null. */
   void drawOn(TrackPlot target) {
     plot = target;
+    glanceIfWanted();
   }
 
   void report(Progress target) {
@@ -120,10 +122,6 @@ final class TrackRun implements Recording.Listener {
     if (plot != null) {
       plot.resumeAt(index);
     }
-    // With only a writer to serve, the summary needs the events but no rows.
-    if (writer != null && plot == null) {
-      nextGlance = Long.MAX_VALUE;
-    }
   }
 
   @Override
@@ -153,6 +151,11 @@ final class TrackRun implements Recording.Listener {
       writer.finish();
     }
     return true;
+  }
+
+  /** With a writer, the summary is brief and needs only the events. */
+  private void glanceIfWanted() {
+    nextGlance = writer == null || plot != null ? 0 : Long.MAX_VALUE;
   }
 
   private String status() {

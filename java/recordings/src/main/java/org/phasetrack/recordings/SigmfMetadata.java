@@ -111,7 +111,7 @@ final class SigmfMetadata {
               ? "is nested deeper than the limit of " + MAX_DEPTH
               : broken instanceof IllegalStateException
                   ? "is not laid out as SigMF"
-                  : "is not valid JSON";
+                  : "is not valid JSON in UTF-8 or UTF-16";
       throw fault(what + (place.find() ? ", at " + place.group() : ""));
     }
     if (global == null) {

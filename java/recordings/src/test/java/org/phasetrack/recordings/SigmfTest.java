@@ -99,7 +99,7 @@ class SigmfTest extends ReaderChecks {
           8000         | 8000, "core:num_channels": 0  | --channels
           8000         | 8000, "core:offset": 1.5      | a whole number
           8000         | 8000, "core:metadata_only": true | no samples
-          8000         | 8000,                         | not valid JSON, at line 2
+          8000         | 8000,                         | UTF-16, at line 2
           8000         | [8000]                        | not laid out as SigMF
           ci16_le      | ci12_le                       | --format
           core:datatype | datatype                     | no core:datatype
