@@ -70,10 +70,9 @@ final class Advisor {
       throw new SettingException(
           "--recommend is for a carrier and method=auto. Leave out --method and --modulation.");
     }
-    needs.add(new Need("Holding lock in this noise", c -> c.budget.holds(link.snr(), 0, 0)));
-    if (link.rate() != 0 || link.acceleration() != 0) {
-      needs.add(new Need("Finding and following this sweep", this::follows));
-      needs.add(new Need("Holding lock in both at once", c -> link.isHeldBy(c.budget)));
+    needs.add(new Need("Holding lock on this signal", c -> link.isHeldBy(c.budget)));
+    if (link.rate() != 0) {
+      needs.add(new Need("Searching for this sweep", Candidate::searches));
     }
   }
 
@@ -135,11 +134,6 @@ final class Advisor {
     } catch (SettingException tooSteep) {
       return new Candidate(settings, budget, false);
     }
-  }
-
-  private boolean follows(Candidate candidate) {
-    return candidate.searches
-        && candidate.budget.holds(Double.POSITIVE_INFINITY, link.rate(), link.acceleration());
   }
 
   private static boolean isPrompt(Settings settings, double seconds) {

@@ -96,8 +96,11 @@ final class DesignFiles {
       both.put("estimator", design);
       both.put("predictor", design.predictor());
       List<XYChart> panels = new ArrayList<>();
-      both.forEach((name, one) -> panels.add(new ResponsePlots(Map.of(name, one), rate).impulse()));
-      panels.addAll(new ResponsePlots(both, rate).frequency());
+      ResponsePlots plots = new ResponsePlots(both, rate);
+      for (String name : both.keySet()) {
+        panels.add(plots.impulse(List.of(name), ResponsePlots.WIDTH, ResponsePlots.HEIGHT));
+      }
+      panels.addAll(plots.frequency());
       figure.write(DesignReport.options(settings), 2, panels);
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.Styler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws a family of curves, in which each filter keeps its colour from panel to panel. */
 final class Lines {
@@ -18,17 +19,29 @@ final class Lines {
   private static final BasicStroke DASHED =
       new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
 
+  private static final int TICK_SPACING = 90;
+
   private Lines() {}
 
   /** Returns a panel whose legend hides no curve. */
   static XYChart panel(int width, int height, String xTitle, String yTitle) {
     XYChart chart = Figure.panel(width, height, xTitle, yTitle);
     chart.getStyler().setLegendPosition(Styler.LegendPosition.OutsideE);
+    chart.getStyler().setxAxisTickLabelsFormattingFunction(Lines::label);
+    chart.getStyler().setyAxisTickLabelsFormattingFunction(Lines::label);
+    chart.getStyler().setXAxisTickMarkSpacingHint(TICK_SPACING);
     return chart;
   }
 
   /** Adds the curve of the filter at an index. */
   static XYSeries solid(XYChart chart, String name, int index, double[] x, double[] y) {
+    if (chart.getSeriesMap().isEmpty() && x.length > 1) {
+      // XChart takes evenly spaced values for its ticks, however long their digits. An unseen
+      // point between two of them makes it choose round ones.
+      double[] unevenX = {0.7 * x[0] + 0.3 * x[1]};
+      double[] unevenY = {0.7 * y[0] + 0.3 * y[1]};
+      chart.addSeries(" ", unevenX, unevenY).setMarker(SeriesMarkers.NONE).setShowInLegend(false);
+    }
     XYSeries series = chart.addSeries(name, x, y);
     Color colour = new Color(COLOURS.get(index % COLOURS.size()));
     series.setMarkerColor(colour).setLineStyle(SOLID).setLineColor(colour);
@@ -40,5 +53,9 @@ final class Lines {
     XYSeries series = solid(chart, name + " in theory", index, x, y);
     series.setLineStyle(DASHED).setShowInLegend(false);
     return series;
+  }
+
+  private static String label(double value) {
+    return Digits.brief(value).replaceAll("\\.?0*e", "e");
   }
 }

@@ -205,7 +205,7 @@ final class PaperPage {
     ResponsePlots plots = new ResponsePlots(designs, 0);
     return what.frequency()
         ? plots.frequency()
-        : List.of(plots.impulse(StudyResults.WIDTH, StudyResults.HEIGHT * 3 / 4));
+        : List.of(plots.impulse(designs.keySet(), StudyResults.WIDTH, StudyResults.HEIGHT * 3 / 4));
   }
 
   private List<XYChart> example(PaperFigure.Example what) {
@@ -233,7 +233,7 @@ final class PaperPage {
             "Sample",
             differenced ? "Angle difference, rad" : "Angle, rad");
     bottom.getStyler().setMarkerSize(3);
-    Lines.solid(bottom, "x", 2, samples, angles)
+    Lines.solid(bottom, "angle", 2, samples, angles)
         .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
         .setMarker(SeriesMarkers.CIRCLE);
     return List.of(top, bottom);

@@ -11,8 +11,9 @@ import org.phasetrack.core.FilterTraits;
 
 /** The paper's plots of impulse and frequency response, for a few named designs together. */
 final class ResponsePlots {
-  private static final int WIDTH = 560;
-  private static final int HEIGHT = 320;
+  static final int WIDTH = 560;
+  static final int HEIGHT = 320;
+
   private static final int POINTS = 500;
   private static final double FLOOR_DECIBELS = -160;
   private static final double MAIN_LOBE_BANDWIDTHS = 5;
@@ -33,25 +34,15 @@ final class ResponsePlots {
     longest = timescales.getMax();
   }
 
-  XYChart impulse(int width, int height) {
+  XYChart impulse(Iterable<String> names, int width, int height) {
     XYChart chart =
         Lines.panel(width, height, inHertz ? "Time, s" : "Time, samples", "Impulse response");
     int length = designs.values().stream().mapToInt(Responses::duration).max().orElseThrow();
-    designs.forEach(
-        (name, design) -> {
-          Responses.Line line = Responses.impulse(design, length, POINTS);
-          Lines.solid(
-              chart,
-              name,
-              chart.getSeriesMap().size(),
-              map(line.x(), m -> m / sampleRate),
-              line.y());
-        });
+    for (String name : names) {
+      Responses.Line line = Responses.impulse(designs.get(name), length, POINTS);
+      Lines.solid(chart, name, index(name), map(line.x(), m -> m / sampleRate), line.y());
+    }
     return chart;
-  }
-
-  XYChart impulse() {
-    return impulse(WIDTH, HEIGHT);
   }
 
   /** Returns four panels for two columns: gain on the left, passband phase on the right. */
@@ -70,16 +61,18 @@ final class ResponsePlots {
             "Phase, degrees (dashed: linear)",
             passband,
             (d, f) -> deviation(d, f) - 360 * f * d.delay());
-    int index = 0;
+
     for (var entry : designs.entrySet()) {
-      double[] linear = map(passband, f -> -360 * f * entry.getValue().delay());
-      Lines.dashed(phase, entry.getKey(), index++, map(passband, f -> f * sampleRate), linear);
+      double[] ends = Responses.linear(FilterTraits.PASSBAND / longest, 2);
+      double[] linear = map(ends, f -> -360 * f * entry.getValue().delay());
+      Lines.dashed(
+          phase, entry.getKey(), index(entry.getKey()), map(ends, f -> f * sampleRate), linear);
     }
     return List.of(
         power,
         phase,
         decibels,
-        panel("Less linear phase, degrees", passband, ResponsePlots::deviation));
+        panel("Deviation from linear, degrees", passband, ResponsePlots::deviation));
   }
 
   private XYChart panel(String title, double[] cycles, ToDoubleBiFunction<Design, Double> value) {
@@ -89,12 +82,12 @@ final class ResponsePlots {
     designs.forEach(
         (name, design) ->
             Lines.solid(
-                chart,
-                name,
-                chart.getSeriesMap().size(),
-                x,
-                map(cycles, f -> value.applyAsDouble(design, f))));
+                chart, name, index(name), x, map(cycles, f -> value.applyAsDouble(design, f))));
     return chart;
+  }
+
+  private int index(String name) {
+    return List.copyOf(designs.keySet()).indexOf(name);
   }
 
   /** In degrees, rounded so that an exactly linear phase is not drawn as its rounding noise. */

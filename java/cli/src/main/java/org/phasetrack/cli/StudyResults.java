@@ -49,7 +49,7 @@ record StudyResults(Study study, List<Curve> curves, String unit) {
             WIDTH,
             HEIGHT,
             "SNR, dB (the paper's reads 3 dB higher)",
-            "Error variance, dB re (" + unit + ")^2. Dashed: analytic");
+            "Error variance, dB re 1 " + unit + " rms (dashed: analytic)");
     chart.getStyler().setMarkerSize(6);
     double[] snrs = study.snrs().stream().mapToDouble(Double::doubleValue).toArray();
     for (int i = 0; i < curves.size(); i++) {

@@ -111,6 +111,8 @@ public final class ErrorBudget {
     double q = filter.delay();
     double spread = degree >= 2 ? 0 : filter.moment(2) - q * q;
     double skew = degree >= 3 ? 0 : filter.moment(3) - q * q * q - 3 * q * spread;
+    // A Bessel filter at its optimal delay has no skew, which rounding must not hide.
+    skew = Math.abs(skew) < 1e-10 * Math.abs(q * q * q) ? 0 : skew;
     double bias =
         switch (order) {
           case 0 -> second * Math.abs(spread) / 2 + third * Math.abs(skew) / 6;

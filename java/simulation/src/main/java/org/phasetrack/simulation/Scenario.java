@@ -64,16 +64,15 @@ public record Scenario(int type, int configuration, int table, Variant variant) 
         + (variant == Variant.NONE ? "" : ", " + variant.words);
   }
 
-  /** Returns the study, in radians and samples. Its last filter is one of the table's in auto. */
+  /** Returns the study, in radians and samples. Its last filter is in auto. */
   public Study study() {
     List<Filter> filters = new ArrayList<>();
     for (Filter filter : PaperFilters.table(table)) {
       filters.add(new Filter(filter.name(), scaled(filter).with(paperSettings())));
     }
-    Filter chosen = PaperFilters.named(List.of("F1", "H2", "D3", "F4", "G5").get(table - 1)).get();
-    Settings auto = scaled(chosen).with("beyond_nyquist", "true");
+
     int window = Study.windowLike(filters.get(0).settings());
-    filters.add(new Filter(chosen.name() + " auto", auto));
+    filters.add(auto());
     Noise noise =
         switch (variant) {
           case UNIFORM_NOISE -> Noise.UNIFORM;
@@ -97,6 +96,17 @@ public record Scenario(int type, int configuration, int table, Variant variant) 
       case DOWN_SWEEP -> linear(0.3, 0.05);
       default -> Signal.ofType(type, SAMPLE_RATE, Signal.PAPER_LENGTH);
     };
+  }
+
+  /** Auto runs one of the table's filters, but for signal 3 it needs the signal's own degree. */
+  private Filter auto() {
+    if (type == 3) {
+      Settings.Builder cubic = Settings.builder().sampleRate(SAMPLE_RATE).timescale(80).degree(3);
+      cubic.maxRate(0.004 * SAMPLE_RATE * SAMPLE_RATE).beyondNyquist(true);
+      return new Filter("auto degree 3", cubic.build());
+    }
+    String name = List.of("F1", "H2", "D3", "F4", "G5").get(table - 1);
+    return new Filter(name + " auto", scaled(PaperFilters.named(name).orElseThrow()));
   }
 
   private static Signal linear(double from, double to) {
