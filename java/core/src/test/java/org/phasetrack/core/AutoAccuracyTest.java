@@ -20,6 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AutoAccuracyTest {
   private static final String TYPE_3 = "timescale=80 degree=3 max_rate=0.004 beyond_nyquist=true";
 
+  /** With -Dphasetrack.figures=true, every whole decibel is tried and each result is printed. */
+  private static final boolean EVERY_SNR = Boolean.getBoolean("phasetrack.figures");
+
   private static Function<SplittableRandom, Sweep> signal(String name, double timescale) {
     double steepest = 2 / (timescale * timescale);
     return random -> {
@@ -56,7 +59,11 @@ class AutoAccuracyTest {
       }
     }
     double mean = Arrays.stream(squares).sorted().limit(runs * 99L / 100).average().orElseThrow();
-    return 10 * Math.log10(mean / Design.of(tracker.settings()).noiseGain(1)) + paperSnr;
+    double excess = 10 * Math.log10(mean / Design.of(tracker.settings()).noiseGain(1)) + paperSnr;
+    if (EVERY_SNR) {
+      System.out.printf("%s, %s, %.0f dB: %+.2f dB%n", settings, signal, paperSnr, excess);
+    }
+    return excess;
   }
 
   private static void assertBound(double excess, String what) {
@@ -66,7 +73,7 @@ class AutoAccuracyTest {
   @ParameterizedTest
   @ValueSource(strings = {"type 1", "type 2", "tones", "sweeps"})
   void timescale64(String signal) {
-    for (double snr : new double[] {1, 2, 4, 7, 10, 12, 14, 20, 30, 40}) {
+    for (int snr = 1; snr <= 40; snr += EVERY_SNR || snr < 4 ? 1 : 3) {
       assertBound(excess("timescale=64", signal, snr, 1000, 1000), snr + " dB");
     }
   }
