@@ -12,9 +12,9 @@ import org.phasetrack.core.ReferencedFilter.Predictor;
  */
 final class CarrierEngine extends Engine {
   /** The variance of the prediction, in rad^2, up to which a lock is taken, and kept. */
-  private static final double ACQUIRE_VARIANCE = 0.22;
+  private static final double ACQUIRE_VARIANCE = 0.2;
 
-  private static final double HOLD_VARIANCE = 0.3;
+  private static final double HOLD_VARIANCE = 0.26;
 
   /** The sum is the log likelihood ratio of an in-phase mean of -0.3 to one of 1. */
   private static final double MIDWAY = 0.35;
@@ -22,8 +22,8 @@ final class CarrierEngine extends Engine {
   private static final double SLOPE = 2.6;
   private static final double ALARM = 14;
 
-  /** A slip gathers less evidence in more noise, so the alarm is at most this over the variance. */
-  private static final double SLIP_EVIDENCE = 1.0;
+  /** A slip gathers less evidence in more noise, so the alarm is at most this over variance^2. */
+  private static final double SLIP_EVIDENCE = 0.16;
 
   /** The significance at which a carrier has shown again, and the turns by which it may be off. */
   private static final double SHOWN = 11;
@@ -140,14 +140,14 @@ final class CarrierEngine extends Engine {
     detector.sumChunk();
     Sums chunk = detector.sums;
     filter.endChunk();
-    detector.adapt();
+    detector.adapt(variance());
     suspicion += SLOPE * ((MIDWAY - 1) * chunk.count - chunk.re) / meter.density();
     if (suspicion <= 0) {
       meter.add(chunk);
       trust();
     } else {
       evidence.add(chunk);
-      if (suspicion < ALARM && suspicion * variance() < SLIP_EVIDENCE) {
+      if (suspicion < ALARM && suspicion * variance() * variance() < SLIP_EVIDENCE) {
         meter.add(chunk);
       } else if (shown() && Math.abs(evidence.angle()) < IN_PHASE / 2) {
         meter.resume(evidence, evidence); // Only the level has fallen.
@@ -213,7 +213,7 @@ final class CarrierEngine extends Engine {
     enter(Mode.COASTING);
   }
 
-  /** Holds the frequency, since a sweep extrapolated for ever would leave the band. */
+  /** Holds the frequency last written, since a sweep extrapolated for ever would leave the band. */
   private void giveUp() {
     if (mode != Mode.SEEDED) {
       loseCount();
@@ -222,7 +222,7 @@ final class CarrierEngine extends Engine {
       setLocked(false);
       search.clear();
     }
-    reference.truncate(1);
+    reference.shift(-filter.delay(0)).truncate(1).shift(filter.delay(0));
     reference.c1 = beyondNyquist ? reference.c1 : Turns.wrap(reference.c1);
     reference.c1 = Math.max(-reach, Math.min(reach, reference.c1));
     enter(Mode.SEARCHING);

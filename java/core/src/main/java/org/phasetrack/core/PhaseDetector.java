@@ -23,6 +23,8 @@ final class PhaseDetector {
   /** The mean square, in turns, of the correction after a chunk: 0.045 rad^2. */
   private static final double GREATEST_DRIFT = 0.045 / (Turns.RADIANS * Turns.RADIANS);
 
+  private static final double WEAK = 0.05;
+
   /** About how much that mean square grows as a chunk doubles. */
   private static final double GROWTH = 3;
 
@@ -92,10 +94,14 @@ final class PhaseDetector {
     KERNELS.sum(z, chunk, sums);
   }
 
-  /** Chooses the next chunk's length from the correction that the last one made. */
-  void adapt() {
+  /**
+   * Chooses the next chunk's length from the correction that the last one made.
+   *
+   * @param variance of a one-sample prediction, in rad^2: the nearer to a slip, the less is added
+   */
+  void adapt(double variance) {
     drift += (filter.trend.c0 * filter.trend.c0 - drift) / 4;
-    double greatest = clean ? GROWTH * GREATEST_DRIFT : GREATEST_DRIFT;
+    double greatest = GREATEST_DRIFT * (clean ? GROWTH : variance < WEAK ? 1 : 0.2);
     if (drift > greatest) {
       singly = chunk == SHORTEST;
       if (!singly) {
