@@ -1,8 +1,8 @@
 """Checks `phasetrack design` against SciPy, GNU Radio's own filters and published windows."""
 
 import json
-import subprocess
 
+import command
 import numpy as np
 import pytest
 from gnuradio import blocks, filter, gr, phasetrack
@@ -13,9 +13,7 @@ SAMPLE_RATE = 1000
 
 def design(*more, **settings):
     options = [f"--{name.replace('_', '-')}={value}" for name, value in settings.items()]
-    done = subprocess.run(["phasetrack", "design", "--json", *options, *more],
-                          stdout=subprocess.PIPE, check=True, timeout=120)
-    return json.loads(done.stdout)
+    return json.loads(command.run("design", "--json", *options, *more)[0])
 
 
 def run_blocks(values, *chain):

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -45,12 +46,12 @@ class DesignTest {
       int timescale = 6 + random.nextInt(random.nextBoolean() ? 10 : 200);
       Settings settings =
           Settings.builder()
-              .basis(Basis.values()[random.nextInt(3)])
+              .basis(List.of(Basis.values()).get(random.nextInt(3)))
               .timescale(timescale)
               .degree(degree)
               .noiseOrder(random.nextInt(5))
               .poles(degree + 2 + random.nextInt(9 - degree))
-              .set("nyquist", Nyquist.values()[random.nextInt(3)].name())
+              .set("nyquist", List.of("free", "flat", "null").get(random.nextInt(3)))
               .build();
       Design design = Design.of(settings);
       design = random.nextBoolean() ? design : design.predictor();

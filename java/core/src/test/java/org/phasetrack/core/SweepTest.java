@@ -32,7 +32,10 @@ class SweepTest {
 
   @Test
   void staysExactAfterATrillionSamples() {
-    Sweep sweep = new Sweep(48_000, 0, 1234.567, 0.3, 1e-3);
+    double frequency = 1234.567;
+    double rate = 0.3;
+    double acceleration = 1e-3;
+    Sweep sweep = new Sweep(48_000, 0, frequency, rate, acceleration);
     long start = 1_000_000_000_123L;
     sweep.skip(start);
     float[] iq = new float[10_000];
@@ -41,11 +44,11 @@ class SweepTest {
     for (int n = 0; n < 5000; n += 7) {
       BigDecimal t = BigDecimal.valueOf(start + n).divide(BigDecimal.valueOf(48_000), wide);
       BigDecimal turns =
-          new BigDecimal(1e-3)
+          new BigDecimal(acceleration)
               .multiply(t.pow(3))
               .divide(BigDecimal.valueOf(6), wide)
-              .add(new BigDecimal(0.3 / 2).multiply(t.pow(2)))
-              .add(new BigDecimal(1234.567).multiply(t));
+              .add(new BigDecimal(rate / 2).multiply(t.pow(2)))
+              .add(new BigDecimal(frequency).multiply(t));
       assertAngle(2 * Math.PI * turns.remainder(BigDecimal.ONE).doubleValue(), iq, n);
     }
   }
