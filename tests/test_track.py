@@ -229,3 +229,12 @@ def test_completion_in_bash():
         COMP_WORDS=(phasetrack track --ban) COMP_CWORD=2 COMP_LINE='phasetrack track --ban'
         _complete_phasetrack; echo "${COMPREPLY[@]}" """
     assert subprocess.check_output(["bash", "-c", script], timeout=TIMEOUT) == b"--bandwidth\n"
+
+
+def test_missing_fonts_are_named(recording, tmp_path):
+    (tmp_path / "fonts.conf").write_text("<fontconfig/>")
+    bare = {**os.environ, "FONTCONFIG_FILE": str(tmp_path / "fonts.conf"),
+            "PHASETRACK_JAVA_OPTIONS": f"-Duser.home={tmp_path}"}
+    _, said = run("track", recording, "--bandwidth", 20, "--plot", tmp_path / "p.png", env=bare,
+                  status=1)
+    assert "apt install fontconfig" in said

@@ -7,6 +7,8 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextLayout;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
@@ -41,6 +43,7 @@ final class Figure implements Closeable {
       throw new SettingException("A plot's name must end in .png or .svg, unlike " + path + ".");
     }
     System.setProperty("java.awt.headless", "true");
+    requireFonts();
     file = new OutputFile(path);
   }
 
@@ -100,6 +103,22 @@ final class Figure implements Closeable {
     file.close();
   }
 
+  private static Font headingFont() {
+    return new Font(Font.SANS_SERIF, Font.BOLD, 15);
+  }
+
+  /** A minimal system has no fonts, and Java then fails in several ways of its own. */
+  private static void requireFonts() throws IOException {
+    try {
+      new TextLayout("x", headingFont(), new FontRenderContext(null, true, true)).getBounds();
+    } catch (LinkageError | InternalError | RuntimeException missing) {
+      throw new IOException(
+          "Cannot draw a plot, because Java finds no fonts. Install them: sudo apt install"
+              + " fontconfig fonts-dejavu-core libharfbuzz0b",
+          missing);
+    }
+  }
+
   private static void paint(
       Graphics2D canvas,
       int width,
@@ -110,7 +129,7 @@ final class Figure implements Closeable {
     canvas.setColor(Color.WHITE);
     canvas.fillRect(0, 0, width, height);
     canvas.setColor(Color.BLACK);
-    canvas.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
+    canvas.setFont(headingFont());
     canvas.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     // XML has no way to hold control characters or lone surrogates, even escaped.

@@ -6,7 +6,7 @@ import org.phasetrack.recordings.TrackPoint;
 
 /** A track of any length in a bounded number of cells, which keep its extremes. */
 final class Timeline {
-  private static final int MAX_CELLS = 4096;
+  private static final int MAX_CELLS = 2048;
 
   /** Some rows in a run. Frequencies and SNR are of the locked ones only. */
   static final class Cell {

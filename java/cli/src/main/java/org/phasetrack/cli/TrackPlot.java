@@ -56,7 +56,9 @@ final class TrackPlot {
     Trace frequency = new Trace();
     for (Cell cell : timeline.cells()) {
       frequency.add(cell.middle(), cell.locked == null ? null : cell.lowest);
-      frequency.add(cell.middle(), cell.locked == null ? null : cell.highest);
+      if (cell.highest > cell.lowest) {
+        frequency.add(cell.middle(), cell.highest);
+      }
     }
     Trace lock = trace(cell -> (double) cell.lockedRows / cell.rows);
     TimePanel bottom = lock.on(panel(110, "Lock").range(0, 1, 0.05), LOCKED.darker());

@@ -31,7 +31,7 @@ class SpectrogramTest {
   void ridgeFollowsASweepOfAnyLength(int length) {
     Sweep sweep = new Sweep(1, 0, -0.4, 0.7 / length, 0);
     feed(sweep, length);
-    assertEquals(length, picture.columns() * picture.columnWidth(), 0.02 * length);
+    assertEquals(length, (double) picture.columns() * picture.columnWidth(), 0.02 * length);
     assertTrue(picture.columns() <= 1024);
     for (int column = 8; column < picture.columns(); column++) {
       assertEquals(sweep.frequencyAt((column + 0.5) * picture.columnWidth()), peak(column), 0.006);

@@ -35,7 +35,8 @@ final class Checksum {
   private static String hash(Source source) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-512");
-      for (ByteBuffer bytes; (bytes = source.available(1)).hasRemaining(); ) {
+      while (source.available(1).hasRemaining()) {
+        ByteBuffer bytes = source.available(1);
         digest.update(bytes);
         source.skip(bytes.limit());
       }

@@ -169,7 +169,9 @@ final class SigmfMetadata {
       }
     }
     json.endObject();
-    json.peek(); // Refuses anything after the document.
+    if (json.peek() != JsonToken.END_DOCUMENT) {
+      throw new MalformedJsonException("More follows the document");
+    }
   }
 
   private void add(String section, Fields fields) throws IOException {

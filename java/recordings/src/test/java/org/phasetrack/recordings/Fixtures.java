@@ -34,7 +34,7 @@ final class Fixtures {
   }
 
   static byte[] shorts(float[] values) {
-    ByteBuffer bytes = little(2 * values.length);
+    ByteBuffer bytes = ByteBuffer.allocate(2 * values.length).order(LITTLE_ENDIAN);
     for (float value : values) {
       bytes.putShort((short) (value * 32768));
     }

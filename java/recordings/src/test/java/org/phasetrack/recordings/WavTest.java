@@ -61,7 +61,7 @@ class WavTest extends ReaderChecks {
           }
           for (int k = 0; k < width; k++) {
             body[i * width + (order.equals(BIG_ENDIAN) ? width - 1 - k : k)] =
-                (byte) (code >> 8 * k);
+                (byte) (code >> (8 * k));
           }
           if (i % channels == channel) {
             expected = Arrays.copyOf(expected, expected.length + 1);

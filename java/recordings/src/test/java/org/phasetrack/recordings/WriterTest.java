@@ -23,7 +23,7 @@ class WriterTest extends ReaderChecks {
   private static final class Memory extends ByteArrayOutputStream implements Destination {
     @Override
     public void append(ByteBuffer bytes) {
-      write(bytes.array(), bytes.position(), bytes.remaining());
+      write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
     }
 
     @Override
