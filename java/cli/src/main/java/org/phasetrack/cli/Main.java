@@ -30,6 +30,7 @@ public final class Main {
           GenerateCommand.class,
           DesignCommand.class,
           SimulateCommand.class,
+          BridgeCommand.class,
           DoctorCommand.class,
           CompletionCommand.class);
 

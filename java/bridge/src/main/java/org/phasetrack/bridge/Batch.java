@@ -1,0 +1,140 @@
+package org.phasetrack.bridge;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.phasetrack.core.Channel;
+import org.phasetrack.core.Event;
+import org.phasetrack.core.Output;
+import org.phasetrack.core.Settings;
+
+/**
+ * Runs messages through a {@link Channel}, and gathers its outputs and their tags until taken.
+ *
+ * <p>Several small messages in make one message out, which saves most of ZeroMQ's cost.
+ */
+final class Batch {
+  static final int CAPACITY = 32768;
+
+  private final Channel channel;
+  private final List<Output> outputs;
+  private final boolean passTags;
+  private final Consumer<String> warnings;
+  private final ByteBuffer[] buffers;
+  private final ByteBuffer[] used;
+  private final List<DelayedTags> tags = new ArrayList<>();
+  private int count;
+  private long taken;
+  private int nextTag;
+  private boolean eventful;
+
+  /** With {@code passTags}, input tags go on to the outputs. They act on the tracker either way. */
+  Batch(Settings settings, List<Output> outputs, boolean passTags, Consumer<String> warnings) {
+    channel = new Channel(settings, outputs, warnings);
+    this.outputs = outputs;
+    this.passTags = passTags;
+    this.warnings = warnings;
+    buffers = new ByteBuffer[outputs.size()];
+    for (int port = 0; port < buffers.length; port++) {
+      buffers[port] = ByteBuffer.allocate(CAPACITY * itemSize(port));
+      tags.add(new DelayedTags());
+    }
+    used = buffers.clone();
+    channel.tracker().setListener(this::mark);
+  }
+
+  Channel channel() {
+    return channel;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Computes only the first outputs from now on; the rest have no items. */
+  void usePorts(int ports) {
+    Arrays.setAll(used, port -> port < ports ? buffers[port] : null);
+  }
+
+  /** Tracks as much of the message as fits. Give the same one again until it is all read. */
+  void feed(StreamMessage message) {
+    if (message.position() == 0) {
+      nextTag = 0;
+    }
+    List<Tag> incoming = message.tags();
+    int end = Math.min(message.count(), message.position() + CAPACITY - count);
+    while (message.position() < end) {
+      int first = nextTag;
+      while (nextTag < incoming.size() && incoming.get(nextTag).index() == message.position()) {
+        act(incoming.get(nextTag++));
+      }
+      if (passTags) {
+        incoming.subList(first, nextTag).forEach(this::pass);
+      }
+      long stop = nextTag < incoming.size() ? Math.min(end, incoming.get(nextTag).index()) : end;
+      int run = (int) stop - message.position();
+      channel.process(message.samples(), run, used);
+      count += run;
+    }
+  }
+
+  /**
+   * Returns each output's items, valid until the next {@link #feed}, and starts a new batch.
+   *
+   * @param index what to call the first item
+   */
+  List<Items> take(long index) {
+    List<Items> all = new ArrayList<>();
+    for (int port = 0; port < buffers.length; port++) {
+      List<Tag> due = tags.get(port).take(taken, taken + count);
+      ByteBuffer bytes = buffers[port].slice(0, buffers[port].position());
+      all.add(new Items(index, due, bytes, itemSize(port)));
+      buffers[port].clear();
+    }
+    taken += count;
+    count = 0;
+    return all;
+  }
+
+  /** Returns whether there was an event since this was last called. */
+  boolean takeEventful() {
+    boolean was = eventful;
+    eventful = false;
+    return was;
+  }
+
+  /** Tags every output with an event, at an index counted from the channel's first sample. */
+  void mark(Event event, long index) {
+    eventful = true;
+    Tag tag = Tag.of(event, index);
+    for (DelayedTags port : tags) {
+      port.add(tag);
+    }
+  }
+
+  private int itemSize(int port) {
+    return outputs.get(port).itemSize(channel.tracker().settings().phaseFormat());
+  }
+
+  private void act(Tag tag) {
+    String key = tag.key();
+    if (Channel.TAG_KEYS.contains(key)) {
+      channel.tag(key, tag.numbers());
+    }
+  }
+
+  private void pass(Tag tag) {
+    for (int port = 0; port < buffers.length; port++) {
+      if (tags.get(port).isFull()) {
+        warnings.accept(
+            "Dropped tags: those that wait out the tracker's delay are over the limit of "
+                + DelayedTags.MAX_SIZE
+                + " bytes. Send fewer, or shorten the delay.");
+      } else {
+        tags.get(port).add(tag.at(taken + count + channel.tagDelay(outputs.get(port))));
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.phasetrack.bridge;
+
+import java.io.IOException;
+import java.util.List;
+import org.phasetrack.core.SettingException;
+import org.zeromq.SocketType;
+import zmq.Msg;
+import zmq.poll.PollItem;
+
+/** A channel's command and status sockets, either of which may be absent. */
+final class Controls {
+  private final Batch batch;
+  private final Log log;
+  private final Link commands;
+  private final Link status;
+  private final Status reports;
+
+  Controls(Sockets sockets, Route route, Batch batch) throws IOException {
+    this.batch = batch;
+    log = sockets.log();
+    reports = new Status(batch, 0, 0);
+    commands =
+        route.commands().isEmpty()
+            ? null
+            : sockets.open(SocketType.SUB, "command", route.commands().get(), s -> s.subscribe(""));
+    status =
+        route.status().isEmpty()
+            ? null
+            : sockets.open(SocketType.PUB, "status", route.status().get(), s -> {});
+  }
+
+  /** Obeys the next command, if one is waiting. */
+  void obey() throws IOException {
+    if (commands == null) {
+      return;
+    }
+    try {
+      for (byte[] frame : commands.receive()) {
+        Command.parse(Pmt.of(frame)).applyTo(batch.channel());
+      }
+    } catch (BadMessage | SettingException e) {
+      log.say("Refused a command: " + e.getMessage());
+    }
+  }
+
+  /** Sends status, if it is due. */
+  void report() throws IOException {
+    if (status == null) {
+      return;
+    }
+    status.keepTrying();
+    if (reports.takeDue()) {
+      status.send(List.of(), new Msg(reports.writeTo(new PmtWriter()).toBytes()));
+    }
+  }
+
+  List<PollItem> awaited() {
+    return commands == null ? List.of() : List.of(commands.readable());
+  }
+}

@@ -1,0 +1,169 @@
+package org.phasetrack.bridge;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.phasetrack.core.Channel;
+import org.phasetrack.core.Event;
+import org.phasetrack.core.Output;
+import org.phasetrack.core.Quantity;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.core.Settings;
+
+/**
+ * One {@code tracker_zmq} block's channel. Each request gets one reply, as docs/bridge.md sets out.
+ * One thread at a time.
+ */
+final class Session {
+  private final Log log;
+  private final long statusMillis;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<Output> outputs = new ArrayList<>();
+  private Batch batch;
+  private Status status;
+  private Meter meter;
+
+  /** The settings that the block was last told of. */
+  private Settings described;
+
+  Session(Log log, long statusMillis) {
+    this.log = log;
+    this.statusMillis = statusMillis;
+  }
+
+  /** Returns a reply that ends the block's use of this server. */
+  static List<byte[]> failure(String words) {
+    return List.of(new PmtWriter().key("failure").blobText(words).nil().toBytes());
+  }
+
+  /** Takes a request's frames, and returns the reply's. */
+  List<byte[]> answer(List<byte[]> request) {
+    PmtWriter reply = new PmtWriter();
+    List<byte[]> frames = new ArrayList<>();
+    try {
+      frames.addAll(obey(request));
+    } catch (BadMessage | SettingException e) {
+      reply.key("refused").blobText(e.getMessage());
+    }
+    if (batch != null) {
+      describeChanges(reply);
+      status.writeTo(reply.key("status"));
+      reply.key("report").bool(status.takeDue());
+    }
+    if (!warnings.isEmpty()) {
+      writeTexts(reply.key("warnings"), warnings);
+      warnings.clear();
+    }
+    frames.add(0, reply.nil().toBytes());
+    return frames;
+  }
+
+  /** Writes the operator's status line, if it is due. */
+  void tick() {
+    if (meter != null) {
+      meter.tick(() -> "samples");
+    }
+  }
+
+  void close() {
+    if (meter != null && statusMillis > 0) {
+      log.say("Closed; " + meter.totals());
+    }
+  }
+
+  private List<byte[]> obey(List<byte[]> request) throws BadMessage {
+    Map<String, Pmt> fields = entries(Pmt.of(request.get(0)));
+    if (batch == null) {
+      open(fields);
+    } else if (fields.containsKey("settings")) {
+      batch.channel().set(settingsIn(fields));
+    } else if (fields.containsKey("command")) {
+      Command.parse(fields.get("command")).applyTo(batch.channel());
+    } else if (request.size() == 2) {
+      return track(StreamMessage.parse(request.get(1), true), count(fields, "ports"));
+    } else {
+      throw new BadMessage("a request on an open channel has settings, a command or samples.");
+    }
+    return List.of();
+  }
+
+  private void open(Map<String, Pmt> fields) throws BadMessage {
+    Settings settings = Settings.parse(settingsIn(fields));
+    outputs.clear();
+    for (Pmt name : field(fields, "outputs").items()) {
+      outputs.add(Output.named(name.text().orElse("")));
+    }
+    long samples = count(fields, "samples");
+    long gaps = count(fields, "gaps");
+    batch = new Batch(settings, List.copyOf(outputs), false, warnings::add);
+    if (samples > 0) {
+      batch.mark(Event.UNLOCK, 0);
+      batch.mark(Event.SLIP, 0);
+    }
+    status = new Status(batch, samples, gaps);
+    meter = new Meter(batch.channel(), statusMillis, log);
+    Channel.warmUp(settings, outputs);
+  }
+
+  private List<byte[]> track(StreamMessage message, long ports) throws BadMessage {
+    if (message.count() > Batch.CAPACITY || ports > outputs.size()) {
+      throw new BadMessage(
+          "a request takes up to " + Batch.CAPACITY + " samples, and a port for each output.");
+    }
+    batch.usePorts((int) ports);
+    batch.feed(message);
+    return batch.take(message.index()).stream()
+        .limit(ports)
+        .map(items -> items.toFrame(true))
+        .toList();
+  }
+
+  private void describeChanges(PmtWriter reply) {
+    Channel channel = batch.channel();
+    if (channel.tracker().settings().equals(described)) {
+      return;
+    }
+    described = channel.tracker().settings();
+    reply.key("settings");
+    described.toMap().forEach((name, text) -> reply.key(name).blobText(text));
+    reply.nil().key("outputs");
+    for (Output output : Output.values()) {
+      reply.key(output.key());
+      reply.key("size").uint64(output.itemSize(described.phaseFormat()));
+      reply.key("delay").real(channel.tracker().delay(output));
+      reply.key("tag_delay").uint64(channel.tagDelay(output)).nil();
+    }
+    writeTexts(reply.nil().key("tag_keys"), Channel.TAG_KEYS);
+  }
+
+  private static void writeTexts(PmtWriter out, Collection<String> texts) {
+    out.vector(texts.size());
+    texts.forEach(out::blobText);
+  }
+
+  private static Map<String, String> settingsIn(Map<String, Pmt> fields) throws BadMessage {
+    return Command.settingsIn(entries(field(fields, "settings")));
+  }
+
+  private static Map<String, Pmt> entries(Pmt dict) throws BadMessage {
+    return dict.entries().orElseThrow(() -> new BadMessage("a dict with symbols for keys is due."));
+  }
+
+  private static Pmt field(Map<String, Pmt> fields, String name) throws BadMessage {
+    if (!fields.containsKey(name)) {
+      throw new BadMessage("the request has no " + Quantity.quote(name) + ".");
+    }
+    return fields.get(name);
+  }
+
+  private static long count(Map<String, Pmt> fields, String name) throws BadMessage {
+    double[] numbers = field(fields, name).numbers().orElse(new double[0]);
+    if (numbers.length != 1 || !(numbers[0] >= 0)) {
+      throw new BadMessage("the request's " + Quantity.quote(name) + " is not a count.");
+    }
+    return (long) numbers[0];
+  }
+}

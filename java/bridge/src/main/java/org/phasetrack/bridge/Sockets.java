@@ -1,0 +1,63 @@
+package org.phasetrack.bridge;
+
+import java.io.IOException;
+import java.nio.channels.Selector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.zeromq.SocketType;
+import org.zeromq.ZMQ;
+import zmq.poll.PollItem;
+
+/**
+ * One service's sockets, with an I/O thread of their own so that services do not slow each other.
+ */
+final class Sockets implements AutoCloseable {
+  /** The longest that a service waits without looking at its timers, and at whether to stop. */
+  static final int TICK_MILLIS = 50;
+
+  private static final int LINGER_MILLIS = 500;
+
+  private final ZMQ.Context context = ZMQ.context(1);
+  private final Selector selector = Selector.open();
+  private final List<Link> links = new ArrayList<>();
+  private final Log log;
+
+  Sockets(Log log) throws IOException {
+    this.log = log;
+  }
+
+  Log log() {
+    return log;
+  }
+
+  /**
+   * Binds or connects a socket.
+   *
+   * @param name what it carries, for messages
+   * @param options sets what this kind of socket needs
+   */
+  Link open(SocketType type, String name, Address address, Consumer<ZMQ.Socket> options)
+      throws IOException {
+    Link link = new Link(context, type, name, address, options, log);
+    links.add(link);
+    return link;
+  }
+
+  /** Returns a line for each socket. */
+  List<String> describe() {
+    return links.stream().map(link -> log.prefixed(link.describe())).toList();
+  }
+
+  /** Waits until an item is ready, or the time is up. */
+  void await(List<PollItem> items, int millis) {
+    zmq.ZMQ.poll(selector, items.toArray(PollItem[]::new), millis);
+  }
+
+  @Override
+  public void close() throws IOException {
+    selector.close();
+    links.forEach(link -> link.close(LINGER_MILLIS));
+    context.term();
+  }
+}
