@@ -101,7 +101,6 @@ void java_block::pass_on(const tag_t& tag, int at, size_t ports) {
 }
 
 bool java_block::heeds(const pmt::pmt_t& key) {
-  if (!pmt::is_symbol(key)) return false;
   const auto [entry, is_new] = d_heeded.try_emplace(key);
   if (is_new) entry->second = d_java.get("heeds_" + pmt::symbol_to_string(key)) != 0;
   return entry->second;

@@ -1,7 +1,9 @@
 #include "jvm.h"
 
+#include <fcntl.h>
 #include <pthread.h>
 
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 
@@ -37,6 +39,14 @@ JNIEnv* attach(JavaVM* to) {
   return static_cast<JNIEnv*>(env);
 }
 
+// Java reads file names in the locale's encoding, which may be ASCII. The folder stays open.
+std::string in_ascii(const std::filesystem::path& file) {
+  const std::string& name = file.native();
+  if (std::all_of(name.begin(), name.end(), [](unsigned char c) { return c < 0x80; })) return name;
+  const int folder = open(file.parent_path().c_str(), O_PATH | O_CLOEXEC);
+  return "/proc/self/fd/" + std::to_string(folder) + "/" + file.filename().string();
+}
+
 // The JNI calls that fetch the table. Each throws no_java if Java throws.
 class shim_loader {
  public:
@@ -45,14 +55,13 @@ class shim_loader {
   }
   ~shim_loader() { d_env->PopLocalFrame(nullptr); }
 
-  jclass from_class_path() { return type("org/phasetrack/shim/FunctionTable"); }
-
-  // For a JVM that is not ours. The loader has no parent but the platform's, so that the host's
-  // own copies of our libraries are not mixed in.
-  jclass from_own_loader() {
+  // The loader has no parent but the platform's, so that a host's own copies of our libraries are
+  // not mixed in. A class path could not hold a folder with a colon in its name either.
+  jclass load() {
     const jclass file_type = type("java/io/File");
-    const jobject file = checked(d_env->NewObject(
-        file_type, method(file_type, "<init>", "(Ljava/lang/String;)V"), text(d_jar.c_str())));
+    const jobject file =
+        checked(d_env->NewObject(file_type, method(file_type, "<init>", "(Ljava/lang/String;)V"),
+                                 text(in_ascii(d_jar).c_str())));
     const jobject url = ask(ask(file, "toURI", "()Ljava/net/URI;"), "toURL", "()Ljava/net/URL;");
     const jobject urls = checked(d_env->NewObjectArray(1, type("java/net/URL"), url));
     const jobject platform = ask_class(type("java/lang/ClassLoader"), "getPlatformClassLoader",
@@ -113,14 +122,12 @@ class shim_loader {
 
 jvm::jvm() : d_jvm(running_jvm()) {
   const std::filesystem::path jar = find_shim_jar();
-  const bool joined = d_jvm != nullptr;
-  if (!joined) d_jvm = launch_jvm(find_jvm(), jar);
+  if (!d_jvm) d_jvm = launch_jvm(find_jvm());
   static const int watching_forks = pthread_atfork(nullptr, nullptr, [] { forked = true; });
   static_cast<void>(watching_forks);
 
   shim_loader loader(attach(d_jvm), jar);
-  loader.read_table(joined ? loader.from_own_loader() : loader.from_class_path(), d_table.data(),
-                    static_cast<jsize>(d_table.size()));
+  loader.read_table(loader.load(), d_table.data(), static_cast<jsize>(d_table.size()));
   d_files = "jvm: " + library_holding(d_jvm).string() + "\njars: " + jar.parent_path().string();
 }
 

@@ -74,9 +74,9 @@ std::string stack_option() {
   return "-Xss" + std::to_string(std::clamp(limit.rlim_cur, least, most) >> 10) + "k";
 }
 
-std::vector<std::string> options_for(const std::filesystem::path& class_path) {
+std::vector<std::string> jvm_options() {
   std::vector<std::string> options = {
-      "-Djava.class.path=" + class_path.string(),
+      "-Djava.class.path=/dev/null",  // Unset, it would be the current folder.
       "--add-modules=jdk.incubator.vector",
       "--enable-native-access=ALL-UNNAMED",
       "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
@@ -84,7 +84,7 @@ std::vector<std::string> options_for(const std::filesystem::path& class_path) {
       "-XX:+UseSerialGC",
       "-Xms16m",
       "-Xmn8m",            // What little garbage there is goes round in these pages.
-      "-Xmx1g",            // Only reserved. The slowest trackers take about 70 MB each.
+      "-Xmx1g",            // Only reserved. The slowest trackers take about 40 MB each.
       "-XX:-UsePerfData",  // Its file in /tmp would be left behind.
       stack_option(),
   };
@@ -149,7 +149,7 @@ JavaVM* running_jvm() {
   return list && list(&jvm, 1, &count) == JNI_OK && count > 0 ? jvm : nullptr;
 }
 
-JavaVM* launch_jvm(const std::filesystem::path& libjvm, const std::filesystem::path& class_path) {
+JavaVM* launch_jvm(const std::filesystem::path& libjvm) {
   std::unique_lock lock(only_attempt.mutex);
   if (!only_attempt.begun) {
     void* library = dlopen(libjvm.c_str(), RTLD_NOW | RTLD_GLOBAL);
@@ -160,8 +160,7 @@ JavaVM* launch_jvm(const std::filesystem::path& libjvm, const std::filesystem::p
     }
     const host_state restored_after;
     // On a thread of its own, which abort_hook() may keep for ever.
-    std::thread(create, reinterpret_cast<decltype(&JNI_CreateJavaVM)>(entry),
-                options_for(class_path))
+    std::thread(create, reinterpret_cast<decltype(&JNI_CreateJavaVM)>(entry), jvm_options())
         .detach();
     only_attempt.begun = true;
     only_attempt.ended.wait(lock, [] { return only_attempt.done; });

@@ -9,14 +9,15 @@ enum Failure {
   NO_JAVA,
   FAILED;
 
+  /** A linkage error is tested first, since the missing class may be core's exception. */
   static Failure of(Throwable thrown) {
+    if (thrown instanceof LinkageError) {
+      return NO_JAVA;
+    }
     if (thrown instanceof Handles.StaleException) {
       return BAD_HANDLE;
     }
-    if (thrown instanceof SettingException) {
-      return REFUSED;
-    }
-    return thrown instanceof LinkageError ? NO_JAVA : FAILED;
+    return thrown instanceof SettingException ? REFUSED : FAILED;
   }
 
   int code() {

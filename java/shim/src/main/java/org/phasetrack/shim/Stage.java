@@ -3,6 +3,7 @@ package org.phasetrack.shim;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
 
 /** What a handle names: something that turns the caller's input items into output items. */
@@ -106,7 +107,9 @@ abstract class Stage {
     Double value = reading(name);
     if (value == null) {
       throw new SettingException(
-          "This object has no number '" + name + "'. See phasetrack_get in phasetrack.h.");
+          "This object has no number "
+              + Quantity.quote(name)
+              + ". See phasetrack_get in phasetrack.h.");
     }
     return value;
   }
