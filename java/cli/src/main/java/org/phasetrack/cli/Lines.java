@@ -2,6 +2,7 @@ package org.phasetrack.cli;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.List;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -33,14 +34,16 @@ final class Lines {
     return chart;
   }
 
+  /** Makes the x axis logarithmic. With our own labels, XChart would place linear ticks on it. */
+  static void logarithmic(XYChart chart) {
+    chart.getStyler().setXAxisLogarithmic(true).setxAxisTickLabelsFormattingFunction(null);
+  }
+
   /** Adds the curve of the filter at an index. */
   static XYSeries solid(XYChart chart, String name, int index, double[] x, double[] y) {
     if (chart.getSeriesMap().isEmpty() && x.length > 1) {
-      // XChart takes evenly spaced values for its ticks, however long their digits. An unseen
-      // point between two of them makes it choose round ones.
-      double[] unevenX = {0.7 * x[0] + 0.3 * x[1]};
-      double[] unevenY = {0.7 * y[0] + 0.3 * y[1]};
-      chart.addSeries(" ", unevenX, unevenY).setMarker(SeriesMarkers.NONE).setShowInLegend(false);
+      XYSeries unseen = chart.addSeries(" ", outOfStep(x), outOfStep(y));
+      unseen.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
     }
     XYSeries series = chart.addSeries(name, x, y);
     Color colour = new Color(COLOURS.get(index % COLOURS.size()));
@@ -53,6 +56,18 @@ final class Lines {
     XYSeries series = solid(chart, name + " in theory", index, x, y);
     series.setLineStyle(DASHED).setShowInLegend(false);
     return series;
+  }
+
+  /**
+   * XChart takes values whose steps agree within 1e-4 for its ticks, however long their digits. One
+   * point far from the first makes it choose round ones.
+   */
+  private static double[] outOfStep(double[] values) {
+    double first = values[0];
+    double farthest =
+        Arrays.stream(values)
+            .reduce(first, (a, b) -> Math.abs(b - first) > Math.abs(a - first) ? b : a);
+    return new double[] {first + 0.99 * (farthest - first)};
   }
 
   private static String label(double value) {

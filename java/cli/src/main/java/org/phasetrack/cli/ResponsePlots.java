@@ -55,7 +55,7 @@ final class ResponsePlots {
             "Gain, dB",
             Responses.logarithmic(longest, POINTS),
             (d, f) -> Math.max(FLOOR_DECIBELS, 20 * Math.log10(d.frequencyResponse(f).abs())));
-    decibels.getStyler().setXAxisLogarithmic(true);
+    Lines.logarithmic(decibels);
     XYChart phase =
         panel(
             "Phase, degrees (dashed: linear)",
