@@ -7,14 +7,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-import yaml
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
-FLOWGRAPHS = sorted(EXAMPLES.rglob("*.grc"))
-
-
-def options(flowgraph):
-    return yaml.safe_load(flowgraph.read_text())["options"]["parameters"]
+# test_bridge_examples.py has the others.
+FLOWGRAPHS = sorted(path for path in EXAMPLES.glob("*.grc") if not path.match("zmq_*"))
 
 
 def rms(values):
@@ -48,21 +44,12 @@ def watch(scripts, tmp_path, monkeypatch):
     return run
 
 
-def test_every_qt_example_has_a_test():
-    shown = [options(f)["id"] for f in FLOWGRAPHS if options(f)["generate_options"] == "qt_gui"]
-    assert [name for name in shown if f"test_{name}" not in globals()] == []
+def test_every_example_has_a_test():
+    assert [path.name for path in FLOWGRAPHS if f"test_{path.stem}" not in globals()] == []
 
 
-@pytest.mark.parametrize(
-    "name", [options(f)["id"] for f in FLOWGRAPHS if options(f)["generate_options"] == "no_gui"])
-def test_example_without_a_display_runs_to_its_end(name, scripts, tmp_path):
-    done = subprocess.run([sys.executable, scripts / f"{name}.py"], cwd=tmp_path, timeout=120,
-                          stdin=subprocess.DEVNULL, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    assert "Traceback" not in done.stderr
-
-
-def test_demo_measures_the_predicted_error(tmp_path):
+def test_doppler_to_files(tmp_path):
+    """The demo runs it, and measures the error that the design predicts."""
     report = subprocess.check_output([sys.executable, EXAMPLES / "demo.py", tmp_path], text=True)
     rows = re.findall(r"\) +([\d.]+) +([\d.]+)$", report, re.MULTILINE)
     assert len(rows) == 2
