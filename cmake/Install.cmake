@@ -1,5 +1,5 @@
 # The manual and examples, uninstalling, and the Debian package. Include this last.
-install(FILES README.md DESTINATION share/doc/phasetrack OPTIONAL)
+install(FILES README.md DESTINATION share/doc/phasetrack)
 install(FILES LICENSE DESTINATION share/doc/phasetrack RENAME copyright)
 install(DIRECTORY docs DESTINATION share/doc/phasetrack)
 install(DIRECTORY examples DESTINATION ${PHASETRACK_DATA_DIR}
