@@ -28,6 +28,7 @@ PROGRAMS = {
              f"{JARS}/phasetrack-benchmarks.jar:{JARS}/lib/*", "org.phasetrack.benchmarks.Main"],
     "bridge": [sys.executable, str(HERE / "bridge.py")],
     "track": [sys.executable, str(HERE / "track.py")],
+    "compare": [sys.executable, str(HERE / "compare.py")],
 }
 SECTIONS = ["work", "flowgraph", "start", *PROGRAMS]
 

@@ -1,10 +1,13 @@
 """Signals, and flowgraphs that run them through a block."""
 
+import os
 import time
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 import pmt
+import pytest
 from gnuradio import blocks, gr
 
 RATE = 48000
@@ -85,6 +88,23 @@ def run(block, samples, tags=(), types=(np.float32, np.float32), most_items=None
     return Run(sinks, [pmt.to_python(store.get_message(i)) for i in range(store.num_messages())])
 
 
+def recording(name):
+    path = Path(os.environ.get("PHASETRACK_RECORDINGS", "/nonexistent"), name)
+    if not path.exists():
+        pytest.skip("PHASETRACK_RECORDINGS has no " + name)
+    return path
+
+
+def track_file(path, block, types):
+    """File Source, the block, and one sink for each type."""
+    top, sinks = gr.top_block(), [Sink(dtype) for dtype in types]
+    top.connect(blocks.file_source(gr.sizeof_gr_complex, str(path)), block)
+    for port, sink in enumerate(sinks):
+        top.connect((block, port), sink.block)
+    top.run()
+    return [sink.items() for sink in sinks]
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 60
     while not condition():
@@ -93,12 +113,12 @@ def wait_until(condition):
 
 
 class Live:
-    """A block on an endless, paced 1 kHz tone, for a `with` statement."""
+    """A block on an endless, paced tone, for a `with` statement."""
 
-    def __init__(self, block, types=(np.float32, np.float32)):
+    def __init__(self, block, types=(np.float32, np.float32), frequency=1000):
         self.block, self.top, self.store = block, gr.top_block(), blocks.message_debug()
         self.sinks = [Sink(dtype) for dtype in types]
-        source = blocks.vector_source_c(tone(RATE // 10, 1000, snr=30), True)
+        source = blocks.vector_source_c(tone(RATE // 10, frequency, snr=30), True)
         throttle = blocks.throttle(gr.sizeof_gr_complex, 10 * RATE)
         self.top.connect(source, throttle, block)
         for port, sink in enumerate(self.sinks):

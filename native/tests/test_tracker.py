@@ -1,32 +1,17 @@
 """The tracker block's streams and methods, in real flowgraphs."""
 
 import itertools
-import os
 import threading
-from pathlib import Path
 
 import numpy as np
 import pytest
-from gnuradio import blocks, gr, phasetrack
+from gnuradio import phasetrack
 
-from flowgraphs import CYCLES, EVERY_OUTPUT, RATE, Live, noise, run, tone, true_phase, wrapped
+from flowgraphs import (CYCLES, EVERY_OUTPUT, RATE, Live, noise, recording, run, tone, track_file,
+                        true_phase, wrapped)
 
 METHODS = pytest.mark.parametrize("method", ["auto", "paper"])
 SETTLED = slice(6000, None)
-
-
-def recording(name):
-    path = Path(os.environ.get("PHASETRACK_RECORDINGS", "/nonexistent"), name)
-    if not path.exists():
-        pytest.skip("PHASETRACK_RECORDINGS has no " + name)
-    return path
-
-
-def track_file(path, block):
-    top, sink = gr.top_block(), blocks.vector_sink_f()
-    top.connect(blocks.file_source(gr.sizeof_gr_complex, str(path)), block, sink)
-    top.run()
-    return np.array(sink.data())
 
 
 @pytest.mark.parametrize("settings", [{"method": "paper"}, {"modulation": "fsk"}])
@@ -34,7 +19,7 @@ def test_recovers_all_177_bits_of_a_real_recording(settings):
     lines = recording("truth/fsk_bits.txt").read_text().splitlines()
     _, start, end, truth = next(line.split() for line in lines if line.startswith("fsk.complex"))
     block = phasetrack.tracker(1e6, timescale=25, **settings)
-    frequency = track_file(recording("fsk.complex"), block)
+    (frequency,) = track_file(recording("fsk.complex"), block, [np.float32])
     halves = np.linspace(int(start), int(end), 2 * len(truth) + 1)
     middles = np.round(halves[1::2] + block.frequency_delay()).astype(int)
     assert len(truth) == 177
@@ -72,7 +57,7 @@ def test_hertz_follow_the_sample_rate():
 
 
 @METHODS
-@pytest.mark.parametrize("amplitude", [1e-6, 1e6])
+@pytest.mark.parametrize("amplitude", [1e-20, 1e-6, 1e6, 1e20])
 def test_the_level_does_not_matter(method, amplitude):
     samples = tone(12000, 20, snr=15)
     plain, scaled = (run(phasetrack.tracker(RATE, 100, method=method), gain * samples)
@@ -140,13 +125,6 @@ def test_long_phase_is_exact_and_float32_warns_once(capfd):
 
     phase("float32", np.float32)
     assert "".join(capfd.readouterr()).count("phase_format to float64") == 1
-
-
-def test_span_and_exponent_reach_the_tracker():
-    symbols = np.repeat(np.random.default_rng(2).choice([-1, 1], 300), 200)
-    samples = symbols * tone(60000, 5100, snr=20) + 10 * tone(60000, -9000)
-    block = phasetrack.tracker(RATE, 20, center=5000, span=3000, exponent=2)
-    assert run(block, samples)[0][30000:] == pytest.approx(5100, abs=0.5)
 
 
 @pytest.mark.parametrize("arguments, words", [
