@@ -37,6 +37,19 @@ target_include_directories(phasetrack SYSTEM PRIVATE "${JNI_INCLUDE_DIR}" "${JNI
 target_link_options(phasetrack PRIVATE LINKER:-z,nodelete)
 target_link_libraries(phasetrack PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 
+add_executable(archive_classes archive_classes.cc $<TARGET_OBJECTS:phasetrack>)
+target_include_directories(archive_classes PRIVATE "$<TARGET_PROPERTY:phasetrack,INCLUDE_DIRECTORIES>")
+target_link_libraries(archive_classes PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+add_custom_command(
+  OUTPUT class_archive.stamp
+  COMMAND "${CMAKE_COMMAND}" -E env --unset=PHASETRACK_JARS $<TARGET_FILE:archive_classes>
+  COMMAND "${CMAKE_COMMAND}" -E touch class_archive.stamp
+  DEPENDS archive_classes "${PROJECT_BINARY_DIR}/jars.stamp"
+  COMMENT "Archiving Java's classes"
+  VERBATIM)
+add_custom_target(class_archive ALL DEPENDS class_archive.stamp)
+add_dependencies(class_archive jars)
+
 file(GLOB block_sources CONFIGURE_DEPENDS blocks/*.cc)
 add_public_library(gnuradio-phasetrack gnuradio:: ${block_sources})
 target_compile_features(gnuradio-phasetrack PUBLIC cxx_std_17)

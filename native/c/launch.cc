@@ -74,7 +74,7 @@ std::string stack_option() {
   return "-Xss" + std::to_string(std::clamp(limit.rlim_cur, least, most) >> 10) + "k";
 }
 
-std::vector<std::string> jvm_options() {
+std::vector<std::string> jvm_options(const std::filesystem::path& class_archive) {
   std::vector<std::string> options = {
       "-Djava.class.path=/dev/null",  // Unset, it would be the current folder.
       "--add-modules=jdk.incubator.vector",
@@ -88,6 +88,12 @@ std::vector<std::string> jvm_options() {
       "-XX:-UsePerfData",  // Its file in /tmp would be left behind.
       stack_option(),
   };
+  // The option would read a colon as the start of a second name.
+  if (class_archive.native().find(':') == std::string::npos &&
+      !access(class_archive.c_str(), R_OK)) {
+    options.push_back("-XX:SharedArchiveFile=" + class_archive.string());
+    options.push_back("-Xlog:cds*=off");  // One that does not fit is only a slower start.
+  }
   const char* more = std::getenv("PHASETRACK_JAVA_OPTIONS");
   std::istringstream words(more ? more : "");
   for (std::string word; words >> word;) options.push_back(word);
@@ -149,7 +155,8 @@ JavaVM* running_jvm() {
   return list && list(&jvm, 1, &count) == JNI_OK && count > 0 ? jvm : nullptr;
 }
 
-JavaVM* launch_jvm(const std::filesystem::path& libjvm) {
+JavaVM* launch_jvm(const std::filesystem::path& libjvm,
+                   const std::filesystem::path& class_archive) {
   std::unique_lock lock(only_attempt.mutex);
   if (!only_attempt.begun) {
     void* library = dlopen(libjvm.c_str(), RTLD_NOW | RTLD_GLOBAL);
@@ -160,7 +167,8 @@ JavaVM* launch_jvm(const std::filesystem::path& libjvm) {
     }
     const host_state restored_after;
     // On a thread of its own, which abort_hook() may keep for ever.
-    std::thread(create, reinterpret_cast<decltype(&JNI_CreateJavaVM)>(entry), jvm_options())
+    std::thread(create, reinterpret_cast<decltype(&JNI_CreateJavaVM)>(entry),
+                jvm_options(class_archive))
         .detach();
     only_attempt.begun = true;
     only_attempt.ended.wait(lock, [] { return only_attempt.done; });

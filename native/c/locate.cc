@@ -112,4 +112,21 @@ fs::path find_shim_jar() {
                 ". Install phasetrack again, or set PHASETRACK_JARS to the folder of its jars.");
 }
 
+// The name holds both sizes. Another JVM that was offered the archive would go without its own
+// too, and one that is cut short crashes Java.
+fs::path class_archive_of_size(std::uintmax_t bytes) {
+  return find_shim_jar().replace_filename("classes-" + std::to_string(fs::file_size(find_jvm())) +
+                                          "-" + std::to_string(bytes) + ".jsa");
+}
+
+fs::path find_class_archive() {
+  std::error_code unreadable;
+  for (const auto& file : fs::directory_iterator(find_shim_jar().parent_path(), unreadable)) {
+    if (file.path().extension() == ".jsa" &&
+        file.path() == class_archive_of_size(file.file_size(unreadable)))
+      return file.path();
+  }
+  return {};
+}
+
 }  // namespace phasetrack

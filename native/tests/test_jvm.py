@@ -108,12 +108,14 @@ def test_several_blocks_share_one_jvm():
     assert int(phasetrack.runtime()["objects"]) >= 12
 
 
-def test_stop_restart_lock_and_unlock():
+def test_stop_restart_lock_and_unlock_keep_the_count_of_turns():
+    """The tone is at 0 Hz, since GNU Radio drops the samples in its buffers each time."""
     block = phasetrack.tracker(RATE, 100, phase_format="float64")
-    live = Live(block, [np.float32, np.float64])
+    block.seed(200 * np.pi, 0)
+    live = Live(block, [np.float32, np.float64], frequency=0)
     for _ in range(3):
         with live:
-            assert block.status()["frequency"] == pytest.approx(1000, abs=1)
+            assert block.status()["locked"]
     sinks = [live.sinks[1], Sink(np.float64), Sink(np.float64)]
     with live:
         for old, new in zip(sinks, sinks[1:]):
@@ -123,7 +125,7 @@ def test_stop_restart_lock_and_unlock():
             live.top.unlock()
             live.flow()
     for sink in sinks[1:]:
-        assert np.diff(sink.items()) == pytest.approx(2 * np.pi * 1000 / RATE, abs=1e-3)
+        assert sink.items()[100:][:5000] == pytest.approx(np.full(5000, 200 * np.pi), abs=0.02)
         assert sink.tags() == []
 
 
@@ -148,7 +150,7 @@ def test_a_thousand_blocks_leak_nothing():
             mallinfo.restype = type("Info", (ctypes.Structure,), {"_fields_": fields})
             return mallinfo().counts[7]
 
-        files, threads, heap = use(200)
+        files, threads, heap = use(100)
         files_after, threads_after, heap_after = use(1000)
         assert phasetrack.runtime()["objects"] == "0"
         assert files_after <= files and threads_after <= threads + 4
@@ -165,6 +167,20 @@ def test_each_installed_java_works_or_is_refused_as_too_old(home):
     report = python("track(); print(phasetrack.runtime())", PHASETRACK_JVM=str(home))
     assert f"'java': '{version}" in report
     assert f"'kernels': '{phasetrack.runtime()['kernels']}'" in report
+
+
+def test_classes_come_from_the_archive_and_one_cut_short_is_passed_over(tmp_path):
+    def loads_from_the_archive(**variables):
+        log = tmp_path / "log"
+        python("track()", PHASETRACK_JAVA_OPTIONS=f"-Xlog:class+load:file={log}", **variables)
+        return "core.Tracker source: shared objects file" in log.read_text()
+
+    jars = shutil.copytree(phasetrack.runtime()["jars"], tmp_path / "moved jars")
+    assert loads_from_the_archive(PHASETRACK_JARS=str(jars))
+    (archive,) = jars.glob("*.jsa")
+    archive.chmod(0o600)
+    os.truncate(archive, archive.stat().st_size // 2)
+    assert not loads_from_the_archive(PHASETRACK_JARS=str(jars))
 
 
 def test_options_reach_the_jvm():

@@ -5,6 +5,9 @@ import com.sun.jna.CallbackReference;
 import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 
 /**
  * One C function, {@code int32_t f(int64_t* words)}, for each {@link Operation}.
@@ -22,7 +25,10 @@ final class FunctionTable {
   private FunctionTable() {}
 
   /** Returns the functions' addresses. Native code calls this through JNI, once. */
-  static synchronized long[] addresses() {
+  static synchronized long[] addresses() throws ExecutionException, InterruptedException {
+    // JNA and the tracker's classes take about as long as each other to load.
+    FutureTask<Void> loading = new FutureTask<>(new FirstTracker(), null);
+    new Thread(loading, "phasetrack-loading").start();
     Operation[] operations = Operation.values();
     long[] addresses = new long[operations.length];
     for (int i = 0; i < addresses.length; i++) {
@@ -30,6 +36,7 @@ final class FunctionTable {
       ENTRIES.add(entry);
       addresses[i] = Pointer.nativeValue(CallbackReference.getFunctionPointer(entry));
     }
+    loading.get();
     return addresses;
   }
 
@@ -46,6 +53,14 @@ final class FunctionTable {
       Failure failure = Failure.of(thrown);
       arguments.reply(failure.words(thrown));
       return failure.code();
+    }
+  }
+
+  /** Loads what any tracker needs, and so finds a damaged jar before the first call. */
+  private static final class FirstTracker implements Runnable {
+    @Override
+    public void run() {
+      TrackerStage.create(Map.of("sample_rate", "1", "timescale", "16"), List.of("frequency"));
     }
   }
 
