@@ -28,6 +28,7 @@ for target in "${targets[@]}"; do
     exit 2
   fi
   module=$PWD/${source%%/src/*}
+  mvn -B -q -pl "${source%%/src/*}" -am test-compile
   class=org.phasetrack.$(basename "$module").$target
   path="$module/target/test-classes:$module/target/classes:$PWD/java/cli/target/lib/*:$work/*"
   mkdir -p "$work/$target/corpus"
