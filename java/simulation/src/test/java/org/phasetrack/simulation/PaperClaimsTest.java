@@ -123,6 +123,17 @@ class PaperClaimsTest {
         0.2);
   }
 
+  /** A symmetric FIR filter, or a Bessel one at its optimal delay, follows one degree more. */
+  @Test
+  void cubicPhaseHasNoBiasAfterTheStartUp() {
+    Study all = scenario(3, 3, "G5", Variant.NONE).study();
+    List<Filter> filters = all.filters().subList(1, 7);
+    Study late = new Study(all.signal(), all.noise(), filters, 0, List.of(97.0), 500, 500, 64);
+    for (Curve curve : new MonteCarlo(200, 1, 2).run(late, done -> {})) {
+      assertEquals(0, curve.last().excess(), 0.3, curve.filter().name());
+    }
+  }
+
   /** The product of two samples holds noise times noise, which is white, and so is not reduced. */
   @Test
   void complexDomainHasNoThresholdButALossThatGrowsSteadily() {
