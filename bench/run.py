@@ -13,13 +13,14 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from cases import BUILD, FLOWGRAPHS, HERE, OUR_FLOWGRAPH, PLL_FLOWGRAPH, WORK, Case
 
 ROUND_SECONDS = 0.06
 SETTLE_SECONDS = 0.7
+MOST_SETTLES = 20
 STARTS = 5
 JARS = HERE.parent / "java/benchmarks/target"
 PROGRAMS = {
@@ -66,7 +67,20 @@ class Worker:
         return []
 
     def settle(self) -> None:
-        self.ask(SETTLE_SECONDS, 5 * self.case.samples)
+        """Runs until the JIT has next to nothing left to compile."""
+        for samples in [5 * self.case.samples] + MOST_SETTLES * [self.case.samples]:
+            before = self.compiler_seconds()
+            self.ask(SETTLE_SECONDS, samples)
+            if self.fault or self.compiler_seconds() - before < 0.015:
+                break
+
+    def compiler_seconds(self) -> float:
+        ticks = 0
+        for thread in Path(f"/proc/{self.process.pid}/task").glob("*/stat"):
+            with suppress(OSError):  # The thread has ended.
+                name, fields = thread.read_text().rsplit(")", 1)
+                ticks += int(fields.split()[11]) if "Compiler" in name else 0
+        return ticks / os.sysconf("SC_CLK_TCK")
 
     def time_round(self) -> None:
         if not self.fault:
@@ -102,7 +116,7 @@ def speed_row(worker: Worker, peer: Worker | None) -> list[str]:
     case = worker.case
     if worker.fault:
         return [case.name, f"**wrong**: {worker.fault}"]
-    cells = [case.name, f"{statistics.median(worker.rates) / 1e6:.0f} MS/s", spread(worker.rates),
+    cells = [case.name, f"{statistics.median(worker.rates) / 1e6:.1f} MS/s", spread(worker.rates),
              f"{worker.longest * 1e3:.2f}" if worker.longest else ""]
     if peer and not peer.fault:
         ratio = statistics.median(ours / its for ours, its in zip(worker.rates, peer.rates))

@@ -61,7 +61,9 @@ struct round_result {
   bool locked = false;
 };
 
-round_result run_round(subject& timed, signal_maker& signal, double seconds, double samples) {
+// The phase output leaves out the ramp of `center`.
+round_result run_round(subject& timed, signal_maker& signal, double center, double seconds,
+                       double samples) {
   constexpr int stride = 127;
   round_result result;
   const long events_before = timed.events();
@@ -78,7 +80,7 @@ round_result run_round(subject& timed, signal_maker& signal, double seconds, dou
     for (int n = 1; n < buffer_size; n += stride, checked++) {
       frequency_sum += timed.frequency(n);
       if (const auto phase = timed.phase(n)) {
-        const double drift = *phase - 2 * M_PI * tone_frequency * (done + n);
+        const double drift = *phase - 2 * M_PI * (tone_frequency - center) * (done + n);
         if (std::isnan(first_drift)) first_drift = drift;
         result.phase_error = std::max(
             result.phase_error, std::abs(drift - first_drift) - 2 * FLT_EPSILON * std::abs(*phase));
@@ -101,6 +103,7 @@ int main(int count, char** arguments) try {
     const std::string option = arguments[i];
     options[option.substr(0, option.find('='))] = option.substr(option.find('=') + 1);
   }
+  const double center = options.count("center") ? std::stod(options.at("center").text()) : 0;
   const int threads = std::stoi(arguments[3]);
   std::vector<signal_maker> signals(threads, signal_maker(arguments[2] == std::string("tone")));
   std::vector<std::unique_ptr<subject>> subjects;
@@ -110,7 +113,7 @@ int main(int count, char** arguments) try {
     std::vector<std::future<round_result>> rounds;
     for (int i = 0; i < threads; i++) {
       rounds.push_back(std::async(std::launch::async, run_round, std::ref(*subjects[i]),
-                                  std::ref(signals[i]), seconds, samples));
+                                  std::ref(signals[i]), center, seconds, samples));
     }
     const char* separator = "[";
     for (auto& round : rounds) {
