@@ -70,10 +70,9 @@ final class Decimator {
     }
     samples.copy(0, line, filled, count);
     filled += count;
-    int made = 0;
-    for (; due <= filled; due += factor) {
-      Kernels.FASTEST.dot(taps, length, line, due - length, output, made++);
-    }
+    int made = (filled - due + factor) / factor;
+    Kernels.FASTEST.decimate(taps, length, line, due - length, factor, made, output);
+    due += made * factor;
     return made;
   }
 

@@ -8,6 +8,8 @@ final class FirRealization extends Realization {
   private final double[] predictor;
   private final double[][] fit;
   private final int degree;
+  private final double reach;
+  private final double[] zeros = new double[Curve.LEAD + input.length];
   private final Polynomial opposite = new Polynomial();
   private final Curve detrended = new Curve(opposite);
 
@@ -18,6 +20,7 @@ final class FirRealization extends Realization {
     this.predictor = predictor;
     this.fit = fit;
     this.degree = degree;
+    reach = Arrays.stream(predictor).map(Math::abs).sum();
     detrended.residual = Curve.newResidual();
   }
 
@@ -40,6 +43,13 @@ final class FirRealization extends Realization {
       odd += predictor[m + 1] * input[j + m + 1];
     }
     return even + odd;
+  }
+
+  @Override
+  boolean isCalm(int to, double margin) {
+    double limit = margin / (1 + reach);
+    return !KERNELS.strays(input, origin, zeros, 0, to, limit)
+        && !KERNELS.strays(input, 0, zeros, 0, origin, limit);
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.phasetrack.core;
 
-import java.util.Arrays;
+import static org.phasetrack.core.StepMatrix.STEP;
+import static org.phasetrack.core.StepMatrix.place;
+import static org.phasetrack.core.Vectors.dot;
+
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -9,15 +12,20 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * outputs and next state are small matrices times its first state and its inputs, which vectorises.
  */
 final class IirRealization extends Realization {
-  private static final int STEP = KERNELS.step();
   private static final int TERMS = Polynomial.TERMS;
 
   private final int order;
-  private final int width;
-  private final double[] states;
-  private final double[] stateMatrix;
-  private final double[] estimateMatrix;
-  private final double[] predictMatrix;
+  private final double[] states = StepMatrix.newStates();
+  private final StepMatrix filter;
+  private final StepMatrix prediction;
+
+  /** The weight of each input, and then each state, in each of a step's predictions. */
+  private final double[][] toPrediction;
+
+  /** The greatest weight of each first state, and the sum of the inputs', in any prediction. */
+  private final double[] stateReach;
+
+  private final double inputReach;
 
   /** For each state, its weight in each power of the trend. */
   private final double[] fit;
@@ -29,26 +37,28 @@ final class IirRealization extends Realization {
       StateSpace system, double[] estimator, double[] predictor, double[][] trend, int degree) {
     super(0);
     order = estimator.length;
-    width = (order + STEP - 1) / STEP * STEP;
-    states = new double[(Curve.MAX_LENGTH / STEP + 1) * width];
-    stateMatrix = new double[(order + STEP) * width];
-    estimateMatrix = new double[(order + STEP) * STEP];
-    predictMatrix = new double[(order + STEP) * STEP];
     double[][] transition = system.transition();
     double[] drive = system.input();
-    // Each column is the response to one state, or one input, being 1.
-    for (int column = 0; column < order + STEP; column++) {
+    double[][] toState = new double[STEP + order][];
+    double[][] toEstimate = new double[STEP + order][STEP];
+    toPrediction = new double[STEP + order][STEP];
+    // Each column is the response to one input, or one state, being 1.
+    for (int column = 0; column < STEP + order; column++) {
       double[] w = new double[order];
-      if (column < order) {
-        w[column] = 1;
+      if (column >= STEP) {
+        w[column - STEP] = 1;
       }
       for (int j = 0; j < STEP; j++) {
-        predictMatrix[column * STEP + j] = dot(predictor, w);
-        w = next(transition, drive, w, column == order + j ? 1 : 0);
-        estimateMatrix[column * STEP + j] = dot(estimator, w);
+        toPrediction[column][j] = dot(predictor, w);
+        w = next(transition, drive, w, column == j ? 1 : 0);
+        toEstimate[column][j] = dot(estimator, w);
       }
-      System.arraycopy(w, 0, stateMatrix, column * width, order);
+      toState[column] = w;
     }
+    filter = new StepMatrix(toState, states, toEstimate, estimates);
+    prediction = new StepMatrix(null, states, toPrediction, predictions);
+    stateReach = new double[order];
+    inputReach = reach(transition, drive, predictor, stateReach);
     fit = new double[order * TERMS];
     for (int i = 0; i < fit.length; i++) {
       fit[i] = trend[i % TERMS][i / TERMS];
@@ -58,42 +68,48 @@ final class IirRealization extends Realization {
 
   @Override
   void estimate(int from, int to) {
-    KERNELS.advance(stateMatrix, order, width, states, input, from, to);
-    KERNELS.respond(estimateMatrix, order, width, states, input, from, to, estimates);
+    filter.apply(input, from, to);
   }
 
   @Override
   void predict(int from, int to) {
-    KERNELS.respond(predictMatrix, order, width, states, input, from, to, predictions);
+    prediction.apply(input, from, to);
   }
 
   @Override
   double predict(int j) {
     int lane = j & (STEP - 1);
     if (lane == 0 && j > 0) {
-      KERNELS.advance(stateMatrix, order, width, states, input, j - 1, j);
+      filter.apply(input, j - 1, j);
     }
-    int state = j / STEP * width;
     double sum = 0;
     for (int i = 0; i < order; i++) {
-      sum += predictMatrix[i * STEP + lane] * states[state + i];
+      sum += toPrediction[STEP + i][lane] * states[j - lane + place(i)];
     }
     for (int k = 0; k < lane; k++) {
-      sum += predictMatrix[(order + k) * STEP + lane] * input[j - lane + k];
+      sum += toPrediction[k][lane] * input[j - lane + k];
     }
     return sum;
   }
 
   @Override
+  boolean isCalm(int to, double margin) {
+    double room = margin;
+    for (int i = 0; i < order; i++) {
+      room -= stateReach[i] * Math.abs(states[place(i)]);
+    }
+    return !KERNELS.strays(input, 0, Curve.ZEROS, 0, to, room / (1 + inputReach));
+  }
+
+  @Override
   void detrend(int length, Polynomial trend) {
-    int last = length / STEP * width;
     double c0 = 0;
     double c1 = 0;
     double c2 = 0;
     double c3 = 0;
     double c4 = 0;
     for (int i = 0; i < order; i++) {
-      double w = states[last + i];
+      double w = states[length + place(i)];
       c0 += fit[i * TERMS] * w;
       c1 += fit[i * TERMS + 1] * w;
       c2 += fit[i * TERMS + 2] * w;
@@ -103,14 +119,34 @@ final class IirRealization extends Realization {
     for (int i = 0; i < order; i++) {
       int k = i * TERMS;
       double low = steady[k] * c0 + steady[k + 1] * c1 + steady[k + 2] * c2;
-      states[i] = states[last + i] - (low + (steady[k + 3] * c3 + steady[k + 4] * c4));
+      states[place(i)] =
+          states[length + place(i)] - (low + (steady[k + 3] * c3 + steady[k + 4] * c4));
     }
     trend.set(c0, c1, c2, c3, c4);
   }
 
   @Override
   void clear() {
-    Arrays.fill(states, 0, width, 0);
+    for (int i = 0; i < order; i++) {
+      states[place(i)] = 0;
+    }
+  }
+
+  /** Follows the output's weights back through a whole chunk. */
+  private static double reach(
+      double[][] transition, double[] drive, double[] output, double[] ofStates) {
+    double ofInputs = 0;
+    double[] weights = output;
+    for (int lag = 0; lag < Curve.MAX_LENGTH; lag++) {
+      ofInputs += Math.abs(dot(weights, drive));
+      double[] earlier = new double[weights.length];
+      for (int i = 0; i < weights.length; i++) {
+        ofStates[i] = Math.max(ofStates[i], Math.abs(weights[i]));
+        Vectors.add(earlier, weights[i], transition[i]);
+      }
+      weights = earlier;
+    }
+    return ofInputs;
   }
 
   /** The state just before j = 0 under the input j^k, from that under (j - 1)^k one sample back. */
@@ -144,13 +180,5 @@ final class IirRealization extends Realization {
       next[i] = dot(transition[i], w) + drive[i] * x;
     }
     return next;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -1,5 +1,7 @@
 package org.phasetrack.core;
 
+import java.lang.reflect.InvocationTargetException;
+
 /** Picks the kernels once, at start-up. Without C2 or wide vectors the Vector API is very slow. */
 final class KernelChoice {
   private KernelChoice() {}
@@ -18,12 +20,12 @@ final class KernelChoice {
       return new ScalarKernels("this JVM is running without its C2 compiler");
     }
     try {
-      Kernels vector =
-          Class.forName("org.phasetrack.core.VectorKernels")
-              .asSubclass(Kernels.class)
-              .getDeclaredConstructor()
-              .newInstance();
-      return vector.step() >= 4 ? vector : new ScalarKernels("no 256-bit vectors");
+      return Class.forName("org.phasetrack.core.VectorKernels")
+          .asSubclass(Kernels.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (InvocationTargetException refused) {
+      return new ScalarKernels(refused.getCause().getMessage());
     } catch (ReflectiveOperationException | LinkageError unusable) {
       return new ScalarKernels("this JVM's Vector API does not fit: " + unusable);
     }

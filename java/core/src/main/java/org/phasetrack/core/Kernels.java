@@ -19,8 +19,8 @@ interface Kernels {
 
   String name();
 
-  /** The samples in one step of {@link #advance} and {@link #respond}: a divisor of 8. */
-  int step();
+  /** How many rows {@link #multiply} takes in each part: 4 or 8. */
+  int rows();
 
   /** Splits I from Q, turning NaN and anything above {@link #LARGEST} into 0. iq needs no pad. */
   void split(float[] iq, int offset, int count, float[] re, float[] im);
@@ -58,23 +58,11 @@ interface Kernels {
   void evaluate(Curve curve, int from, int to, double[] out, int outAt);
 
   /**
-   * Computes the state after each step that overlaps [from, to). States lie {@code width} apart.
-   * The matrix has columns of that height: one for each of {@code order} states, then one for each
-   * input.
+   * Multiplies two parts of a matrix by the inputs and first state of each step that overlaps
+   * [from, to). A step's products may be the next one's state.
    */
-  void advance(
-      double[] matrix, int order, int width, double[] states, double[] in, int from, int to);
-
-  /** Computes outputs from the same states and inputs; this matrix's columns are one step high. */
-  void respond(
-      double[] matrix,
-      int order,
-      int width,
-      double[] states,
-      double[] in,
-      int from,
-      int to,
-      double[] out);
+  void multiply(
+      StepMatrix.Part a, StepMatrix.Part b, double[] states, double[] in, int from, int to);
 
   /** Sets out[Curve.LEAD + j] to the sum over m of taps[m] in[at + j + m], m below the length. */
   void correlate(double[] taps, int length, double[] in, int at, int from, int to, double[] out);
@@ -82,14 +70,17 @@ interface Kernels {
   /** Returns the dot product of the first {@code count} items. a must be 0 in its pad. */
   double dot(double[] a, double[] b, int count);
 
-  /** Sets sample outAt to the complex dot product of taps, 0 in their pad, and the input. */
-  void dot(Planar taps, int count, Planar in, int at, Planar out, int outAt);
+  /**
+   * Sets each of {@code count} outputs to the complex dot product of the taps, 0 in their pad, and
+   * the input from {@code at}, which moves on by the factor each time.
+   */
+  void decimate(Planar taps, int length, Planar in, int at, int factor, int count, Planar out);
 
   /** Returns whether in[at + j] may be further than the limit from predicted[Curve.LEAD + j]. */
   boolean strays(double[] in, int at, double[] predicted, int from, int to, double limit);
 
-  /** Returns the sum of squares of the same differences, for j below a multiple of 8. */
-  double squaredError(double[] in, int at, double[] predicted, int count);
+  /** Returns the sum of the squares of a[aAt + j] - b[bAt + j], for j below a multiple of 8. */
+  double squaredError(double[] a, int aAt, double[] b, int bAt, int count);
 
   /** Sums the first {@code count} samples, a power of two. */
   void sum(Planar z, int count, Sums sums);

@@ -8,8 +8,9 @@ import org.phasetrack.core.ReferencedFilter.Predictor;
  * prediction.
  *
  * <p>That is a recurrence from sample to sample, and slow. So a chunk is unwrapped against the
- * reference instead, filtered, and checked against the predictions. Only if one fails is it redone
- * a sample at a time. Either way the inputs to the filter have the same bits.
+ * reference instead, and filtered. Unless it is so calm that it must be right, it is checked
+ * against the predictions, and if one fails it is redone a sample at a time. Either way the inputs
+ * to the filter have the same bits.
  */
 final class PaperEngine extends Engine {
   /** Under half a turn, so that rounding never decides between the two ways. */
@@ -32,8 +33,14 @@ final class PaperEngine extends Engine {
   private final int chunk;
   private final double memory;
   private final double noisePerInnovation;
+  private final double innovationPerDifference;
   private int unstarted;
   private boolean seeded;
+  private boolean calm;
+
+  /** How many of the chunk's predictions have been computed. */
+  private int predicted;
+
   private double innovation;
   private double averaged;
 
@@ -50,8 +57,9 @@ final class PaperEngine extends Engine {
     chunk = ReferencedFilter.chunkLength(spec.timescale(), 16);
     memory = Math.max(LEAST_MEMORY, spec.timescale());
     double gain = filter.estimator.predictor().noiseGain(previous.length);
-    double[] amplified = {1, 2, 6, 20, 70};
+    double[] amplified = {1, 2, 6, 20, 70, 252};
     noisePerInnovation = 2 * Turns.RADIANS * Turns.RADIANS / (amplified[previous.length] + gain);
+    innovationPerDifference = (amplified[previous.length] + gain) / amplified[previous.length + 1];
     segment.carrier.residual = realization.predictions;
   }
 
@@ -132,23 +140,40 @@ final class PaperEngine extends Engine {
     int origin = realization.origin;
     KERNELS.residuals(angles, at, filter.reference, from, to, input, origin);
     realization.estimate(from, to);
-    realization.predict(from, to);
+    calm = !lagged && realization.isCalm(to, SURELY_RIGHT);
+    predicted = from == 0 ? 0 : predicted;
+    if (calm && !sink.wantsCarrier()) {
+      return;
+    }
+    realization.predict(predicted, to);
+    predicted = to;
     if (lagged || KERNELS.strays(input, origin, realization.predictions, from, to, SURELY_RIGHT)) {
       for (int j = from; j < to; j++) {
-        double predicted = realization.predict(j);
+        double guess = realization.predict(j);
         if (lagged) {
-          predicted += filter.estimatedReference(j - 1) - filter.reference.at(j);
+          guess += filter.estimatedReference(j - 1) - filter.reference.at(j);
         }
-        input[origin + j] -= Turns.nearest(input[origin + j] - predicted);
+        input[origin + j] -= Turns.nearest(input[origin + j] - guess);
       }
       realization.estimate(from, to);
       realization.predict(from, to);
     }
   }
 
+  /** The sum of squared innovations. In a calm chunk, the input's own differences tell the same. */
+  private double squaredInnovations() {
+    double[] input = realization.input;
+    int origin = realization.origin;
+    if (!calm) {
+      return KERNELS.squaredError(input, origin, realization.predictions, Curve.LEAD, chunk);
+    }
+    int count = chunk - StepMatrix.STEP;
+    double squares = KERNELS.squaredError(input, origin + 1, input, origin, count);
+    return squares * innovationPerDifference * chunk / count;
+  }
+
   private void endChunk() {
-    double squares =
-        KERNELS.squaredError(realization.input, realization.origin, realization.predictions, chunk);
+    double squares = squaredInnovations();
     averaged = averaged + chunk < memory ? averaged + chunk : memory;
     innovation += (squares - chunk * innovation) / averaged;
     segment.snr = 1 / (noisePerInnovation * innovation);

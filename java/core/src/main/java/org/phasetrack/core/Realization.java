@@ -34,6 +34,12 @@ abstract class Realization {
   abstract double predict(int j);
 
   /**
+   * Returns whether the inputs below {@code to}, and the state before them, are so small that each
+   * must be within the margin of its prediction. That costs far less than predicting.
+   */
+  abstract boolean isCalm(int to, double margin);
+
+  /**
    * Ends the chunk. Gives the polynomial that best fits the input so far, in the next chunk's
    * index, and changes the state to what it would be had that polynomial been subtracted all along.
    */

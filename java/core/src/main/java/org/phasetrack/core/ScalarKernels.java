@@ -1,12 +1,13 @@
 package org.phasetrack.core;
 
+import static org.phasetrack.core.StepMatrix.STEP;
 import static org.phasetrack.core.Trig.arctangent;
 import static org.phasetrack.core.Trig.cosine;
 import static org.phasetrack.core.Trig.sine;
 
 /** The plain form of each kernel, and the fallback. It needs no fused multiply-add. */
 final class ScalarKernels implements Kernels {
-  private static final int STEP = 4;
+  private static final int ROWS = 4;
 
   private final String reason;
 
@@ -38,8 +39,8 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public int step() {
-    return STEP;
+  public int rows() {
+    return ROWS;
   }
 
   @Override
@@ -103,59 +104,32 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void advance(
-      double[] matrix, int order, int width, double[] states, double[] in, int from, int to) {
+  public void multiply(
+      StepMatrix.Part a, StepMatrix.Part b, double[] states, double[] in, int from, int to) {
     for (int j = from & -STEP; j < to; j += STEP) {
-      int state = j / STEP * width;
-      for (int row = 0; row < width; row += STEP) {
-        multiply(matrix, row, width, order, states, state, in, j, states, state + width + row);
-      }
+      multiply(a, states, in, j);
+      multiply(b, states, in, j);
     }
   }
 
-  @Override
-  public void respond(
-      double[] matrix,
-      int order,
-      int width,
-      double[] states,
-      double[] in,
-      int from,
-      int to,
-      double[] out) {
-    for (int j = from & -STEP; j < to; j += STEP) {
-      multiply(matrix, 0, STEP, order, states, j / STEP * width, in, j, out, Curve.LEAD + j);
-    }
-  }
-
-  /** Four rows of a matrix times a state followed by a step of input. */
-  private static void multiply(
-      double[] matrix,
-      int row,
-      int height,
-      int order,
-      double[] states,
-      int state,
-      double[] in,
-      int j,
-      double[] out,
-      int outAt) {
+  private static void multiply(StepMatrix.Part part, double[] states, double[] in, int j) {
+    long[] m = part.bits;
     double y0 = 0;
     double y1 = 0;
     double y2 = 0;
     double y3 = 0;
-    for (int column = order + STEP - 1; column >= 0; column--) {
-      double x = column < order ? states[state + column] : in[j + column - order];
-      int m = row + column * height;
-      y0 += matrix[m] * x;
-      y1 += matrix[m + 1] * x;
-      y2 += matrix[m + 2] * x;
-      y3 += matrix[m + 3] * x;
+    for (int k = 0; k < STEP + part.order; k++) {
+      double x = k < STEP ? in[j + k] : states[StepMatrix.place(k - STEP) + j];
+      y0 += Double.longBitsToDouble(m[ROWS * k]) * x;
+      y1 += Double.longBitsToDouble(m[ROWS * k + 1]) * x;
+      y2 += Double.longBitsToDouble(m[ROWS * k + 2]) * x;
+      y3 += Double.longBitsToDouble(m[ROWS * k + 3]) * x;
     }
-    out[outAt] = y0;
-    out[outAt + 1] = y1;
-    out[outAt + 2] = y2;
-    out[outAt + 3] = y3;
+    int at = part.at + j;
+    part.out[at] = y0;
+    part.out[at + 1] = y1;
+    part.out[at + 2] = y2;
+    part.out[at + 3] = y3;
   }
 
   @Override
@@ -189,15 +163,19 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void dot(Planar taps, int count, Planar in, int at, Planar out, int outAt) {
-    float re = 0;
-    float im = 0;
-    for (int m = 0; m < count; m++) {
-      re += taps.re[m] * in.re[at + m] - taps.im[m] * in.im[at + m];
-      im += taps.re[m] * in.im[at + m] + taps.im[m] * in.re[at + m];
+  public void decimate(
+      Planar taps, int length, Planar in, int at, int factor, int count, Planar out) {
+    for (int j = 0; j < count; j++) {
+      int first = at + j * factor;
+      float re = 0;
+      float im = 0;
+      for (int m = 0; m < length; m++) {
+        re += taps.re[m] * in.re[first + m] - taps.im[m] * in.im[first + m];
+        im += taps.re[m] * in.im[first + m] + taps.im[m] * in.re[first + m];
+      }
+      out.re[j] = re;
+      out.im[j] = im;
     }
-    out.re[outAt] = re;
-    out.im[outAt] = im;
   }
 
   @Override
@@ -211,10 +189,10 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public double squaredError(double[] in, int at, double[] predicted, int count) {
+  public double squaredError(double[] a, int aAt, double[] b, int bAt, int count) {
     double sum = 0;
     for (int j = 0; j < count; j++) {
-      double error = in[at + j] - predicted[Curve.LEAD + j];
+      double error = a[aAt + j] - b[bAt + j];
       sum += error * error;
     }
     return sum;

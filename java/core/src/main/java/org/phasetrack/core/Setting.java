@@ -10,8 +10,9 @@ public enum Setting {
   BANDWIDTH(
       "",
       "How fast the track follows the signal, in Hz: about the one-sided noise bandwidth. Narrower"
-          + " is quieter and later. Give this or timescale."),
-  TIMESCALE("", "Sample rate over bandwidth, in samples: 4 to 1e6 (FIR: whole, up to 65536)."),
+          + " is quieter and later."),
+  TIMESCALE(
+      "", "In place of bandwidth: sample rate over bandwidth, 4 to 1e6 (FIR: whole, up to 65536)."),
   DEGREE("2", "Highest degree of polynomial followed without bias, 0 to 4."),
   NOISE_ORDER("3", "Differentiators assumed in the noise, 0 to 4. Higher is smoother."),
   BASIS("bessel", "The filter family: bessel, fir or laguerre."),

@@ -7,17 +7,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/**
- * Runs a scratch channel until the JIT has compiled it. Until then the vector kernels are a hundred
- * times slower, and a live source would overflow.
- */
+/** Runs the kernels, then a scratch channel, until a live source would not overflow. */
 final class WarmUp {
   private static final int PIECE = 256;
   private static final int PIECES = 96;
   private static final double LONGEST_TIMESCALE = 256;
 
   /** A slow or busy machine goes on with the rest compiled on the way. */
-  private static final long PATIENCE_NANOS = 1_500_000_000L;
+  private static final long PATIENCE_NANOS = 3_000_000_000L;
 
   /** Compiled code takes a tenth of this for each sample, and the interpreter ten times it. */
   private static final long COMPILED_NANOS = 60;
@@ -31,13 +28,16 @@ final class WarmUp {
     if (!DONE.add(kind(brief) + outputs)) {
       return;
     }
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    if (!(Kernels.FASTEST instanceof ScalarKernels)) {
+      new KernelWarmUp(settings).run(deadline);
+    }
     Channel channel = new Channel(brief, outputs, warning -> {});
     ByteBuffer samples = signal(brief);
     ByteBuffer[] buffers = new ByteBuffer[outputs.size()];
     for (int port = 0; port < buffers.length; port++) {
       buffers[port] = ByteBuffer.allocateDirect(12 * PIECE * PIECES);
     }
-    long start = System.nanoTime();
     long took;
     do {
       long before = System.nanoTime();
@@ -49,7 +49,7 @@ final class WarmUp {
         channel.process(samples, PIECE - piece % 2, buffers);
       }
       took = System.nanoTime() - before;
-    } while (took > COMPILED_NANOS * PIECE * PIECES && System.nanoTime() - start < PATIENCE_NANOS);
+    } while (took > COMPILED_NANOS * PIECE * PIECES && System.nanoTime() - deadline < 0);
   }
 
   private static String kind(Settings settings) {

@@ -4,9 +4,11 @@ import static jdk.incubator.vector.VectorOperators.D2F;
 import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
+import static org.phasetrack.core.StepMatrix.STEP;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorShuffle;
@@ -15,15 +17,16 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The twin of each of the {@link ScalarKernels}, for any vector width.
  *
- * <p>No vector crosses a call of ours, since one that is not inlined would allocate. Sums go
- * through memory because {@code reduceLanes} may add in another order once compiled. Masked loads
- * and float-to-integer casts are avoided because JDK 17 does not compile them.
+ * <p>No vector crosses a call of ours or is chosen by a branch, since the JIT may then allocate it.
+ * Sums are written out because {@code reduceLanes} may add in another order once compiled. Masked
+ * loads and float-to-integer casts are avoided because JDK 17 does not compile them.
  */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Double> D =
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Long> L = VectorSpecies.of(long.class, D.vectorShape());
   private static final VectorSpecies<Float> F = VectorSpecies.of(float.class, D.vectorShape());
   private static final VectorSpecies<Float> HALF =
       VectorSpecies.of(float.class, VectorShape.forBitSize(D.vectorBitSize() / 2));
@@ -32,6 +35,9 @@ final class VectorKernels implements Kernels {
   private static final double[] INDEX = new double[Curve.MAX_LENGTH + PAD];
   private static final VectorMask<Float> ODD;
   private static final VectorShuffle<Float> EVEN_THEN_ODD;
+  private static final VectorShuffle<Float> SWAP_1 = swap(1);
+  private static final VectorShuffle<Float> SWAP_2 = swap(2);
+  private static final VectorShuffle<Float> SWAP_4 = swap(4);
 
   static {
     for (int j = 0; j < INDEX.length; j++) {
@@ -47,13 +53,27 @@ final class VectorKernels implements Kernels {
     EVEN_THEN_ODD = VectorShuffle.fromArray(F, order, 0);
   }
 
+  VectorKernels() {
+    if (DOUBLES < 4) {
+      throw new UnsupportedOperationException("no 256-bit vectors");
+    }
+  }
+
+  private static VectorShuffle<Float> swap(int distance) {
+    int[] order = new int[FLOATS];
+    for (int lane = 0; lane < FLOATS; lane++) {
+      order[lane] = lane ^ distance;
+    }
+    return VectorShuffle.fromArray(F, order, 0);
+  }
+
   @Override
   public String name() {
     return "vector (" + D.vectorBitSize() + "-bit)";
   }
 
   @Override
-  public int step() {
+  public int rows() {
     return DOUBLES;
   }
 
@@ -159,6 +179,43 @@ final class VectorKernels implements Kernels {
 
   private static void evaluate(
       Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
+    double[] taps = curve.taps;
+    if (curve.polynomial.c3 == 0 && curve.polynomial.c4 == 0 && taps[1] * taps[2] == 0) {
+      evaluateShort(curve, taps[2] == 0 ? 1 : 2, from, to, narrow, wide, outAt);
+    } else {
+      evaluateAny(curve, from, to, narrow, wide, outAt);
+    }
+  }
+
+  /** For the usual curve: a quadratic, the first tap and one other. */
+  private static void evaluateShort(
+      Curve curve, int other, int from, int to, float[] narrow, double[] wide, int outAt) {
+    DoubleVector c0 = DoubleVector.broadcast(D, curve.polynomial.c0);
+    DoubleVector c1 = DoubleVector.broadcast(D, curve.polynomial.c1);
+    DoubleVector c2 = DoubleVector.broadcast(D, curve.polynomial.c2);
+    DoubleVector tap0 = DoubleVector.broadcast(D, curve.taps[0]);
+    DoubleVector tap = DoubleVector.broadcast(D, curve.taps[other]);
+    DoubleVector rounder = DoubleVector.broadcast(D, Turns.ROUNDER);
+    DoubleVector unwrap = DoubleVector.broadcast(D, curve.wrapped ? -1.0 : 0.0);
+    DoubleVector scale = DoubleVector.broadcast(D, curve.scale);
+    DoubleVector offset = DoubleVector.broadcast(D, curve.offset);
+    double[] residual = curve.residual;
+    for (int j = from; j < to; j += DOUBLES) {
+      DoubleVector t = DoubleVector.fromArray(D, INDEX, j);
+      DoubleVector y = DoubleVector.fromArray(D, residual, Curve.LEAD + j).mul(tap0);
+      y = DoubleVector.fromArray(D, residual, Curve.LEAD + j - other).fma(tap, y);
+      y = y.add(c2.fma(t, c1).fma(t, c0));
+      y = y.add(rounder).sub(rounder).fma(unwrap, y).fma(scale, offset);
+      if (narrow == null) {
+        y.intoArray(wide, outAt + j - from);
+      } else {
+        ((FloatVector) y.convertShape(D2F, HALF, 0)).intoArray(narrow, outAt + j - from);
+      }
+    }
+  }
+
+  private static void evaluateAny(
+      Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
     DoubleVector c0 = DoubleVector.broadcast(D, curve.polynomial.c0);
     DoubleVector c1 = DoubleVector.broadcast(D, curve.polynomial.c1);
     DoubleVector c2 = DoubleVector.broadcast(D, curve.polynomial.c2);
@@ -187,53 +244,66 @@ final class VectorKernels implements Kernels {
     }
   }
 
+  /** Written out in short sums: a loop over columns, or one long sum, takes twice the time. */
   @Override
-  public void advance(
-      double[] matrix, int order, int width, double[] states, double[] in, int from, int to) {
-    for (int j = from & -DOUBLES; j < to; j += DOUBLES) {
-      int state = j / DOUBLES * width;
-      for (int row = 0; row < width; row += DOUBLES) {
-        multiply(matrix, row, width, order, states, state, in, j, states, state + width + row);
+  public void multiply(
+      StepMatrix.Part a, StepMatrix.Part b, double[] states, double[] in, int from, int to) {
+    long[] m = a.bits;
+    long[] n = b.bits;
+    for (int j = from & -STEP; j < to; j += STEP) {
+      DoubleVector x = DoubleVector.broadcast(D, in[j]);
+      DoubleVector y = LongVector.fromArray(L, m, 0).reinterpretAsDoubles().mul(x);
+      DoubleVector z = LongVector.fromArray(L, n, 0).reinterpretAsDoubles().mul(x);
+      x = DoubleVector.broadcast(D, in[j + 1]);
+      y = LongVector.fromArray(L, m, DOUBLES).reinterpretAsDoubles().fma(x, y);
+      z = LongVector.fromArray(L, n, DOUBLES).reinterpretAsDoubles().fma(x, z);
+      x = DoubleVector.broadcast(D, in[j + 2]);
+      y = LongVector.fromArray(L, m, 2 * DOUBLES).reinterpretAsDoubles().fma(x, y);
+      z = LongVector.fromArray(L, n, 2 * DOUBLES).reinterpretAsDoubles().fma(x, z);
+      for (int k = STEP + StepMatrix.LEAST_ORDER; k < STEP + a.order; k++) {
+        x = DoubleVector.broadcast(D, states[StepMatrix.place(k - STEP) + j]);
+        y = LongVector.fromArray(L, m, k * DOUBLES).reinterpretAsDoubles().fma(x, y);
+        z = LongVector.fromArray(L, n, k * DOUBLES).reinterpretAsDoubles().fma(x, z);
       }
+      x = DoubleVector.broadcast(D, in[j + 3]);
+      DoubleVector p = LongVector.fromArray(L, m, 3 * DOUBLES).reinterpretAsDoubles().mul(x);
+      DoubleVector q = LongVector.fromArray(L, n, 3 * DOUBLES).reinterpretAsDoubles().mul(x);
+      x = DoubleVector.broadcast(D, in[j + 4]);
+      p = LongVector.fromArray(L, m, 4 * DOUBLES).reinterpretAsDoubles().fma(x, p);
+      q = LongVector.fromArray(L, n, 4 * DOUBLES).reinterpretAsDoubles().fma(x, q);
+      x = DoubleVector.broadcast(D, in[j + 5]);
+      p = LongVector.fromArray(L, m, 5 * DOUBLES).reinterpretAsDoubles().fma(x, p);
+      q = LongVector.fromArray(L, n, 5 * DOUBLES).reinterpretAsDoubles().fma(x, q);
+      y = y.add(p);
+      z = z.add(q);
+      x = DoubleVector.broadcast(D, in[j + 6]);
+      p = LongVector.fromArray(L, m, 6 * DOUBLES).reinterpretAsDoubles().mul(x);
+      q = LongVector.fromArray(L, n, 6 * DOUBLES).reinterpretAsDoubles().mul(x);
+      x = DoubleVector.broadcast(D, in[j + 7]);
+      p = LongVector.fromArray(L, m, 7 * DOUBLES).reinterpretAsDoubles().fma(x, p);
+      q = LongVector.fromArray(L, n, 7 * DOUBLES).reinterpretAsDoubles().fma(x, q);
+      x = DoubleVector.broadcast(D, states[j]);
+      p = LongVector.fromArray(L, m, 8 * DOUBLES).reinterpretAsDoubles().fma(x, p);
+      q = LongVector.fromArray(L, n, 8 * DOUBLES).reinterpretAsDoubles().fma(x, q);
+      y = y.add(p);
+      z = z.add(q);
+      x = DoubleVector.broadcast(D, states[j + 1]);
+      p = LongVector.fromArray(L, m, 9 * DOUBLES).reinterpretAsDoubles().mul(x);
+      q = LongVector.fromArray(L, n, 9 * DOUBLES).reinterpretAsDoubles().mul(x);
+      x = DoubleVector.broadcast(D, states[j + 2]);
+      p = LongVector.fromArray(L, m, 10 * DOUBLES).reinterpretAsDoubles().fma(x, p);
+      q = LongVector.fromArray(L, n, 10 * DOUBLES).reinterpretAsDoubles().fma(x, q);
+      y = y.add(p);
+      z = z.add(q);
+      x = DoubleVector.broadcast(D, states[j + 3]);
+      p = LongVector.fromArray(L, m, 11 * DOUBLES).reinterpretAsDoubles().mul(x);
+      q = LongVector.fromArray(L, n, 11 * DOUBLES).reinterpretAsDoubles().mul(x);
+      x = DoubleVector.broadcast(D, states[j + 4]);
+      p = LongVector.fromArray(L, m, 12 * DOUBLES).reinterpretAsDoubles().fma(x, p);
+      q = LongVector.fromArray(L, n, 12 * DOUBLES).reinterpretAsDoubles().fma(x, q);
+      y.add(p).intoArray(a.out, a.at + j);
+      z.add(q).intoArray(b.out, b.at + j);
     }
-  }
-
-  @Override
-  public void respond(
-      double[] matrix,
-      int order,
-      int width,
-      double[] states,
-      double[] in,
-      int from,
-      int to,
-      double[] out) {
-    for (int j = from & -DOUBLES; j < to; j += DOUBLES) {
-      multiply(matrix, 0, DOUBLES, order, states, j / DOUBLES * width, in, j, out, Curve.LEAD + j);
-    }
-  }
-
-  private static void multiply(
-      double[] matrix,
-      int row,
-      int height,
-      int order,
-      double[] states,
-      int state,
-      double[] in,
-      int j,
-      double[] out,
-      int outAt) {
-    DoubleVector y = DoubleVector.zero(D);
-    for (int k = 0; k < DOUBLES; k++) {
-      DoubleVector column = DoubleVector.fromArray(D, matrix, row + (order + k) * height);
-      y = column.fma(DoubleVector.broadcast(D, in[j + k]), y);
-    }
-    for (int k = 0; k < order; k++) {
-      DoubleVector column = DoubleVector.fromArray(D, matrix, row + k * height);
-      y = column.fma(DoubleVector.broadcast(D, states[state + k]), y);
-    }
-    y.intoArray(out, outAt);
   }
 
   @Override
@@ -269,25 +339,26 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void dot(Planar taps, int count, Planar in, int at, Planar out, int outAt) {
-    FloatVector rr = FloatVector.zero(F);
-    FloatVector ii = rr;
-    FloatVector ri = rr;
-    FloatVector ir = rr;
-    for (int m = 0; m < count; m += FLOATS) {
-      FloatVector tapRe = FloatVector.fromArray(F, taps.re, m);
-      FloatVector tapIm = FloatVector.fromArray(F, taps.im, m);
-      FloatVector re = FloatVector.fromArray(F, in.re, at + m);
-      FloatVector im = FloatVector.fromArray(F, in.im, at + m);
-      rr = tapRe.fma(re, rr);
-      ii = tapIm.fma(im, ii);
-      ri = tapRe.fma(im, ri);
-      ir = tapIm.fma(re, ir);
+  public void decimate(
+      Planar taps, int length, Planar in, int at, int factor, int count, Planar out) {
+    for (int j = 0; j < count; j++) {
+      FloatVector sumRe = FloatVector.zero(F);
+      FloatVector sumIm = sumRe;
+      for (int m = 0; m < length; m += FLOATS) {
+        FloatVector tapRe = FloatVector.fromArray(F, taps.re, m);
+        FloatVector tapIm = FloatVector.fromArray(F, taps.im, m);
+        FloatVector re = FloatVector.fromArray(F, in.re, at + j * factor + m);
+        FloatVector im = FloatVector.fromArray(F, in.im, at + j * factor + m);
+        sumRe = tapRe.mul(re).sub(tapIm.mul(im)).add(sumRe);
+        sumIm = tapRe.fma(im, tapIm.mul(re)).add(sumIm);
+      }
+      // Even lanes gather I, and odd lanes Q.
+      FloatVector y = sumRe.blend(sumIm, ODD).add(sumIm.blend(sumRe, ODD).rearrange(SWAP_1));
+      y = y.add(y.rearrange(SWAP_2));
+      y = y.add(y.rearrange(SWAP_4));
+      out.re[j] = FLOATS > 8 ? y.lane(0) + y.lane(8) : y.lane(0);
+      out.im[j] = FLOATS > 8 ? y.lane(1) + y.lane(9) : y.lane(1);
     }
-    rr.sub(ii).intoArray(out.re, out.re.length - FLOATS);
-    ri.add(ir).intoArray(out.im, out.im.length - FLOATS);
-    out.re[outAt] = total(out.re);
-    out.im[outAt] = total(out.im);
   }
 
   @Override
@@ -304,15 +375,15 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public double squaredError(double[] in, int at, double[] predicted, int count) {
+  public double squaredError(double[] a, int aAt, double[] b, int bAt, int count) {
     DoubleVector sum = DoubleVector.zero(D);
     for (int j = 0; j < count; j += DOUBLES) {
-      DoubleVector guess = DoubleVector.fromArray(D, predicted, Curve.LEAD + j);
-      DoubleVector error = DoubleVector.fromArray(D, in, at + j).sub(guess);
-      sum = error.fma(error, sum);
+      DoubleVector other = DoubleVector.fromArray(D, b, bAt + j);
+      DoubleVector error = DoubleVector.fromArray(D, a, aAt + j).sub(other);
+      sum = error.mul(error).add(sum);
     }
-    sum.intoArray(predicted, predicted.length - DOUBLES);
-    return total(predicted);
+    sum.intoArray(b, b.length - DOUBLES);
+    return total(b);
   }
 
   @Override
@@ -327,15 +398,21 @@ final class VectorKernels implements Kernels {
     for (int j = 0; j < count; j += FLOATS) {
       FloatVector x = FloatVector.fromArray(F, z.re, j).sub(1);
       FloatVector y = FloatVector.fromArray(F, z.im, j);
-      re = re.add(x);
-      im = im.add(y);
-      squares = squares.add(x.fma(x, y.mul(y)));
+      re = x.add(re);
+      im = y.add(im);
+      squares = x.fma(x, y.mul(y)).add(squares);
     }
-    re.intoArray(z.re, z.re.length - FLOATS);
-    im.intoArray(z.im, z.im.length - FLOATS);
-    float sumRe = total(z.re);
-    squares.intoArray(z.re, z.re.length - FLOATS);
-    sums.set(count, sumRe, total(z.im), total(z.re));
+    FloatVector y = re.blend(im, ODD).add(im.blend(re, ODD).rearrange(SWAP_1));
+    y = y.add(y.rearrange(SWAP_2));
+    y = y.add(y.rearrange(SWAP_4));
+    FloatVector s = squares.add(squares.rearrange(SWAP_1));
+    s = s.add(s.rearrange(SWAP_2));
+    s = s.add(s.rearrange(SWAP_4));
+    if (FLOATS > 8) {
+      sums.set(count, y.lane(0) + y.lane(8), y.lane(1) + y.lane(9), s.lane(0) + s.lane(8));
+    } else {
+      sums.set(count, y.lane(0), y.lane(1), s.lane(0));
+    }
   }
 
   /** Adds up the vector that was left at the end of an array's pad. */
@@ -343,15 +420,6 @@ final class VectorKernels implements Kernels {
     double sum = 0;
     for (int lane = 0; lane < DOUBLES; lane += 2) {
       sum += padded[padded.length - 1 - lane] + padded[padded.length - 2 - lane];
-    }
-    return sum;
-  }
-
-  private static float total(float[] padded) {
-    float sum = 0;
-    for (int lane = 0; lane < FLOATS; lane += 4) {
-      int i = padded.length - 4 - lane;
-      sum += (padded[i] + padded[i + 1]) + (padded[i + 2] + padded[i + 3]);
     }
     return sum;
   }

@@ -42,7 +42,7 @@ class FrontEndTest {
   void carrierThatLeavesTheSpanIsLetGo() {
     Track track = Track.of("span=0.04 timescale=500", samples(sweep(0, 1e-6, 20, 1), 40000));
     assertEquals(List.of(Event.LOCK, Event.UNLOCK), track.events());
-    assertEquals(20000, track.marks.get(1).index(), 1000);
+    assertEquals(20000, (double) track.marks.get(1).index(), 1000);
   }
 
   @ParameterizedTest

@@ -152,7 +152,7 @@ class KernelsTest {
     Planar a = noise(37);
     Planar b = noise(60);
     Planar product = new Planar(2);
-    kernels.dot(a, 37, b, 3, product, 1);
+    kernels.decimate(a, 37, b, 1, 2, 2, product);
     double re = 0;
     double im = 0;
     for (int m = 0; m < 37; m++) {
@@ -165,6 +165,31 @@ class KernelsTest {
 
   @ParameterizedTest
   @FieldSource("BOTH")
+  void stepsAreMultiplied(Kernels kernels) {
+    int rows = kernels.rows();
+    for (int order : new int[] {2, 5, 10}) {
+      double[][] columns = new double[StepMatrix.STEP + order][];
+      Arrays.setAll(columns, k -> doubles(2 * rows));
+      double[] in = doubles(ODD);
+      double[] states = doubles(StepMatrix.newStates().length);
+      double[][] out = {Curve.newResidual(), Curve.newResidual()};
+      StepMatrix.Part a = new StepMatrix.Part(columns, 0, rows, out[0], 3);
+      StepMatrix.Part b = new StepMatrix.Part(columns, rows, rows, out[1], 3);
+      kernels.multiply(a, b, states, in, 11, ODD);
+      for (int j = 8; j < ODD; j += StepMatrix.STEP) {
+        for (int row = 0; row < 2 * rows; row++) {
+          double sum = 0;
+          for (int k = 0; k < columns.length; k++) {
+            sum += columns[k][row] * (k < 8 ? in[j + k] : states[j + StepMatrix.place(k - 8)]);
+          }
+          assertEquals(sum, out[row / rows][3 + j + row % rows], 1e-12);
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource("BOTH")
   void errorsAndLevelsAreMeasured(Kernels kernels) {
     double[] in = doubles(64);
     double[] predicted = Curve.newResidual();
@@ -172,7 +197,7 @@ class KernelsTest {
     predicted[Curve.LEAD + 61] += 0.6;
     assertTrue(kernels.strays(in, 0, predicted, 3, 62, 0.5));
     assertFalse(kernels.strays(in, 0, predicted, 0, 64, 0.7));
-    assertEquals(0.36, kernels.squaredError(in, 0, predicted, 64), 1e-12);
+    assertEquals(0.36, kernels.squaredError(in, 0, predicted, Curve.LEAD, 64), 1e-12);
     for (int count : new int[] {8, 16, 512}) {
       Planar z = noise(count);
       double[] expected = new double[3];

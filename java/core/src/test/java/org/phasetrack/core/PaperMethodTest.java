@@ -84,11 +84,17 @@ class PaperMethodTest {
     assertEquals(List.of(Event.LOCK), track.events());
   }
 
-  @Test
-  void reportsLockAndSnr() {
-    Track track = Track.of("method=paper timescale=256", samples(sweep(0, 0, 15, 1), 4000));
+  @ParameterizedTest
+  @CsvSource({"degree=2, 8", "degree=2, 40", "basis=fir, 40", "degree=1 pre_differences=1, 40"})
+  void reportsLockAndSnr(String filter, double decibels) {
+    String settings = "method=paper timescale=512 " + filter;
+    Track track = Track.of(settings, samples(sweep(0, 0, decibels, 1), 8000));
     assertEquals(List.of(Event.LOCK), track.events());
-    assertEquals(15, track.snr[3999], 1);
+    assertEquals(decibels, track.snr[7999], 1);
+  }
+
+  @Test
+  void noiseDoesNotLock() {
     float[] noise = Signals.addNoise(new float[40000], 1, 1);
     assertEquals(List.of(), Track.of("method=paper timescale=256", noise).events());
   }
