@@ -26,6 +26,7 @@ BRIDGE = ["phasetrack", "bridge", f"--sample-rate={RATE}", f"--bandwidth={BANDWI
 SERVERS = {"relay": [sys.executable, __file__, "--relay"], "bridge": [*BRIDGE, "--input"]}
 PERIOD = 50_000
 PING = 1024
+TARGET = 0.7
 
 
 def tone() -> np.ndarray:
@@ -127,7 +128,9 @@ def compare(seconds: float, rounds: int) -> None:
     for name, (median, tail) in waits.items():
         print(f"| {name} | {speeds[name]:.1f} | {speeds[name] / speeds['relay']:.0%} "
               f"| {median:.0f} | {tail:.0f} |")
-    print(f"\nThe bridge adds {waits['bridge'][0] - waits['relay'][0]:.0f} us to the relay's median"
+    verdict = "met" if speeds["bridge"] >= TARGET * speeds["relay"] else "**missed**"
+    print(f"\nTarget, {TARGET:.0%} of the relay: {verdict}.")
+    print(f"The bridge adds {waits['bridge'][0] - waits['relay'][0]:.0f} us to the relay's median"
           f" latency. The `tracker_zmq` block runs at {own_block(seconds):.1f} MS/s.")
 
 

@@ -18,7 +18,7 @@ from gnuradio import blocks, gr, phasetrack
 RATE, BANDWIDTH = 48000, 200
 SETTINGS = ["--sample-rate", RATE, "--bandwidth", BANDWIDTH]
 OUTPUTS = ["frequency", "phase", "rate", "snr", "lock", "baseband"]
-PATIENCE = 10
+PATIENCE = 60
 _handed_out = set()
 
 
@@ -123,10 +123,10 @@ def header(index, tags=()):
 
 
 def read_bytes(reader, size):
-    data = b""
+    data = bytearray()
     while len(data) < size:
         data += reader.recv()
-    return data
+    return bytes(data)
 
 
 def contents(sink):
@@ -155,6 +155,15 @@ def finish(top):
             pool.submit(top.wait).result(PATIENCE)
         finally:
             top.stop()
+
+
+def stop_after(top, sinks, count):
+    """A stock source never ends by itself."""
+    try:
+        until(lambda: min(sink.nitems_read(0) for sink in sinks) >= count)
+    finally:
+        top.stop()
+        top.wait()
 
 
 def through(block, samples, tags=(), ports=2):

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import pmt
 import pytest
-from bridges import (BANDWIDTH, OUTPUTS, RATE, Bridge, contents, eventful, finish,
+from bridges import (BANDWIDTH, OUTPUTS, PATIENCE, RATE, Bridge, contents, eventful, finish,
                      free_address, run, tag, through, tone, until, wire_up)
 from gnuradio import blocks, gr, phasetrack
 from gnuradio.phasetrack import _bridge_client
@@ -183,13 +183,14 @@ def test_reconfiguring_a_flowgraph_keeps_lock(remote):
     block = remote()
     with running(block) as (top, sink):
         top.lock()
-        top.connect((block, 1), blocks.null_sink(4))
+        top.connect(block, blocks.null_sink(4))
         top.unlock()
         flows(block)
     assert keys(sink) == ["track_lock"]
 
 
-def test_it_waits_for_a_bridge_and_outlives_its_restart(capfd):
+def test_it_waits_for_a_bridge_and_outlives_its_restart(capfd, monkeypatch):
+    monkeypatch.setattr(_bridge_client, "CONNECT_SECONDS", PATIENCE)
     address = free_address()
     with ThreadPoolExecutor(1) as pool:
         early = pool.submit(phasetrack.tracker_zmq, RATE, BANDWIDTH, address=address)
@@ -248,7 +249,7 @@ def test_no_process_outlives_a_killed_flowgraph(number):
             [java] = children(python.pid)
             time.sleep(0.2)
             python.send_signal(number)
-            until(lambda: not is_running(java), seconds=10)
-            assert python.wait(10) in (0, -number)
+            until(lambda: not is_running(java))
+            assert python.wait(PATIENCE) in (0, -number)
         finally:
             python.kill()

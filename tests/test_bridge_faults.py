@@ -11,8 +11,8 @@ import numpy as np
 import pmt
 import pytest
 import zmq
-from bridges import (BANDWIDTH, RATE, SETTINGS, Bridge, expected, free_address, header, peer,
-                     read_bytes, tone, until)
+from bridges import (BANDWIDTH, PATIENCE, RATE, SETTINGS, Bridge, contents, expected,
+                     free_address, header, peer, read_bytes, stop_after, tone, until)
 from gnuradio import blocks, gr, phasetrack, zeromq
 
 SAMPLES = tone(100).tobytes()
@@ -38,7 +38,8 @@ BAD = {
     "many-parts": (False, [bytes(1 << 20)] * 200, "over the limit of 4194304"),
 }
 CHANNELS = {**{name: case[0] for name, case in BAD.items()},
-            "stock": False, "kind": False, "noise": False, "types": True, "cuts": True}
+            "stalled": False, "stock": False, "kind": False, "noise": False, "types": True,
+            "cuts": True}
 
 
 @pytest.fixture(scope="module")
@@ -75,8 +76,23 @@ def test_a_bad_message_is_named_once_and_the_bridge_carries_on(name, bridge):
         sender.send_multipart(frames, copy=False)
     bridge.said(f"{name}: Dropped a message")
     carries_on(sender, reader, with_header)
-    [line] = re.findall(f"^{name}: (?!Waiting|[0-9]).*", bridge.log(), re.MULTILINE)
+    [line] = re.findall(f"^{name}: (?!Waiting|A gap|[0-9]).*", bridge.log(), re.MULTILINE)
     assert words in line
+    assert bridge.peak_megabytes() < 256
+
+
+def test_oversized_messages_that_queue_up_take_little_memory(bridge):
+    into, out = bridge.at["stalled"]
+    sender = peer(zmq.PUSH, into, True)
+    sender.send(SAMPLES)
+    bridge.said("stalled: Waiting for a reader")
+    for _ in range(8):
+        sender.send_multipart([bytes(1 << 20)] * 14, zmq.SNDMORE, copy=False)
+        sender.send(bytes(1 << 20), copy=False, track=True).wait(PATIENCE)
+    reader = peer(zmq.PULL, out, False)
+    bridge.said("stalled: .*bad messages 8")
+    assert len(reader.recv()) == len(SAMPLES) // 2
+    carries_on(sender, reader, False)
     assert bridge.peak_megabytes() < 256
 
 
@@ -185,6 +201,17 @@ def test_a_bad_start_gives_one_line(arguments, status, words):
     assert (done.returncode, done.stdout) == (status, "")
 
 
+def test_running_out_of_memory_ends_it_with_the_cure(monkeypatch):
+    monkeypatch.setenv("PHASETRACK_JAVA_OPTIONS", "-Xms24m -Xmn4m -Xmx24m")
+    into = free_address()
+    sender = peer(zmq.PUSH, into, True)
+    with Bridge(*SETTINGS, "--input", into, "--phase-out", 0) as bridge:
+        for _ in range(10):
+            sender.send(bytes(4 << 20))
+        assert bridge.process.wait(PATIENCE) == 1
+        bridge.said("ran out of memory. Start it with PHASETRACK_JAVA_OPTIONS")
+
+
 def fill(sender, samples):
     """Sends until the bridge has taken no more for a while, and returns how many it took."""
     sent = 0
@@ -206,25 +233,28 @@ def test_a_stalled_reader_holds_the_sender_back_and_loses_nothing():
         sent = fill(sender, samples)
         bridge.said(f"Waiting for a reader of baseband at {out}")
         assert bridge.peak_megabytes() < 256
-        got = np.frombuffer(b"".join(iter(lambda: reader.poll(1500) and reader.recv(), 0)),
-                            np.complex64)
+        got = np.frombuffer(read_bytes(reader, 8 * sent), np.complex64)
     np.testing.assert_allclose(abs(got), abs(samples[:sent]), rtol=1e-4)
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_flushes_what_was_received(number):
+@pytest.mark.parametrize("number, with_header", [(signal.SIGINT, False), (signal.SIGTERM, True)])
+def test_a_signal_flushes_what_was_received(number, with_header):
     into, out = free_address(), free_address()
     samples = tone(200_000)
     [(want, _)] = expected(samples, outputs=["phase"], phase_format="cycles")
     sender = peer(zmq.PUSH, into, True)
     with Bridge(*SETTINGS, "--input", into, "--phase-out", out, "--phase-format=cycles",
-                "--status-interval=0.1") as bridge:
+                f"--out-pass-tags={with_header}", "--status-interval=0.1") as bridge:
         for part in np.split(samples, 5):
             sender.send(part)
         bridge.said("Waiting for a reader")
         bridge.process.send_signal(number)
         time.sleep(0.3)
-        assert read_bytes(peer(zmq.PULL, out, False, rcvhwm=1), len(want)) == want
+        top, sink = gr.top_block(), blocks.vector_sink_b(12)
+        top.connect(zeromq.pull_source(1, 12, out, 20, with_header), sink)
+        top.start()
+        stop_after(top, [sink], len(samples))
+        assert contents(sink)[0] == want
         assert bridge.process.wait(10) == 0
         assert "Stopped; samples 200000," in bridge.log()
         assert "lost." not in bridge.log()

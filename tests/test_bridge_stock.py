@@ -2,14 +2,13 @@
 
 import itertools
 import struct
-import time
 
 import numpy as np
 import pmt
 import pytest
 import zmq
 from bridges import (OUTPUTS, RATE, SETTINGS, Bridge, await_subscribers, contents, eventful,
-                     expected, free_address, header, peer, read_bytes, tone, until)
+                     expected, free_address, header, peer, read_bytes, stop_after, tone, until)
 from gnuradio import blocks, gr, zeromq
 
 STOCK = {"push-pull": (zeromq.push_sink, zeromq.pull_source),
@@ -17,15 +16,6 @@ STOCK = {"push-pull": (zeromq.push_sink, zeromq.pull_source),
          "req-rep": (zeromq.rep_sink, zeromq.req_source)}
 FORMATS = {"push-pull": "float32", "pub-sub": "float64", "req-rep": "cycles"}
 CASES = list(itertools.product(STOCK, (False, True)))
-
-
-def stop_after(top, sinks, count):
-    """A stock source never ends by itself."""
-    try:
-        until(lambda: min(sink.nitems_read(0) for sink in sinks) >= count)
-    finally:
-        top.stop()
-        top.wait()
 
 
 class Loop:
@@ -147,20 +137,24 @@ def test_stock_message_blocks_command_and_read_status():
     into, out, commands, status = (free_address() for _ in range(4))
     top, seen = gr.top_block(), blocks.message_debug()
     commander = zeromq.pub_msg_sink(commands, 20, True)
-    top.connect(commander)
+    refused = pmt.to_pmt({"degree": 9})
+    top.msg_connect(blocks.message_strobe(refused, 50), "strobe", commander, "in")
     top.msg_connect(zeromq.sub_msg_source(status, 20, False), "out", seen, "store")
     sender, reader = peer(zmq.PUSH, into, True), peer(zmq.PULL, out, False)
     samples = tone(30000)
 
     def command(message):
         """A command that is refused shows that those before it have been obeyed."""
-        refusals = bridge.log().count("Refused")
-        for each in (message, pmt.to_pmt({"degree": 9})):
+        refusals = bridge.log().count("colour")
+        for each in (message, pmt.to_pmt({"colour": 1})):
             commander.to_basic_block()._post(pmt.intern("in"), each)
-        until(lambda: bridge.log().count("Refused a command: degree is") > refusals, bridge.log)
+        until(lambda: bridge.log().count("colour") > refusals, bridge.log)
+
+    def latest():
+        count = seen.num_messages()
+        return pmt.to_python(seen.get_message(count - 1)) if count else {}
 
     def track():
-        time.sleep(0.11)
         sender.send(samples)
         return np.frombuffer(read_bytes(reader, 4 * len(samples)), np.float32)
 
@@ -168,20 +162,20 @@ def test_stock_message_blocks_command_and_read_status():
                 "--status-out", status) as bridge:
         top.start()
         try:
-            await_subscribers(commands, status)
+            await_subscribers(status)
+            bridge.said("Refused a command: degree is")
             command(pmt.to_pmt({"degree": 1, "basis": "laguerre"}))
             command(pmt.intern("reset"))
             [(want, _)] = expected(samples, outputs=["phase"], degree=1, basis="laguerre")
             assert track().tobytes() == want
             command(pmt.cons(pmt.intern("seed"), pmt.to_pmt((-5e3, 1000))))
             assert track()[0] == pytest.approx(-5e3, abs=100)
-            until(lambda: seen.num_messages() >= 2)
+            until(lambda: latest().get("samples") == 60000, latest)
         finally:
             top.stop()
             top.wait()
-    last = pmt.to_python(seen.get_message(seen.num_messages() - 1))
-    assert last == {"locked": True, "snr": pytest.approx(23, abs=2), "samples": 60000, "gaps": 0,
-                    "frequency": pytest.approx(1000, abs=5)}
+    assert latest() == {"locked": True, "snr": pytest.approx(23, abs=2), "samples": 60000,
+                        "gaps": 0, "frequency": pytest.approx(1000, abs=5)}
 
 
 @pytest.mark.parametrize("pattern", STOCK)

@@ -15,9 +15,6 @@ import org.phasetrack.core.SettingException;
 
 /** Serves independent trackers over ZeroMQ, each on a thread of its own. */
 public final class Bridge {
-  static final String OUT_OF_MEMORY =
-      "The bridge ran out of memory. Start it with PHASETRACK_JAVA_OPTIONS=-Xmx1g.";
-
   private final List<Sockets> sockets = new ArrayList<>();
   private final List<Service> services = new ArrayList<>();
   private volatile boolean stopping;
@@ -82,16 +79,20 @@ public final class Bridge {
       if (e.getCause() instanceof IOException failure) {
         throw failure;
       }
-      if (e.getCause() instanceof OutOfMemoryError) {
-        throw new IOException(OUT_OF_MEMORY, e);
-      }
-      throw e;
+      throw new IOException(explain(e.getCause()), e);
     }
   }
 
   /** Makes {@link #run} return. Any thread may call it. */
   public void stop() {
     stopping = true;
+  }
+
+  /** Returns words for what ended one of the bridge's threads. */
+  static String explain(Throwable failure) {
+    return failure instanceof OutOfMemoryError
+        ? "The bridge ran out of memory. Start it with PHASETRACK_JAVA_OPTIONS=-Xmx1g."
+        : "The bridge failed: " + failure;
   }
 
   private Sockets newSockets(String name, Consumer<String> log) throws IOException {

@@ -24,7 +24,7 @@ final class Frames implements MsgAllocator {
   private volatile long derailedBy;
   private volatile Msg latest = new Msg();
 
-  /** Stands for a frame that was thrown away. */
+  /** Stands for a frame that was thrown away, and has the size of its message so far. */
   static final class Oversized extends Msg {
     final long claimedSize;
 
@@ -53,8 +53,8 @@ final class Frames implements MsgAllocator {
     Msg frame;
     if (derailedBy != 0) {
       frame = new Oversized(derailedBy, ByteBuffer.allocate(Byte.MAX_VALUE));
-    } else if (size > MAX_MESSAGE_SIZE) {
-      frame = new Oversized(size, ByteBuffer.wrap(bin(), 0, size).slice());
+    } else if (messageSize > MAX_MESSAGE_SIZE) {
+      frame = new Oversized(messageSize, ByteBuffer.wrap(bin(), 0, size).slice());
     } else {
       frame = new Msg(size);
     }

@@ -66,7 +66,7 @@ final class Link {
     for (Msg frame = socket.recvMsg(ZMQ.DONTWAIT);
         frame != null;
         frame = frame.hasMore() ? socket.recvMsg(ZMQ.DONTWAIT) : null) {
-      size += frame instanceof Frames.Oversized big ? big.claimedSize : frame.size();
+      size = frame instanceof Frames.Oversized big ? big.claimedSize : size + frame.size();
       if (size <= Frames.MAX_MESSAGE_SIZE) {
         message.add(frame.data());
       }

@@ -15,7 +15,7 @@ final class Pump implements Service {
   /** After a stop, input counts as drained once it has been quiet this long. */
   private static final int QUIET_MILLIS = 200;
 
-  private static final int DRAIN_MILLIS = 2000;
+  private static final int DRAIN_MILLIS = 3000;
   private static final int FLUSH_MILLIS = 3500;
 
   private final Sockets sockets;
@@ -65,7 +65,7 @@ final class Pump implements Service {
     if (late != null) {
       log.say("Gave up waiting for a reader of " + late.link() + ": its last items are lost.");
     } else if (!drained) {
-      log.say("The sender is still sending: the rest is left unread.");
+      log.say("Left input unread: the sender is still sending, or a reader is too slow.");
     }
     log.say("Stopped; " + meter.totals());
   }

@@ -23,8 +23,12 @@ final class Sockets implements AutoCloseable {
   private final List<Link> links = new ArrayList<>();
   private final Log log;
 
+  /** What ended JeroMQ's I/O thread. Without this, the service would wait for ever. */
+  private volatile Throwable failure;
+
   Sockets(Log log) throws IOException {
     this.log = log;
+    context.setUncaughtExceptionHandler((thread, cause) -> failure = cause);
   }
 
   Log log() {
@@ -50,7 +54,10 @@ final class Sockets implements AutoCloseable {
   }
 
   /** Waits until an item is ready, or the time is up. */
-  void await(List<PollItem> items, int millis) {
+  void await(List<PollItem> items, int millis) throws IOException {
+    if (failure != null) {
+      throw new IOException(Bridge.explain(failure), failure);
+    }
     zmq.ZMQ.poll(selector, items.toArray(PollItem[]::new), millis);
   }
 
@@ -58,6 +65,8 @@ final class Sockets implements AutoCloseable {
   public void close() throws IOException {
     selector.close();
     links.forEach(link -> link.close(LINGER_MILLIS));
-    context.term();
+    if (failure == null) {
+      context.term();
+    }
   }
 }

@@ -48,10 +48,8 @@ final class Worker {
         session.tick();
       }
       session.close();
-    } catch (OutOfMemoryError e) {
-      replies.accept(Session.failure(Bridge.OUT_OF_MEMORY));
-    } catch (InterruptedException | RuntimeException e) {
-      replies.accept(Session.failure("The bridge failed: " + e));
+    } catch (InterruptedException | RuntimeException | OutOfMemoryError e) {
+      replies.accept(Session.failure(Bridge.explain(e)));
     }
   }
 
