@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from bridges import Bridge, free_address
+from bridges import PATIENCE, Bridge, free_address, until
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 AT = {name: free_address() for name in ("serve", "in", "frequency", "phase", "client", "reply")}
@@ -17,9 +17,16 @@ def python(tmp_path_factory):
     folder = tmp_path_factory.mktemp("zmq")
     subprocess.run(["grcc", "-o", folder, *EXAMPLES.glob("zmq_*.grc")], check=True, timeout=120)
 
-    def run(script, *arguments, cwd=None):
-        return subprocess.check_output([sys.executable, folder / script, *arguments], cwd=cwd,
-                                       timeout=60, text=True)
+    def run(script, *arguments, cwd=None, enter_when=lambda: True):
+        with subprocess.Popen([sys.executable, folder / script, *arguments], cwd=cwd, text=True,
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE) as example:
+            try:
+                until(enter_when)
+                printed, _ = example.communicate("\n", PATIENCE)
+            finally:
+                example.kill()
+        assert example.returncode == 0
+        return printed
 
     with Bridge("--serve", AT["serve"], "--sample-rate=48k", "--bandwidth=20",
                 "--channel=stock", "--pass-tags", "--input", AT["in"],
@@ -36,8 +43,12 @@ def test_block(python, tmp_path):
 
 
 def test_stock_blocks(python, tmp_path):
+    def written():
+        return sum(file.stat().st_size for file in tmp_path.glob("*.f32")) >= 2 * 4 * 480_000
+
     python("zmq_stock_blocks.py", "--samples-at", AT["in"], "--frequency-at", AT["frequency"],
-           "--phase-at", AT["phase"], cwd=tmp_path)
+           "--phase-at", AT["phase"], cwd=tmp_path,
+           enter_when=written)
     phase = np.fromfile(tmp_path / "phase.f32", np.float32)
     assert len(phase) == 480_000
     assert phase[-1] - phase[-48001] == pytest.approx(2 * np.pi * 300, abs=0.05)
