@@ -53,8 +53,11 @@ def spare(tmp_path):
     return install(tmp_path / "spare é")
 
 
-def test_doctor_passes_a_good_install(prefix):
-    report = output(run_in(prefix, "phasetrack", "doctor"))
+def test_doctor_passes_a_good_install_that_comes_before_a_system_wide_one(prefix, tmp_path):
+    (tmp_path / ".gnuradio").mkdir()
+    (tmp_path / ".gnuradio/config.conf").write_text(
+        f"[grc]\nglobal_blocks_path = {BUILD}/share/gnuradio/grc/blocks\n")
+    report = output(run_in(prefix, "phasetrack", "doctor", HOME=tmp_path))
     for part in ("Jars", "Native library", "Python module", "GRC blocks"):
         assert re.search(f"ok +{part} .*{re.escape(str(prefix))}", report), report
 

@@ -108,7 +108,7 @@ final class DoctorCommand implements Callable<Integer> {
       fault(
           part,
           "GNU Radio finds another installation's, in " + found,
-          "Remove that one (./run uninstall PREFIX, or sudo apt remove phasetrack).");
+          Files.exists(script) ? source : "Remove that one: ./run uninstall PREFIX");
     } else {
       report("ok", part, found);
       return true;
