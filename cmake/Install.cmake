@@ -37,7 +37,8 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS
 if(ENABLE_NATIVE)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", gnuradio, python3-zmq")
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gir1.2-gtk-3.0)
+  # For GNU Radio Companion, and for examples/demo.py.
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gir1.2-gtk-3.0, python3-matplotlib")
   set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_SOURCE_DIR}/cmake/debian/prerm")
 endif()
 include(CPack)

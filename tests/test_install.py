@@ -65,7 +65,8 @@ def test_doctor_passes_a_good_install_that_comes_before_a_system_wide_one(prefix
 def test_doctor_names_a_damaged_jar_and_the_missing_paths(spare):
     with open(spare / "share/phasetrack/java/jna.jar", "ab") as jar:
         jar.write(b"x")
-    done = run(spare / "bin/phasetrack", "doctor", PHASETRACK_JAVA_OPTIONS="-Xint")
+    done = run(spare / "bin/phasetrack", "doctor",
+               PHASETRACK_JAVA_OPTIONS="-Dphasetrack.vector=false")
     assert done.returncode == 1
     assert re.search(r"FAULT +Jars +damaged .*jna.jar\n +Cure", done.stdout)
     assert re.search(r"slow +Vector path +scalar", done.stdout)
