@@ -7,6 +7,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 BUILD = HERE.parent / "build"
+KERNEL_OPTIONS = HERE.parent / "java/core/kernels.options"
 
 
 @dataclass(frozen=True)

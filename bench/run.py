@@ -16,7 +16,7 @@ import tempfile
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from cases import BUILD, FLOWGRAPHS, HERE, OUR_FLOWGRAPH, PLL_FLOWGRAPH, WORK, Case
+from cases import BUILD, FLOWGRAPHS, HERE, KERNEL_OPTIONS, OUR_FLOWGRAPH, PLL_FLOWGRAPH, WORK, Case
 
 ROUND_SECONDS = 0.06
 SETTLE_SECONDS = 0.7
@@ -24,8 +24,7 @@ MOST_SETTLES = 20
 STARTS = 5
 JARS = HERE.parent / "java/benchmarks/target"
 PROGRAMS = {
-    "java": ["java", "-Xrs", "-XX:+UseSerialGC", "--add-modules=jdk.incubator.vector",
-             "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0", "-cp",
+    "java": ["java", "-Xrs", "-XX:+UseSerialGC", f"@{KERNEL_OPTIONS}", "-cp",
              f"{JARS}/phasetrack-benchmarks.jar:{JARS}/lib/*", "org.phasetrack.benchmarks.Main"],
     "bridge": [sys.executable, str(HERE / "bridge.py")],
     "track": [sys.executable, str(HERE / "track.py")],

@@ -17,10 +17,10 @@ add_custom_command(
   COMMAND "${CMAKE_COMMAND}" -E rm -rf "${jar_dir}"
   COMMAND "${CMAKE_COMMAND}" -E copy_directory java/cli/target/lib java/shim/target/lib "${jar_dir}"
   COMMAND "${CMAKE_COMMAND}" -E copy java/cli/target/phasetrack-cli.jar
-          java/shim/target/phasetrack-shim.jar "${jar_dir}"
-  COMMAND "${CMAKE_COMMAND}" -E chdir "${jar_dir}" sh -c "sha256sum *.jar > SHA256SUMS"
+          java/shim/target/phasetrack-shim.jar java/core/kernels.options "${jar_dir}"
+  COMMAND "${CMAKE_COMMAND}" -E chdir "${jar_dir}" sh -c "sha256sum *.jar *.options > SHA256SUMS"
   COMMAND "${CMAKE_COMMAND}" -E touch "${PROJECT_BINARY_DIR}/jars.stamp"
-  DEPENDS pom.xml ${poms} ${sources} "${PROJECT_BINARY_DIR}/java-sources.txt"
+  DEPENDS pom.xml java/core/kernels.options ${poms} ${sources} "${PROJECT_BINARY_DIR}/java-sources.txt"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMENT "Building the jars with Maven"
   VERBATIM)

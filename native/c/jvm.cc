@@ -122,7 +122,7 @@ class shim_loader {
 
 jvm::jvm() : d_jvm(running_jvm()) {
   const std::filesystem::path jar = find_shim_jar();
-  if (!d_jvm) d_jvm = launch_jvm(find_jvm(), find_class_archive());
+  if (!d_jvm) d_jvm = launch_jvm(find_jvm());
   static const int watching_forks = pthread_atfork(nullptr, nullptr, [] { forked = true; });
   static_cast<void>(watching_forks);
 

@@ -11,6 +11,7 @@
 #include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
+#include <fstream>
 #include <mutex>
 #include <sstream>
 #include <string>
@@ -18,6 +19,7 @@
 #include <vector>
 
 #include "failure.h"
+#include "locate.h"
 
 namespace phasetrack {
 namespace {
@@ -74,12 +76,20 @@ std::string stack_option() {
   return "-Xss" + std::to_string(std::clamp(limit.rlim_cur, least, most) >> 10) + "k";
 }
 
-std::vector<std::string> jvm_options(const std::filesystem::path& class_archive) {
+// The phasetrack command reads the same file.
+void add_kernel_options(std::vector<std::string>& options) {
+  const std::filesystem::path path = find_shim_jar().replace_filename("kernels.options");
+  std::ifstream file(path);
+  if (!file) throw no_java("Cannot read " + path.string() + ". Install phasetrack again.");
+  for (std::string line; std::getline(file, line);) {
+    if (!line.empty() && line[0] != '#') options.push_back(line);
+  }
+}
+
+std::vector<std::string> jvm_options() {
   std::vector<std::string> options = {
       "-Djava.class.path=/dev/null",  // Unset, it would be the current folder.
-      "--add-modules=jdk.incubator.vector",
       "--enable-native-access=ALL-UNNAMED",
-      "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0",
       "-Xrs",  // Ctrl-C stays with the program.
       "-XX:+UseSerialGC",
       "-Xms16m",
@@ -88,6 +98,8 @@ std::vector<std::string> jvm_options(const std::filesystem::path& class_archive)
       "-XX:-UsePerfData",  // Its file in /tmp would be left behind.
       stack_option(),
   };
+  add_kernel_options(options);
+  const std::filesystem::path class_archive = find_class_archive();
   // The option would read a colon as the start of a second name.
   if (class_archive.native().find(':') == std::string::npos &&
       !access(class_archive.c_str(), R_OK)) {
@@ -155,8 +167,7 @@ JavaVM* running_jvm() {
   return list && list(&jvm, 1, &count) == JNI_OK && count > 0 ? jvm : nullptr;
 }
 
-JavaVM* launch_jvm(const std::filesystem::path& libjvm,
-                   const std::filesystem::path& class_archive) {
+JavaVM* launch_jvm(const std::filesystem::path& libjvm) {
   std::unique_lock lock(only_attempt.mutex);
   if (!only_attempt.begun) {
     void* library = dlopen(libjvm.c_str(), RTLD_NOW | RTLD_GLOBAL);
@@ -167,8 +178,7 @@ JavaVM* launch_jvm(const std::filesystem::path& libjvm,
     }
     const host_state restored_after;
     // On a thread of its own, which abort_hook() may keep for ever.
-    std::thread(create, reinterpret_cast<decltype(&JNI_CreateJavaVM)>(entry),
-                jvm_options(class_archive))
+    std::thread(create, reinterpret_cast<decltype(&JNI_CreateJavaVM)>(entry), jvm_options())
         .detach();
     only_attempt.begun = true;
     only_attempt.ended.wait(lock, [] { return only_attempt.done; });

@@ -10,6 +10,6 @@ namespace phasetrack {
 JavaVM* running_jvm();
 
 /// Creates the process's one JVM, or throws no_java. The calling thread is not attached to it.
-JavaVM* launch_jvm(const std::filesystem::path& libjvm, const std::filesystem::path& class_archive);
+JavaVM* launch_jvm(const std::filesystem::path& libjvm);
 
 }  // namespace phasetrack

@@ -219,6 +219,12 @@ def test_a_damaged_jar_is_an_exception_with_the_cure(name, tmp_path):
     assert "Install phasetrack again" in python("print(refusal())", PHASETRACK_JARS=str(jars))
 
 
+def test_a_missing_options_file_is_an_exception_with_the_cure(tmp_path):
+    jars = shutil.copytree(phasetrack.runtime()["jars"], tmp_path / "jars")
+    (jars / "kernels.options").unlink()
+    assert "Install phasetrack again" in python("print(refusal())", PHASETRACK_JARS=str(jars))
+
+
 @pytest.mark.parametrize("locale", ["C", "C.UTF-8"])
 def test_jars_load_from_an_awkward_folder(locale, tmp_path):
     jars = shutil.copytree(phasetrack.runtime()["jars"], tmp_path / "100% a:b é")

@@ -2,12 +2,18 @@ package org.phasetrack.shim;
 
 import org.phasetrack.core.SettingException;
 
-/** The failures of {@code phasetrack.h}, in its order. */
+/** The failures of {@code phasetrack.h}, with its codes. */
 enum Failure {
-  REFUSED,
-  BAD_HANDLE,
-  NO_JAVA,
-  FAILED;
+  REFUSED(-1),
+  BAD_HANDLE(-2),
+  NO_JAVA(-3),
+  FAILED(-4);
+
+  private final int code;
+
+  Failure(int code) {
+    this.code = code;
+  }
 
   /** A linkage error is tested first, since the missing class may be core's exception. */
   static Failure of(Throwable thrown) {
@@ -21,7 +27,7 @@ enum Failure {
   }
 
   int code() {
-    return -1 - ordinal();
+    return code;
   }
 
   /** Returns the cause and the cure. Native code has its own words for a bad handle. */

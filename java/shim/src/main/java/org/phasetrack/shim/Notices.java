@@ -8,14 +8,20 @@ final class Notices {
   /** {@code kind} is a {@code phasetrack_event_kind}. */
   record Notice(int kind, long offset, String text) {}
 
-  private static final int WARNING = Event.values().length;
+  private static final int WARNING = 3;
   private static final int MAX_WARNINGS = 16;
 
   private final ArrayDeque<Notice> events = new ArrayDeque<>();
   private final ArrayDeque<Notice> warnings = new ArrayDeque<>();
 
   void add(Event event, long offset) {
-    events.add(new Notice(event.ordinal(), offset, event.tagKey()));
+    int kind =
+        switch (event) {
+          case UNLOCK -> 0;
+          case SLIP -> 1;
+          case LOCK -> 2;
+        };
+    events.add(new Notice(kind, offset, event.tagKey()));
   }
 
   void warn(String words) {
