@@ -205,9 +205,9 @@ def test_it_waits_for_a_bridge_and_outlives_its_restart(capfd, monkeypatch):
                 flows(block)
                 assert block.phase_delay() == delay
                 assert block.status()["locked"]
+                assert "".join(capfd.readouterr()).count(f"Lost the bridge at {address}") == 1
     assert keys(sink) == ["track_lock", "track_unlock", "track_slip", "track_lock"]
     assert np.frombuffer(contents(sink)[0], np.float32)[-1] == pytest.approx(1000, abs=5)
-    assert "".join(capfd.readouterr()).count(f"Lost the bridge at {address}") == 1
 
 
 def test_the_death_of_its_process_is_reported_and_ends_the_flowgraph(capfd):
