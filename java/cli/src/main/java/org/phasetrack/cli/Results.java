@@ -1,6 +1,5 @@
 package org.phasetrack.cli;
 
-
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Objects;
