@@ -33,9 +33,9 @@ BAD = {
     "truncated": (True, [header(0, [(0, KEY + b"\x04\x00")])], "a PMT is truncated"),
     "nested": (True, [tagged(b"\x0c\0\0\0\1" * 100_000 + FALSE)], "nested more than 64 deep"),
     "many-tags": (True, [header(0, [(0, FALSE * 3)] * 100_000) + SAMPLES], "limit of 1048576"),
-    "large": (False, [bytes(5 << 20)], "5242880 bytes, over the limit of 4194304"),
-    "huge": (False, [bytes(200 << 20)], "209715200 bytes, over the limit of 4194304"),
-    "many-parts": (False, [bytes(1 << 20)] * 200, "over the limit of 4194304"),
+    "large": (False, [bytes(5 << 20)], "5242880 bytes, over the limit of 2097152"),
+    "huge": (False, [bytes(200 << 20)], "209715200 bytes, over the limit of 2097152"),
+    "many-parts": (False, [bytes(1 << 20)] * 200, "over the limit of 2097152"),
 }
 CHANNELS = {**{name: case[0] for name, case in BAD.items()},
             "stalled": False, "stock": False, "kind": False, "noise": False, "types": True,
@@ -206,31 +206,32 @@ def test_running_out_of_memory_ends_it_with_the_cure(monkeypatch):
     into = free_address()
     sender = peer(zmq.PUSH, into, True)
     with Bridge(*SETTINGS, "--input", into, "--phase-out", 0) as bridge:
-        for _ in range(10):
-            sender.send(bytes(4 << 20))
+        for _ in range(20):
+            sender.send(bytes(2 << 20))
         assert bridge.process.wait(PATIENCE) == 1
         bridge.said("ran out of memory. Start it with PHASETRACK_JAVA_OPTIONS")
 
 
-def fill(sender, samples):
+def fill(sender, samples, size):
     """Sends until the bridge has taken no more for a while, and returns how many it took."""
     sent = 0
     while sender.poll(700, zmq.POLLOUT):
         assert sent < len(samples), "the bridge never pushed back"
-        sender.send(samples[sent:sent + 50_000])
-        sent += 50_000
+        sender.send(samples[sent:sent + size])
+        sent += size
     return sent
 
 
 def test_a_stalled_reader_holds_the_sender_back_and_loses_nothing():
+    """Messages of the largest size take the most memory."""
     into, out = free_address(), free_address()
-    samples = np.tile(tone(RATE), 250)
+    samples = np.tile(tone(RATE), 400)
     sender, reader = peer(zmq.PUSH, into, True, sndhwm=2), peer(zmq.PULL, out, False, rcvhwm=2)
     with Bridge(*SETTINGS, "--input", into, "--baseband-out", out,
                 "--status-interval=0.2") as bridge:
         assert bridge.first_line == f"input PULL connect {into}\n"
         sender.poll(60_000, zmq.POLLOUT)
-        sent = fill(sender, samples)
+        sent = fill(sender, samples, (2 << 20) // 8)
         bridge.said(f"Waiting for a reader of baseband at {out}")
         assert bridge.peak_megabytes() < 256
         got = np.frombuffer(read_bytes(reader, 8 * sent), np.complex64)
@@ -268,7 +269,7 @@ def test_a_signal_ends_it_though_the_readers_are_gone_or_stuck():
             for word in ("--channel", name, "--input", into, "--baseband-out", out))) as bridge:
         for sender in senders:
             sender.poll(60_000, zmq.POLLOUT)
-            fill(sender, np.zeros(20_000_000, np.complex64))
+            fill(sender, np.zeros(20_000_000, np.complex64), 50_000)
         bridge.process.terminate()
         assert bridge.process.wait(10) == 0
         for name in at:

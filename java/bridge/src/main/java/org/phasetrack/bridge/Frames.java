@@ -13,7 +13,7 @@ import zmq.msg.MsgAllocator;
  * too large even for the bin leaves the decoder out of step, and the socket must be opened anew.
  */
 final class Frames implements MsgAllocator {
-  static final int MAX_MESSAGE_SIZE = 4 << 20;
+  static final int MAX_MESSAGE_SIZE = 2 << 20;
   static final int BIN_SIZE = 16 << 20;
 
   /** About what the objects around a frame's bytes take. */

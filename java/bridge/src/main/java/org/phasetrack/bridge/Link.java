@@ -20,7 +20,9 @@ import zmq.poll.PollItem;
 
 /** A socket that never blocks, bounds its memory, and recovers from any peer. One thread. */
 final class Link {
-  private static final int RECEIVE_QUEUE = 8;
+  /** In messages. Fewer cost speed, as the I/O thread stops and starts; more cost memory. */
+  private static final int RECEIVE_QUEUE = 32;
+
   private static final int HANDSHAKE_MILLIS = 3000;
   private static final int REOPEN_MILLIS = 1000;
   private static final int KEEP_ALIVE_SECONDS = 5;
