@@ -130,8 +130,11 @@ def test_stop_restart_lock_and_unlock_keep_the_count_of_turns():
 
 
 def test_a_thousand_blocks_leak_nothing():
-    """Each runs on new threads. A leaked tracker would fill this small heap many times over."""
-    python("""
+    """Each runs on new threads. A leaked tracker would fill this small heap many times over.
+
+    The optimising compiler is off, since its working memory comes and goes by tens of megabytes.
+    """
+    growth = python("""
         import gc
 
         def use(count):
@@ -154,8 +157,10 @@ def test_a_thousand_blocks_leak_nothing():
         files_after, threads_after, heap_after = use(1000)
         assert phasetrack.runtime()["objects"] == "0"
         assert files_after <= files and threads_after <= threads + 4
-        assert heap_after - heap < 4e6, heap_after - heap
-    """, PHASETRACK_JAVA_OPTIONS="-Xmx32m")
+        print(heap_after - heap)
+    """, PHASETRACK_JAVA_OPTIONS="-Xmx32m -XX:TieredStopAtLevel=1 -Dphasetrack.vector=false")
+    print("Bytes of native heap gained:", growth)
+    assert int(growth) < 2e6
 
 
 @pytest.mark.parametrize("home", JAVA_HOMES, ids=lambda home: home.name)
