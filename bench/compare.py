@@ -16,7 +16,7 @@ from scipy import signal
 Reals = NDArray[np.float64]
 Samples = NDArray[np.complex64]
 
-LOOP_BANDWIDTHS = 2.0 ** np.arange(0, 4.1, 0.5)  # Times the timescale, in rad per sample.
+LOOP_BANDWIDTHS = 2.0 ** -np.arange(0, 13, 0.5)  # In rad per sample.
 
 
 @dataclass(frozen=True)
@@ -109,21 +109,25 @@ def pll(case: Case, samples: Samples, bandwidth: float, delay: float) -> float:
 def row(case: Case) -> list[str]:
     samples = case.samples()
     default, delay = ours(case, samples, timescale=case.timescale)
-    fir, _ = ours(case, samples, basis="fir", noise_order=1, timescale=round(2 * delay - 1))
-    best, bandwidth = min((pll(case, samples, scaled / case.timescale, delay), scaled)
-                          for scaled in LOOP_BANDWIDTHS)
+    line, its_delay = ours(case, samples, timescale=case.timescale, degree=1, noise_order=1)
+    assert abs(its_delay - delay) < 0.01
+    best, bandwidth = min((pll(case, samples, loop, delay), loop)
+                          for loop in LOOP_BANDWIDTHS if loop * case.timescale >= 0.5)
     demod = analog.quadrature_demod_cf(0.5 / np.pi)
     tracks = through(demod, samples.reshape(1, -1), lambda: None)
     quadrature = smoothed(case, tracks.reshape(samples.shape), 0.5, delay)
-    return [case.name, str(case.timescale), f"{case.snr:g}", f"{best - default:+.1f}",
-            f"{bandwidth / case.timescale:.2g}", f"{quadrature - default:+.1f}",
-            f"{fir - default:+.1f}"]
+    window = 2 * delay + 1
+    bound = 10 * np.log10(6 / (window ** 3 - window) / (2 * np.pi) ** 2) - case.snr
+    return [case.name, str(case.timescale), f"{case.snr:g}",
+            *(f"{score - bound:.1f}" for score in (default, line, best, quadrature)),
+            f"{bandwidth:.2g}"]
 
 
 def main() -> int:
-    print("Mean squared frequency error, in dB above ours at the default settings.\n")
-    print("| Signal | Timescale | SNR, dB | PLL | its loop bandwidth | Quadrature Demod "
-          "| Ours, FIR |\n| --- | --: | --: | --: | --: | --: | --: |")
+    print("Mean squared frequency error, in dB above the Cramer-Rao bound for a window twice the "
+          "delay long.\n")
+    print("| Signal | Timescale | SNR, dB | Ours, defaults | Ours, `degree=1 noise_order=1` | PLL "
+          "| Quadrature Demod | PLL's loop bandwidth |\n| ---" + " | --:" * 7 + " |")
     for case in CASES:
         print("| " + " | ".join(row(case)) + " |", flush=True)
     return 0
