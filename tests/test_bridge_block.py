@@ -15,7 +15,7 @@ import pytest
 from bridges import (BANDWIDTH, OUTPUTS, PATIENCE, RATE, Bridge, contents, eventful, finish,
                      free_address, run, tag, through, tone, until, wire_up)
 from gnuradio import blocks, gr, phasetrack
-from gnuradio.phasetrack import _bridge_client
+from gnuradio.phasetrack import _bridge_client, _tracker_zmq
 
 
 @pytest.fixture(scope="module")
@@ -179,7 +179,8 @@ def test_a_bridge_forgets_the_blocks_that_leave(remote, server):
         until(lambda: server.log().count("Closed") > closed, server.log)
 
 
-def test_reconfiguring_a_flowgraph_keeps_lock(remote):
+def test_reconfiguring_a_flowgraph_keeps_lock(remote, monkeypatch):
+    monkeypatch.setattr(_tracker_zmq, "LINGER_SECONDS", PATIENCE)
     block = remote()
     with running(block) as (top, sink):
         top.lock()

@@ -12,6 +12,10 @@ import java.util.List;
  * @param bytes a view of an array, from the first item to the last
  */
 record Items(long index, List<Tag> tags, ByteBuffer bytes, int itemSize) {
+  static Items none(long index) {
+    return new Items(index, List.of(), ByteBuffer.allocate(0), 1);
+  }
+
   int count() {
     return bytes.limit() / itemSize;
   }

@@ -116,6 +116,11 @@ final class Link {
     return address.binds() && peers.get() <= 0;
   }
 
+  /** Returns the routing ids of a ROUTER's peers. */
+  List<byte[]> routingIds() {
+    return RouterPeers.of(socket.base());
+  }
+
   PollItem readable() {
     return new PollItem(socket.base(), ZMQ.Poller.POLLIN);
   }

@@ -87,8 +87,7 @@ final class StreamOutlet implements Outlet {
     if (probesLeft == 0) {
       return true;
     }
-    Items none = new Items(nextIndex, List.of(), ByteBuffer.allocate(0), 1);
-    Probe next = new Probe(none.toFrame(wire.passTags()));
+    Probe next = new Probe(Items.none(nextIndex).toFrame(wire.passTags()));
     if (link.send(envelope, next)) {
       probe = next;
       probesLeft--;
