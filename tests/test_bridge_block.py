@@ -57,11 +57,11 @@ def with_own_process(*arguments):
 
 
 @contextmanager
-def running(block):
+def running(block, frequency=1000):
     """Feeds a block an endless tone. Gives the flowgraph, and the sink of output 0."""
     top = gr.top_block()
     paced = blocks.throttle(8, 4 * RATE)
-    top.connect(blocks.vector_source_c(tone(RATE), True), paced)
+    top.connect(blocks.vector_source_c(tone(RATE, frequency), True), paced)
     [sink] = wire_up(top, paced, block, 1)
     top.start()
     try:
@@ -180,9 +180,10 @@ def test_a_bridge_forgets_the_blocks_that_leave(remote, server):
 
 
 def test_reconfiguring_a_flowgraph_keeps_lock(remote, monkeypatch):
+    """GNU Radio drops what its buffers hold, which only a carrier at 0 Hz does not show."""
     monkeypatch.setattr(_tracker_zmq, "LINGER_SECONDS", PATIENCE)
     block = remote()
-    with running(block) as (top, sink):
+    with running(block, 0) as (top, sink):
         top.lock()
         top.connect(block, blocks.null_sink(4))
         top.unlock()
