@@ -15,7 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 final class KernelWarmUp {
   private static final Kernels KERNELS = Kernels.FASTEST;
   private static final int LENGTH = 32;
-  private static final int CALLS = 6;
+  private static final int CALLS = 16;
   private static final long COMPILED_NANOS = 500;
   private static final long PAUSE_NANOS = 5_000_000;
   private static final long SPARING_NANOS = 500_000_000;
