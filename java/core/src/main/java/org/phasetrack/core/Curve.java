@@ -14,6 +14,15 @@ final class Curve {
   static final double[] ZEROS = newResidual();
   static final double[] VALUE = {1, 0, 0};
 
+  /** Each j as a double, which is quicker to load than to convert. */
+  static final double[] INDEX = new double[MAX_LENGTH + Kernels.PAD];
+
+  static {
+    for (int j = 0; j < INDEX.length; j++) {
+      INDEX[j] = j;
+    }
+  }
+
   Polynomial polynomial;
   double[] residual = ZEROS;
   double[] taps = VALUE;
@@ -34,6 +43,15 @@ final class Curve {
     Curve curve = new Curve(turns);
     curve.wrapped = true;
     return curve;
+  }
+
+  /** Whether it is of the usual kind: a quadratic, with the first tap and at most one other. */
+  boolean isShort() {
+    return polynomial.c3 == 0 && polynomial.c4 == 0 && (taps[1] == 0 || taps[2] == 0);
+  }
+
+  int otherTap() {
+    return taps[2] == 0 ? 1 : 2;
   }
 
   double at(int j) {

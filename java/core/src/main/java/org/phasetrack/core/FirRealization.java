@@ -9,7 +9,6 @@ final class FirRealization extends Realization {
   private final double[][] fit;
   private final int degree;
   private final double reach;
-  private final double[] zeros = new double[Curve.LEAD + input.length];
   private final Polynomial opposite = new Polynomial();
   private final Curve detrended = new Curve(opposite);
 
@@ -48,8 +47,8 @@ final class FirRealization extends Realization {
   @Override
   boolean isCalm(int to, double margin) {
     double limit = margin / (1 + reach);
-    return !KERNELS.strays(input, origin, zeros, 0, to, limit)
-        && !KERNELS.strays(input, 0, zeros, 0, origin, limit);
+    return KERNELS.peak(input, origin, origin + to) < limit
+        && KERNELS.peak(input, 0, origin) < limit;
   }
 
   @Override

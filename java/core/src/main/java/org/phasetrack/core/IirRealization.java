@@ -98,7 +98,7 @@ final class IirRealization extends Realization {
     for (int i = 0; i < order; i++) {
       room -= stateReach[i] * Math.abs(states[place(i)]);
     }
-    return !KERNELS.strays(input, 0, Curve.ZEROS, 0, to, room / (1 + inputReach));
+    return KERNELS.peak(input, 0, to) * (1 + inputReach) < room;
   }
 
   @Override

@@ -37,6 +37,7 @@ final class KernelWarmUp {
     slow.add(() -> KERNELS.rotate(in, 0, floats, 0, LENGTH, 1, 1, out));
     if (settings.method() == Method.PAPER) {
       slow.add(() -> KERNELS.residuals(floats, 0, zero, 0, LENGTH, results, 0));
+      slow.add(() -> KERNELS.peak(input, 0, LENGTH));
       slow.add(() -> KERNELS.squaredError(input, 0, results, 0, LENGTH));
       slow.add(
           () -> {
@@ -99,7 +100,7 @@ final class KernelWarmUp {
       slow.add(() -> KERNELS.correlate(input, 4, input, 0, 0, 2 * LENGTH, results));
       slow.add(() -> KERNELS.dot(input, results, LENGTH));
     } else {
-      double[][] columns = new double[StepMatrix.STEP + settings.poles()][0];
+      double[][] columns = new double[StepMatrix.STEP + settings.poles()][1];
       StepMatrix matrix = new StepMatrix(null, StepMatrix.newStates(), columns, results);
       slow.add(() -> matrix.apply(input, 0, LENGTH));
     }

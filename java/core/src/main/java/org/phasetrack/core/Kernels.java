@@ -35,7 +35,7 @@ interface Kernels {
     }
   }
 
-  /** Takes each sample's angle, to 1e-7 turns. It is 0 where the power is below the gate, or 0. */
+  /** Takes each sample's angle, to 1e-7 turns. It is 0 unless |I| or |Q| is above the gate. */
   void angles(float[] re, float[] im, int from, int to, float gate, float[] out);
 
   /**
@@ -75,6 +75,9 @@ interface Kernels {
    * the input from {@code at}, which moves on by the factor each time.
    */
   void decimate(Planar taps, int length, Planar in, int at, int factor, int count, Planar out);
+
+  /** Returns the greatest magnitude in a range, which may run on to a whole vector. */
+  double peak(double[] in, int from, int to);
 
   /** Returns whether in[at + j] may be further than the limit from predicted[Curve.LEAD + j]. */
   boolean strays(double[] in, int at, double[] predicted, int from, int to, double limit);

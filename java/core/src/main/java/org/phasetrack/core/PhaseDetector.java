@@ -17,8 +17,8 @@ final class PhaseDetector {
   /** The noise, over the carrier's power, below which the angle costs under 0.3 dB. */
   private static final double CLEAN = 0.12;
 
-  /** A sample with less power than this says nothing of a clean carrier's angle. */
-  private static final float GATE = 0.15f;
+  /** A sample with I and Q both below this says nothing of a clean carrier's angle. */
+  private static final float GATE = 0.35f;
 
   /** The mean square, in turns, of the correction after a chunk: 0.045 rad^2. */
   private static final double GREATEST_DRIFT = 0.045 / (Turns.RADIANS * Turns.RADIANS);
@@ -126,10 +126,7 @@ final class PhaseDetector {
       float im = z.im[j] * cos - z.re[j] * sin;
       z.re[j] = re;
       z.im[j] = im;
-      double error =
-          !clean
-              ? im * (1 / Turns.RADIANS)
-              : re * re + im * im < GATE ? 0 : Trig.arctangent(im, re);
+      double error = clean ? Trig.arctangent(im, re, GATE) : im * (1 / Turns.RADIANS);
       realization.input[realization.origin + j] = predicted + error;
     }
   }

@@ -7,8 +7,6 @@ import static org.phasetrack.core.Trig.sine;
 
 /** The plain form of each kernel, and the fallback. It needs no fused multiply-add. */
 final class ScalarKernels implements Kernels {
-  private static final int ROWS = 4;
-
   private final String reason;
 
   ScalarKernels(String reason) {
@@ -40,7 +38,7 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public int rows() {
-    return ROWS;
+    return STEP;
   }
 
   @Override
@@ -54,7 +52,7 @@ final class ScalarKernels implements Kernels {
   @Override
   public void angles(float[] re, float[] im, int from, int to, float gate, float[] out) {
     for (int j = from; j < to; j++) {
-      out[j] = re[j] * re[j] + im[j] * im[j] < gate ? 0 : arctangent(im[j], re[j]);
+      out[j] = arctangent(im[j], re[j], gate);
     }
   }
 
@@ -76,9 +74,8 @@ final class ScalarKernels implements Kernels {
   @Override
   public void residuals(
       float[] in, int at, Polynomial p, int from, int to, double[] out, int outAt) {
-    double t = from;
     for (int j = from; j < to; j++) {
-      out[outAt + j] = Turns.wrap(in[at + j] - p.at(t++));
+      out[outAt + j] = Turns.wrap(in[at + j] - p.at(Curve.INDEX[j]));
     }
   }
 
@@ -91,15 +88,39 @@ final class ScalarKernels implements Kernels {
 
   @Override
   public void evaluate(Curve curve, int from, int to, float[] out, int outAt) {
-    for (int j = from; j < to; j++) {
-      out[outAt + j - from] = (float) curve.at(j);
-    }
+    evaluate(curve, from, to, out, null, outAt);
   }
 
   @Override
   public void evaluate(Curve curve, int from, int to, double[] out, int outAt) {
+    evaluate(curve, from, to, null, out, outAt);
+  }
+
+  private static void evaluate(
+      Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
+    boolean isShort = curve.isShort();
+    int other = curve.otherTap();
+    double tap0 = curve.taps[0];
+    double tap = curve.taps[other];
+    Polynomial p = curve.polynomial;
     for (int j = from; j < to; j++) {
-      out[outAt + j - from] = curve.at(j);
+      double y;
+      if (isShort) {
+        int i = Curve.LEAD + j;
+        double t = Curve.INDEX[j];
+        y =
+            p.c0
+                + t * (p.c1 + t * p.c2)
+                + (tap0 * curve.residual[i] + tap * curve.residual[i - other]);
+        y = curve.offset + curve.scale * (curve.wrapped ? Turns.wrap(y) : y);
+      } else {
+        y = curve.at(j);
+      }
+      if (narrow == null) {
+        wide[outAt + j - from] = y;
+      } else {
+        narrow[outAt + j - from] = (float) y;
+      }
     }
   }
 
@@ -113,23 +134,29 @@ final class ScalarKernels implements Kernels {
   }
 
   private static void multiply(StepMatrix.Part part, double[] states, double[] in, int j) {
-    long[] m = part.bits;
-    double y0 = 0;
-    double y1 = 0;
-    double y2 = 0;
-    double y3 = 0;
-    for (int k = 0; k < STEP + part.order; k++) {
-      double x = k < STEP ? in[j + k] : states[StepMatrix.place(k - STEP) + j];
-      y0 += Double.longBitsToDouble(m[ROWS * k]) * x;
-      y1 += Double.longBitsToDouble(m[ROWS * k + 1]) * x;
-      y2 += Double.longBitsToDouble(m[ROWS * k + 2]) * x;
-      y3 += Double.longBitsToDouble(m[ROWS * k + 3]) * x;
+    double x0 = in[j];
+    double x1 = in[j + 1];
+    double x2 = in[j + 2];
+    double x3 = in[j + 3];
+    double x4 = in[j + 4];
+    double x5 = in[j + 5];
+    double x6 = in[j + 6];
+    double x7 = in[j + 7];
+    double w0 = states[j];
+    double w1 = states[j + 1];
+    double w2 = states[j + 2];
+    double w3 = states[j + 3];
+    double w4 = states[j + 4];
+    for (int row = 0; row < part.rows.length; row++) {
+      double[] m = part.rows[row];
+      double y = (m[12] * w4 + m[11] * w3) + (m[10] * w2 + m[9] * w1) + m[8] * w0;
+      for (int k = StepMatrix.LEAST_ORDER; k < part.order; k++) {
+        y += m[STEP + k] * states[StepMatrix.place(k) + j];
+      }
+      double early = (m[0] * x0 + m[1] * x1) + (m[2] * x2 + m[3] * x3);
+      double late = (m[4] * x4 + m[5] * x5) + (m[6] * x6 + m[7] * x7);
+      part.out[part.at + j + row] = early + late + y;
     }
-    int at = part.at + j;
-    part.out[at] = y0;
-    part.out[at + 1] = y1;
-    part.out[at + 2] = y2;
-    part.out[at + 3] = y3;
   }
 
   @Override
@@ -176,6 +203,15 @@ final class ScalarKernels implements Kernels {
       out.re[j] = re;
       out.im[j] = im;
     }
+  }
+
+  @Override
+  public double peak(double[] in, int from, int to) {
+    double most = 0;
+    for (int j = from; j < to; j++) {
+      most = Math.abs(in[j]) > most ? Math.abs(in[j]) : most;
+    }
+    return most;
   }
 
   @Override

@@ -23,9 +23,12 @@ final class StepMatrix {
 
   /** Some rows. The products for the step from input j go to {@code out[at + j]}. */
   static final class Part {
+    /** Those that are not padding. */
+    final double[][] rows;
+
     /**
-     * Column after column, as the bits of doubles. No store of a double can change a {@code long},
-     * so the JIT keeps these in registers for a whole chunk, which halves the time.
+     * The same column after column, as the bits of doubles. No store of a double can change a
+     * {@code long}, so the JIT keeps these in registers for a whole chunk, which halves the time.
      */
     final long[] bits;
 
@@ -33,12 +36,14 @@ final class StepMatrix {
     final double[] out;
     final int at;
 
-    Part(double[][] columns, int first, int rows, double[] out, int at) {
+    Part(double[][] columns, int first, int height, double[] out, int at) {
       order = Math.max(LEAST_ORDER, columns.length - STEP);
-      bits = new long[(STEP + order) * rows];
+      rows = new double[Math.max(0, Math.min(height, columns[0].length - first))][STEP + order];
+      bits = new long[(STEP + order) * height];
       for (int k = 0; k < columns.length; k++) {
-        for (int row = 0; row < rows && first + row < columns[k].length; row++) {
-          bits[k * rows + row] = Double.doubleToLongBits(columns[k][first + row]);
+        for (int row = 0; row < rows.length; row++) {
+          rows[row][k] = columns[k][first + row];
+          bits[k * height + row] = Double.doubleToLongBits(rows[row][k]);
         }
       }
       this.out = out;

@@ -1,5 +1,8 @@
 package org.phasetrack.core;
 
+import static java.lang.Float.floatToRawIntBits;
+import static java.lang.Float.intBitsToFloat;
+
 /** Minimax polynomials for angles in turns. The vector kernels share the coefficients. */
 final class Trig {
   // atan(t) / 2 pi for t in [0, 1], odd powers: error 4e-8 turns; 5e-7 rad with rounding.
@@ -25,19 +28,35 @@ final class Trig {
   static final float C10 = -25.968313f;
   static final float C12 = 6.52961f;
 
+  static final int SIGN = Integer.MIN_VALUE;
+  static final int HALF_TURN = floatToRawIntBits(0.5f);
+  static final int QUARTER_TURN = floatToRawIntBits(0.25f);
+
   private Trig() {}
 
   /** The angle of x + iy, in [-1/2, 1/2]; 0 for 0 + 0i. */
   static float arctangent(float y, float x) {
-    float ax = Math.abs(x);
-    float ay = Math.abs(y);
-    boolean steep = ay > ax;
-    float t = steep ? ax / ay : ay / (ax + Float.MIN_VALUE);
+    return arctangent(y, x, 0);
+  }
+
+  /**
+   * The same, but 0 unless |x| or |y| is above the gate. It is the nearest axis plus the angle from
+   * there. Both come from the floats' bits, since a branch on the octant cannot be predicted.
+   */
+  static float arctangent(float im, float re, float gate) {
+    int x = floatToRawIntBits(re);
+    int y = floatToRawIntBits(im);
+    int ax = x & ~SIGN;
+    int ay = y & ~SIGN;
+    int steep = (ax - ay) >> 31;
+    int swap = (ax ^ ay) & steep;
+    int axis = (((x >> 31) | steep) & HALF_TURN) - (steep & (HALF_TURN - QUARTER_TURN));
+    float larger = intBitsToFloat(ax ^ swap);
+    float t = intBitsToFloat((ay ^ swap) | ((x ^ y ^ steep) & SIGN)) / larger;
     float s = t * t;
-    float a = t * (A1 + s * (A3 + s * (A5 + s * (A7 + s * (A9 + s * (A11 + s * A13))))));
-    a = steep ? 0.25f - a : a;
-    a = x < 0 ? 0.5f - a : a;
-    return y < 0 ? -a : a;
+    float s2 = s * s;
+    float a = (A1 + s * A3) + s2 * ((A5 + s * A7) + s2 * ((A9 + s * A11) + s2 * A13));
+    return larger > gate ? a * t + intBitsToFloat(axis | (y & SIGN)) : 0;
   }
 
   static float sine(float t) {

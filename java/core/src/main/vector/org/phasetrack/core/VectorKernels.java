@@ -1,13 +1,20 @@
 package org.phasetrack.core;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.D2F;
 import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LE;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.phasetrack.core.Curve.INDEX;
 import static org.phasetrack.core.StepMatrix.STEP;
+import static org.phasetrack.core.Trig.HALF_TURN;
+import static org.phasetrack.core.Trig.QUARTER_TURN;
+import static org.phasetrack.core.Trig.SIGN;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShape;
@@ -30,19 +37,22 @@ final class VectorKernels implements Kernels {
   private static final VectorSpecies<Float> F = VectorSpecies.of(float.class, D.vectorShape());
   private static final VectorSpecies<Float> HALF =
       VectorSpecies.of(float.class, VectorShape.forBitSize(D.vectorBitSize() / 2));
+
+  /** Two widths of float vector are in use. A store of either is compiled only if it is cast. */
+  private static final Class<? extends FloatVector> FLOAT = FloatVector.zero(F).getClass();
+
+  private static final Class<? extends FloatVector> HALF_FLOAT = FloatVector.zero(HALF).getClass();
   private static final int DOUBLES = D.length();
   private static final int FLOATS = F.length();
-  private static final double[] INDEX = new double[Curve.MAX_LENGTH + PAD];
+  private static final int LARGEST_BITS = Float.floatToRawIntBits(LARGEST);
   private static final VectorMask<Float> ODD;
   private static final VectorShuffle<Float> EVEN_THEN_ODD;
+  private static final VectorShuffle<Float> ODD_THEN_EVEN;
   private static final VectorShuffle<Float> SWAP_1 = swap(1);
   private static final VectorShuffle<Float> SWAP_2 = swap(2);
   private static final VectorShuffle<Float> SWAP_4 = swap(4);
 
   static {
-    for (int j = 0; j < INDEX.length; j++) {
-      INDEX[j] = j;
-    }
     boolean[] odd = new boolean[FLOATS];
     int[] order = new int[FLOATS];
     for (int lane = 0; lane < FLOATS; lane++) {
@@ -51,6 +61,10 @@ final class VectorKernels implements Kernels {
     }
     ODD = VectorMask.fromArray(F, odd, 0);
     EVEN_THEN_ODD = VectorShuffle.fromArray(F, order, 0);
+    for (int lane = 0; lane < FLOATS; lane++) {
+      order[lane] ^= 1;
+    }
+    ODD_THEN_EVEN = VectorShuffle.fromArray(F, order, 0);
   }
 
   VectorKernels() {
@@ -79,43 +93,47 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void split(float[] iq, int offset, int count, float[] re, float[] im) {
-    splitPart(iq, 2 * offset, count, re);
-    splitPart(iq, 2 * offset + 1, count, im);
-  }
-
-  /** Takes every other float. The second load is one early, so its odd lanes hold the rest. */
-  private static void splitPart(float[] iq, int first, int count, float[] out) {
     int j = 0;
     for (; j <= count - FLOATS; j += FLOATS) {
-      FloatVector high = FloatVector.fromArray(F, iq, first + 2 * j + FLOATS - 1);
-      FloatVector x = FloatVector.fromArray(F, iq, first + 2 * j).blend(high, ODD);
-      x = x.rearrange(EVEN_THEN_ODD);
-      FloatVector.zero(F).blend(x, x.abs().compare(LE, LARGEST)).intoArray(out, j);
+      IntVector a = FloatVector.fromArray(F, iq, 2 * (offset + j)).reinterpretAsInts();
+      IntVector b = FloatVector.fromArray(F, iq, 2 * (offset + j) + FLOATS).reinterpretAsInts();
+      a = a.and(a.and(~SIGN).sub(LARGEST_BITS + 1).lanewise(ASHR, 31));
+      b = b.and(b.and(~SIGN).sub(LARGEST_BITS + 1).lanewise(ASHR, 31));
+      FloatVector x = a.reinterpretAsFloats();
+      FloatVector y = b.reinterpretAsFloats().rearrange(SWAP_1);
+      FLOAT.cast(x.blend(y, ODD).rearrange(EVEN_THEN_ODD)).intoArray(re, j);
+      FLOAT.cast(y.blend(x, ODD).rearrange(ODD_THEN_EVEN)).intoArray(im, j);
     }
     for (; j < count; j++) {
-      out[j] = ScalarKernels.finite(iq[first + 2 * j]);
+      re[j] = ScalarKernels.finite(iq[2 * (offset + j)]);
+      im[j] = ScalarKernels.finite(iq[2 * (offset + j) + 1]);
     }
   }
 
   @Override
   public void angles(float[] re, float[] im, int from, int to, float gate, float[] out) {
-    FloatVector zero = FloatVector.zero(F);
+    FloatVector f = FloatVector.zero(F);
+    IntVector least = f.broadcast(gate).reinterpretAsInts();
     for (int j = from; j < to; j += FLOATS) {
-      FloatVector x = FloatVector.fromArray(F, re, j);
-      FloatVector y = FloatVector.fromArray(F, im, j);
-      FloatVector ax = x.abs();
-      FloatVector ay = y.abs();
-      VectorMask<Float> steep = ay.compare(GT, ax);
-      FloatVector t = ay.blend(ax, steep).div(ax.blend(ay, steep).add(Float.MIN_VALUE));
+      IntVector x = FloatVector.fromArray(F, re, j).reinterpretAsInts();
+      IntVector y = FloatVector.fromArray(F, im, j).reinterpretAsInts();
+      IntVector ax = x.and(~SIGN);
+      IntVector ay = y.and(~SIGN);
+      IntVector larger = ax.max(ay);
+      IntVector steep = ax.sub(ay).lanewise(ASHR, 31);
+      IntVector open = least.sub(larger).lanewise(ASHR, 31);
+      IntVector smaller = ax.min(ay).or(x.lanewise(XOR, y).lanewise(XOR, steep).and(SIGN));
+      IntVector axis = x.lanewise(ASHR, 31).or(steep).and(HALF_TURN);
+      axis = axis.sub(steep.and(HALF_TURN - QUARTER_TURN)).or(y.and(SIGN)).and(open);
+      FloatVector t = FLOAT.cast(smaller.and(open).reinterpretAsFloats());
+      t = t.div(larger.max(1).reinterpretAsFloats());
       FloatVector s = t.mul(t);
-      FloatVector a = s.fma(zero.broadcast(Trig.A13), zero.broadcast(Trig.A11));
-      a = a.fma(s, zero.broadcast(Trig.A9)).fma(s, zero.broadcast(Trig.A7));
-      a = a.fma(s, zero.broadcast(Trig.A5)).fma(s, zero.broadcast(Trig.A3));
-      a = a.fma(s, zero.broadcast(Trig.A1)).mul(t);
-      a = a.blend(zero.broadcast(0.25f).sub(a), steep);
-      a = a.blend(zero.broadcast(0.5f).sub(a), x.lt(zero));
-      a = a.blend(zero.sub(a), y.lt(zero));
-      a.blend(zero, x.fma(x, y.mul(y)).lt(gate)).intoArray(out, j);
+      FloatVector s2 = s.mul(s);
+      FloatVector a = s.fma(f.broadcast(Trig.A11), f.broadcast(Trig.A9));
+      a = s2.fma(f.broadcast(Trig.A13), a);
+      a = a.fma(s2, s.fma(f.broadcast(Trig.A7), f.broadcast(Trig.A5)));
+      a = a.fma(s2, s.fma(f.broadcast(Trig.A3), f.broadcast(Trig.A1)));
+      FLOAT.cast(a.fma(t, axis.reinterpretAsFloats())).intoArray(out, j);
     }
   }
 
@@ -135,9 +153,9 @@ final class VectorKernels implements Kernels {
       FloatVector re = FloatVector.fromArray(F, in.re, at + j);
       FloatVector im = FloatVector.fromArray(F, in.im, at + j);
       FloatVector most = g.broadcast(limit).div(re.abs().add(im.abs()));
-      FloatVector scale = g.blend(most, most.lt(g));
-      re.fma(cos, im.mul(sin)).mul(scale).intoArray(z.re, j);
-      im.mul(cos).sub(re.mul(sin)).mul(scale).intoArray(z.im, j);
+      FloatVector scale = most.reinterpretAsInts().min(g.reinterpretAsInts()).reinterpretAsFloats();
+      FLOAT.cast(re.fma(cos, im.mul(sin)).mul(scale)).intoArray(z.re, j);
+      FLOAT.cast(im.mul(cos).sub(re.mul(sin)).mul(scale)).intoArray(z.im, j);
     }
   }
 
@@ -179,15 +197,13 @@ final class VectorKernels implements Kernels {
 
   private static void evaluate(
       Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
-    double[] taps = curve.taps;
-    if (curve.polynomial.c3 == 0 && curve.polynomial.c4 == 0 && taps[1] * taps[2] == 0) {
-      evaluateShort(curve, taps[2] == 0 ? 1 : 2, from, to, narrow, wide, outAt);
+    if (curve.isShort()) {
+      evaluateShort(curve, curve.otherTap(), from, to, narrow, wide, outAt);
     } else {
       evaluateAny(curve, from, to, narrow, wide, outAt);
     }
   }
 
-  /** For the usual curve: a quadratic, the first tap and one other. */
   private static void evaluateShort(
       Curve curve, int other, int from, int to, float[] narrow, double[] wide, int outAt) {
     DoubleVector c0 = DoubleVector.broadcast(D, curve.polynomial.c0);
@@ -202,14 +218,14 @@ final class VectorKernels implements Kernels {
     double[] residual = curve.residual;
     for (int j = from; j < to; j += DOUBLES) {
       DoubleVector t = DoubleVector.fromArray(D, INDEX, j);
-      DoubleVector y = DoubleVector.fromArray(D, residual, Curve.LEAD + j).mul(tap0);
+      DoubleVector y = c2.fma(t, c1).fma(t, c0);
+      y = DoubleVector.fromArray(D, residual, Curve.LEAD + j).fma(tap0, y);
       y = DoubleVector.fromArray(D, residual, Curve.LEAD + j - other).fma(tap, y);
-      y = y.add(c2.fma(t, c1).fma(t, c0));
       y = y.add(rounder).sub(rounder).fma(unwrap, y).fma(scale, offset);
       if (narrow == null) {
         y.intoArray(wide, outAt + j - from);
       } else {
-        ((FloatVector) y.convertShape(D2F, HALF, 0)).intoArray(narrow, outAt + j - from);
+        HALF_FLOAT.cast(y.convertShape(D2F, HALF, 0)).intoArray(narrow, outAt + j - from);
       }
     }
   }
@@ -239,7 +255,7 @@ final class VectorKernels implements Kernels {
       if (narrow == null) {
         y.intoArray(wide, outAt + j - from);
       } else {
-        ((FloatVector) y.convertShape(D2F, HALF, 0)).intoArray(narrow, outAt + j - from);
+        HALF_FLOAT.cast(y.convertShape(D2F, HALF, 0)).intoArray(narrow, outAt + j - from);
       }
     }
   }
@@ -359,6 +375,15 @@ final class VectorKernels implements Kernels {
       out.re[j] = FLOATS > 8 ? y.lane(0) + y.lane(8) : y.lane(0);
       out.im[j] = FLOATS > 8 ? y.lane(1) + y.lane(9) : y.lane(1);
     }
+  }
+
+  @Override
+  public double peak(double[] in, int from, int to) {
+    LongVector most = LongVector.zero(L);
+    for (int j = from; j < to; j += DOUBLES) {
+      most = DoubleVector.fromArray(D, in, j).abs().reinterpretAsLongs().max(most);
+    }
+    return Double.longBitsToDouble(most.reduceLanes(MAX));
   }
 
   @Override

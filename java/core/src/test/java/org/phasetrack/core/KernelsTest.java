@@ -64,7 +64,7 @@ class KernelsTest {
     float[] turns = new float[40];
     kernels.angles(re, im, 0, 5, 0, turns);
     assertArrayEquals(new float[] {0, 0, 0, 0.25f, 0.25f}, Arrays.copyOf(turns, 5), 1e-7f);
-    kernels.angles(re, im, 0, 5, 0.15f, turns);
+    kernels.angles(re, im, 0, 5, 0.35f, turns);
     assertArrayEquals(new float[] {0, 0, 0, 0, 0.25f}, Arrays.copyOf(turns, 5), 1e-7f);
   }
 
@@ -196,6 +196,8 @@ class KernelsTest {
     System.arraycopy(in, 0, predicted, Curve.LEAD, 64);
     predicted[Curve.LEAD + 61] += 0.6;
     assertTrue(kernels.strays(in, 0, predicted, 3, 62, 0.5));
+    assertEquals(
+        Arrays.stream(in, 8, 64).map(Math::abs).max().orElseThrow(), kernels.peak(in, 8, 64));
     assertFalse(kernels.strays(in, 0, predicted, 0, 64, 0.7));
     assertEquals(0.36, kernels.squaredError(in, 0, predicted, Curve.LEAD, 64), 1e-12);
     for (int count : new int[] {8, 16, 512}) {
