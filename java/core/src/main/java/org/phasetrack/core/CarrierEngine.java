@@ -50,6 +50,11 @@ final class CarrierEngine extends Engine {
   private final LevelMeter meter;
   private final Horizon horizon;
   private final Search search;
+  private final Cruise cruise = new Cruise(detector.longest, filter.referenceDegree);
+  private final Lookout lookout = new Lookout();
+
+  /** Not behind a span's filter, where the reference is used as the carrier. */
+  private final boolean mayCruise;
 
   /** Since the cumulative sum left 0; while coasting, over a window that grows. */
   private final Sums evidence = new Sums();
@@ -71,6 +76,7 @@ final class CarrierEngine extends Engine {
     horizon = new Horizon(filter.quietPredictor, filter.referenceDegree);
     search =
         new Search(timescale, filter.referenceDegree, range, 2 * ACQUIRE_VARIANCE / predictorGain);
+    mayCruise = range.colour() == 1 && detector.longest >= 16;
     segment.curves[1].wrapped = !beyondNyquist;
   }
 
@@ -115,31 +121,77 @@ final class CarrierEngine extends Engine {
   @Override
   void process(Planar samples, int count) {
     for (int done = 0; done < count; ) {
-      int length = Math.min(count - done, detector.chunk - filter.filled);
+      int length = Math.min(count - done, chunk() - filter.filled);
       done += mode == Mode.TRACKING ? track(samples, done, length) : idle(samples, done, length);
     }
   }
 
-  private int track(Planar samples, int at, int length) {
+  private boolean cruising() {
+    return cruise.length > cruise.block;
+  }
+
+  private int chunk() {
+    return cruising() ? cruise.length : detector.chunk;
+  }
+
+  /** Returns the samples taken. */
+  private int track(Planar samples, int at, int most) {
     int from = filter.filled;
-    int to = from + length;
-    detector.rotate(samples, at - from, from, to);
+    detector.rotate(samples, at - from, from, from + most);
+    Sums change = cruising() ? watch(from, from + most) : null;
+    int to = change == null ? from + most : (int) lookout.steady.count + cruise.block;
     detector.measure(from, to);
     if (sink.wantsCarrier()) {
       filter.realization.predict(from, to);
     }
     sink.write(segment, from, to);
     filter.filled = to;
-    if (to == detector.chunk) {
-      endTrackedChunk();
+    if (change != null) {
+      leaveCruise(change);
+    } else if (to == chunk()) {
+      if (cruising()) {
+        endCruisedChunk();
+      } else {
+        endTrackedChunk(detector.sum(0, to));
+      }
     }
-    return length;
+    return to - from;
   }
 
-  private void endTrackedChunk() {
-    detector.sumChunk();
-    Sums chunk = detector.sums;
-    filter.endChunk();
+  /** Returns the first block that ends in the range and is not steady, or null. */
+  private Sums watch(int from, int to) {
+    for (int start = from & -cruise.block; start + cruise.block <= to; start += cruise.block) {
+      Sums block = detector.sum(start, start + cruise.block);
+      if (!lookout.accepts(block, meter.noise)) {
+        return block;
+      }
+    }
+    return null;
+  }
+
+  private void endCruisedChunk() {
+    meter.addSteady(lookout.steady);
+    lookout.clear();
+    filter.endChunk(cruise, Lookout.tolerance(meter.noise));
+    trust();
+    carryOn();
+  }
+
+  /** Judges the block that changed as a short chunk, with the track trusted up to its start. */
+  private void leaveCruise(Sums block) {
+    checkpoint.shift(lookout.steady.count).c0 += lookout.error;
+    lookout.clear();
+    cruise.stop();
+    endTrackedChunk(block);
+  }
+
+  private void endTrackedChunk(Sums chunk) {
+    boolean steady =
+        mayCruise
+            && detector.isAtLongest()
+            && suspicion == 0
+            && Math.abs(chunk.re) < chunk.count / 8;
+    filter.endChunk(cruise, steady ? Lookout.tolerance(meter.noise) : 0);
     detector.adapt(variance());
     suspicion += SLOPE * ((MIDWAY - 1) * chunk.count - chunk.re) / meter.density();
     if (suspicion <= 0) {
@@ -157,6 +209,10 @@ final class CarrierEngine extends Engine {
         return;
       }
     }
+    carryOn();
+  }
+
+  private void carryOn() {
     if (variance() > HOLD_VARIANCE || !plausible(reference)) {
       giveUp();
       return;
@@ -195,6 +251,7 @@ final class CarrierEngine extends Engine {
       reference.c1 -= whole;
       checkpoint.c1 -= whole;
       filter.history.clear();
+      cruise.stop();
       sink.mark(Event.SLIP);
     }
   }
@@ -255,8 +312,7 @@ final class CarrierEngine extends Engine {
   }
 
   private void endCoastedChunk() {
-    detector.sumChunk();
-    Sums chunk = detector.sums;
+    Sums chunk = detector.sum(0, detector.chunk);
     coasted += chunk.count;
     if (chunk.significance(meter.colour()) > 2 * SHOWN) {
       evidence.clear(); // What came before could only dilute it.
@@ -266,7 +322,7 @@ final class CarrierEngine extends Engine {
     }
     boolean seeded = mode == Mode.SEEDED;
     // The signal may only have moved, and be turning where we cannot count.
-    if (!seeded && chunk.scatter() > 3 * meter.noise + 0.6) {
+    if (!seeded && chunk.scatter() > 3 * meter.noise + 0.6 * meter.formerPower) {
       loseCount();
     }
     if (coasted > coastLimit || !plausible(reference)) {
@@ -318,6 +374,8 @@ final class CarrierEngine extends Engine {
     segment.setResidual(tracking ? filter.realization.estimates : Curve.ZEROS);
     segment.carrier.residual = tracking ? filter.realization.predictions : Curve.ZEROS;
     segment.snr = tracking ? 1 / meter.noise : 0;
+    cruise.stop();
+    lookout.clear();
     detector.restart();
     detector.setLevel(meter);
     if (!tracking) {

@@ -52,9 +52,13 @@ final class FirRealization extends Realization {
   }
 
   @Override
-  void detrend(int length, Polynomial trend) {
+  void fit(int length, Polynomial trend) {
     System.arraycopy(input, length, input, 0, origin);
     trend.set(term(0), term(1), term(2), term(3), term(4));
+  }
+
+  @Override
+  void subtract(Polynomial trend) {
     for (int at = 0; at < origin; at += Curve.MAX_LENGTH) {
       int count = Math.min(Curve.MAX_LENGTH, origin - at);
       System.arraycopy(input, at, detrended.residual, Curve.LEAD, count);

@@ -102,7 +102,7 @@ final class IirRealization extends Realization {
   }
 
   @Override
-  void detrend(int length, Polynomial trend) {
+  void fit(int length, Polynomial trend) {
     double c0 = 0;
     double c1 = 0;
     double c2 = 0;
@@ -110,19 +110,23 @@ final class IirRealization extends Realization {
     double c4 = 0;
     for (int i = 0; i < order; i++) {
       double w = states[length + place(i)];
+      states[place(i)] = w;
       c0 += fit[i * TERMS] * w;
       c1 += fit[i * TERMS + 1] * w;
       c2 += fit[i * TERMS + 2] * w;
       c3 += fit[i * TERMS + 3] * w;
       c4 += fit[i * TERMS + 4] * w;
     }
+    trend.set(c0, c1, c2, c3, c4);
+  }
+
+  @Override
+  void subtract(Polynomial p) {
     for (int i = 0; i < order; i++) {
       int k = i * TERMS;
-      double low = steady[k] * c0 + steady[k + 1] * c1 + steady[k + 2] * c2;
-      states[place(i)] =
-          states[length + place(i)] - (low + (steady[k + 3] * c3 + steady[k + 4] * c4));
+      double low = steady[k] * p.c0 + steady[k + 1] * p.c1 + steady[k + 2] * p.c2;
+      states[place(i)] -= low + (steady[k + 3] * p.c3 + steady[k + 4] * p.c4);
     }
-    trend.set(c0, c1, c2, c3, c4);
   }
 
   @Override

@@ -29,8 +29,11 @@ final class KernelWarmUp {
   private final Polynomial zero = new Polynomial();
   private final List<Runnable> slow = new ArrayList<>();
 
-  KernelWarmUp(Settings settings) {
-    addCurves();
+  KernelWarmUp(Settings settings, List<Output> outputs) {
+    addCurve(Segment.CENTRED[1]);
+    if (outputs.contains(Output.RATE) || settings.degree() > 2 || settings.span() > 0) {
+      addCurve(Segment.CENTRED[2]);
+    }
     addFilter(settings);
     slow.add(() -> KERNELS.split(iq, 0, LENGTH + 1, out.re, out.im));
     slow.add(() -> KERNELS.angles(in.re, in.im, 0, LENGTH, 0, floats));
@@ -49,8 +52,8 @@ final class KernelWarmUp {
       slow.add(() -> KERNELS.widen(floats, 1, 0, LENGTH, results, 0));
       slow.add(
           () -> {
-            KERNELS.sum(in, 4, sums);
-            KERNELS.sum(in, LENGTH, sums);
+            KERNELS.sum(in, 0, 4, sums);
+            KERNELS.sum(in, 0, LENGTH, sums);
           });
     }
     if (settings.span() > 0) {
@@ -81,18 +84,16 @@ final class KernelWarmUp {
     return false;
   }
 
-  private void addCurves() {
-    for (double[] taps : List.of(Segment.CENTRED[1], Segment.CENTRED[2])) {
-      Curve plain = new Curve(zero);
-      Curve wrapped = Curve.fractionOf(zero);
-      plain.taps = taps;
-      wrapped.taps = taps;
-      slow.add(
-          () -> {
-            KERNELS.evaluate(plain, 0, LENGTH, results, 0);
-            KERNELS.evaluate(wrapped, 0, LENGTH, floats, 0);
-          });
-    }
+  private void addCurve(double[] taps) {
+    Curve plain = new Curve(zero);
+    Curve wrapped = Curve.fractionOf(zero);
+    plain.taps = taps;
+    wrapped.taps = taps;
+    slow.add(
+        () -> {
+          KERNELS.evaluate(plain, 0, LENGTH, results, 0);
+          KERNELS.evaluate(wrapped, 0, LENGTH, floats, 0);
+        });
   }
 
   private void addFilter(Settings settings) {

@@ -85,6 +85,6 @@ interface Kernels {
   /** Returns the sum of the squares of a[aAt + j] - b[bAt + j], for j below a multiple of 8. */
   double squaredError(double[] a, int aAt, double[] b, int bAt, int count);
 
-  /** Sums the first {@code count} samples, a power of two. */
-  void sum(Planar z, int count, Sums sums);
+  /** Sums {@code count} samples, a power of two. */
+  void sum(Planar z, int from, int count, Sums sums);
 }

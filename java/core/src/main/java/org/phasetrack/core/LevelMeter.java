@@ -32,6 +32,9 @@ final class LevelMeter {
   /** The mean square of the prediction's slow error, in rad^2. */
   double lagSquared;
 
+  /** The carrier's power before the last cell, if that was more: it may have ended in a dropout. */
+  double formerPower = 1;
+
   private final double timescale;
   private final double knownColour;
   private final Sums cell = new Sums();
@@ -97,6 +100,14 @@ final class LevelMeter {
     }
   }
 
+  /** Takes samples that tell of the level and the noise, but not of the lag or the colour. */
+  void addSteady(Sums samples) {
+    averaged += samples.count;
+    noise += (samples.scatter() - noise) * weight(samples.count, noiseMemory());
+    rescale(samples.inPhase());
+    restart(averaged);
+  }
+
   /** A detector with too much gain is unstable, so a rise cannot wait for an average. */
   private void followRise(Sums latest) {
     if (latest.significance(colour) > CERTAIN && latest.coherentPower() > 2) {
@@ -125,7 +136,7 @@ final class LevelMeter {
         scatter < noise / 4 && cell.significance(colour) > CERTAIN ? count : averaged + count;
     // One odd cell, such as that in which the carrier stops, is not taken for noise.
     double believed = Math.min(scatter, 4 * Math.max(noise, lastScatter));
-    noise += (believed - noise) * weight(count, Math.max(2 * timescale, 128 * colour));
+    noise += (believed - noise) * weight(count, noiseMemory());
     lag += (quadrature - lag) * Math.min(1, count / timescale);
     lagSquared += (lag * lag - lagSquared) * Math.min(0.5, count / (2 * timescale));
     double found = noise < 0.1 ? Math.sqrt(cell.coherentPower()) : inPhase;
@@ -134,8 +145,13 @@ final class LevelMeter {
     lastScatter = scatter / (scale * scale);
     lastInPhase = inPhase / scale;
     lastQuadrature = quadrature / scale;
+    formerPower = scale < 1 ? 1 / (scale * scale) : 1;
     follows = true;
     cell.clear();
+  }
+
+  private double noiseMemory() {
+    return Math.max(2 * timescale, 128 * colour);
   }
 
   private double weight(double count, double memory) {
@@ -150,6 +166,7 @@ final class LevelMeter {
   private void restart(double samples) {
     averaged = samples;
     lastScatter = noise;
+    formerPower = 1;
     follows = false;
     cell.clear();
   }

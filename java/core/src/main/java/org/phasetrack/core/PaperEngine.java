@@ -24,13 +24,18 @@ final class PaperEngine extends Engine {
   /** In turns per sample. A track that has run this far on noise starts again, to stay finite. */
   private static final double RUNAWAY = 0x1p20;
 
+  private static final double CRUISE_TURNS = 0.04;
   private static final int LEAST_MEMORY = 64;
 
   private final Realization realization = filter.realization;
   private final float[] angles = new float[Planar.BATCH + Kernels.PAD];
   private final float[] previous;
   private final boolean lagged;
-  private final int chunk;
+  private final Cruise cruise;
+
+  /** 0 where the reference is used as the carrier, and so must stay close. */
+  private final double tolerance;
+
   private final double memory;
   private final double noisePerInnovation;
   private final double innovationPerDifference;
@@ -54,7 +59,8 @@ final class PaperEngine extends Engine {
         sink);
     previous = new float[settings.preDifferences()];
     lagged = settings.unwrapWith() == UnwrapWith.ESTIMATOR;
-    chunk = ReferencedFilter.chunkLength(spec.timescale(), 16);
+    cruise = new Cruise(ReferencedFilter.chunkLength(spec.timescale(), 16), spec.degree());
+    tolerance = centred ? 0 : CRUISE_TURNS;
     memory = Math.max(LEAST_MEMORY, spec.timescale());
     double gain = filter.estimator.predictor().noiseGain(previous.length);
     double[] amplified = {1, 2, 6, 20, 70, 252};
@@ -68,6 +74,7 @@ final class PaperEngine extends Engine {
     super.reset();
     Arrays.fill(previous, 0);
     unstarted = previous.length + 1;
+    cruise.stop();
     seeded = false;
     innovation = 0;
     averaged = 0;
@@ -97,12 +104,12 @@ final class PaperEngine extends Engine {
     int done = unstarted > 0 ? start(count) : 0;
     while (done < count) {
       int from = filter.filled;
-      int to = Math.min(chunk, from + count - done);
+      int to = Math.min(cruise.length, from + count - done);
       unwrap(done - from, from, to);
       sink.write(segment, from, to);
       done += to - from;
       filter.filled = to;
-      if (to == chunk) {
+      if (to == cruise.length) {
         endChunk();
       }
     }
@@ -161,7 +168,7 @@ final class PaperEngine extends Engine {
   }
 
   /** The sum of squared innovations. In a calm chunk, the input's own differences tell the same. */
-  private double squaredInnovations() {
+  private double squaredInnovations(int chunk) {
     double[] input = realization.input;
     int origin = realization.origin;
     if (!calm) {
@@ -173,11 +180,12 @@ final class PaperEngine extends Engine {
   }
 
   private void endChunk() {
-    double squares = squaredInnovations();
+    int chunk = cruise.length;
+    double squares = squaredInnovations(chunk);
     averaged = averaged + chunk < memory ? averaged + chunk : memory;
-    innovation += (squares - chunk * innovation) / averaged;
+    innovation += (squares - chunk * innovation) / Math.max(chunk, averaged);
     segment.snr = 1 / (noisePerInnovation * innovation);
-    filter.endChunk();
+    filter.endChunk(cruise, calm && segment.locked ? tolerance : 0);
     if (Math.abs(filter.reference.c1) > RUNAWAY) {
       filter.reference.clear();
       filter.restart();

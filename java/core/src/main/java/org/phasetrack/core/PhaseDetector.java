@@ -28,18 +28,18 @@ final class PhaseDetector {
   /** About how much that mean square grows as a chunk doubles. */
   private static final double GROWTH = 3;
 
-  /** Over the chunk that has just ended. */
-  final Sums sums = new Sums();
-
   /** The length of the current chunk. */
   int chunk;
+
+  /** The longest chunk, outside a cruise. */
+  final int longest;
 
   private final ReferencedFilter filter;
   private final Realization realization;
   private final Curve reference;
-  private final int longest;
   private final float[] turns = new float[Curve.MAX_LENGTH + Kernels.PAD];
   private final Planar z = new Planar(Curve.MAX_LENGTH);
+  private final Sums sums = new Sums();
   private float gain;
   private float limit;
   private boolean clean;
@@ -90,8 +90,14 @@ final class PhaseDetector {
     realization.estimate(from, to);
   }
 
-  void sumChunk() {
-    KERNELS.sum(z, chunk, sums);
+  /** Sums the rotated samples in a range whose length is a power of two. */
+  Sums sum(int from, int to) {
+    KERNELS.sum(z, from, to - from, sums);
+    return sums;
+  }
+
+  boolean isAtLongest() {
+    return chunk == longest && !singly;
   }
 
   /**

@@ -40,10 +40,12 @@ abstract class Realization {
   abstract boolean isCalm(int to, double margin);
 
   /**
-   * Ends the chunk. Gives the polynomial that best fits the input so far, in the next chunk's
-   * index, and changes the state to what it would be had that polynomial been subtracted all along.
+   * Ends the chunk, and gives the polynomial that best fits the input so far, in the next's index.
    */
-  abstract void detrend(int length, Polynomial trend);
+  abstract void fit(int length, Polynomial trend);
+
+  /** Then changes the state to what it would be had a polynomial been subtracted all along. */
+  abstract void subtract(Polynomial trend);
 
   /** Changes the state to that of an input that has always been 0. */
   abstract void clear();

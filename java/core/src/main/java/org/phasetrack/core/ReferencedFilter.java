@@ -107,8 +107,19 @@ final class ReferencedFilter {
 
   /** Ends a chunk whose estimates are all computed. Its length is a multiple of 8. */
   void endChunk() {
-    realization.detrend(filled, trend);
-    reference.shift(filled).add(trend);
+    endChunk(null, 0);
+  }
+
+  /** The same, in a cruise if one is given, with the tolerance for {@link Cruise#steer}. */
+  void endChunk(Cruise cruise, double tolerance) {
+    double start = reference.c0;
+    realization.fit(filled, trend);
+    reference.shift(filled);
+    if (cruise != null) {
+      cruise.steer(filled, start, reference, trend, tolerance);
+    }
+    realization.subtract(trend);
+    reference.add(trend);
     scratch.responseOf(trend, moments);
     double[] estimates = realization.estimates;
     for (int back = 1; back <= Curve.LEAD; back++) {
@@ -152,6 +163,10 @@ final class ReferencedFilter {
     segment.locked = old.segment.locked;
     segment.snr = old.segment.snr;
     reference.set(old.reference).shift(old.filled);
+    if (segment.locked && old.filled > old.spec.timescale() / 2) {
+      // So far into a chunk, the reference alone has drifted.
+      reference.c0 += old.realization.estimates[Curve.LEAD + old.filled - 1];
+    }
     history.takeOver(old.history, old.filled);
     if (TrendHistory.isNeeded(old.spec.timescale(), spec.timescale())) {
       history.refit(reference, segment.turns, referenceDegree);

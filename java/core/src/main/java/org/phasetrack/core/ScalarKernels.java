@@ -17,11 +17,11 @@ final class ScalarKernels implements Kernels {
     return Math.abs(x) <= LARGEST ? x : 0;
   }
 
-  static void plainSum(Planar z, int count, Sums sums) {
+  static void plainSum(Planar z, int from, int count, Sums sums) {
     float re = 0;
     float im = 0;
     float squares = 0;
-    for (int j = 0; j < count; j++) {
+    for (int j = from; j < from + count; j++) {
       float x = z.re[j] - 1;
       float y = z.im[j];
       re += x;
@@ -235,7 +235,7 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void sum(Planar z, int count, Sums sums) {
-    plainSum(z, count, sums);
+  public void sum(Planar z, int from, int count, Sums sums) {
+    plainSum(z, from, count, sums);
   }
 }

@@ -30,7 +30,7 @@ final class WarmUp {
     }
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     if (!(Kernels.FASTEST instanceof ScalarKernels)) {
-      new KernelWarmUp(settings).run(deadline);
+      new KernelWarmUp(settings, outputs).run(deadline);
     }
     Channel channel = new Channel(brief, outputs, warning -> {});
     ByteBuffer samples = signal(brief);
@@ -57,6 +57,7 @@ final class WarmUp {
             settings.method(),
             settings.modulation(),
             settings.basis(),
+            settings.degree() > 2,
             settings.span() > 0,
             settings.center() != 0)
         .toString();

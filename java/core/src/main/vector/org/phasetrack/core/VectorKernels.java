@@ -412,15 +412,15 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void sum(Planar z, int count, Sums sums) {
+  public void sum(Planar z, int from, int count, Sums sums) {
     if (count < FLOATS) {
-      ScalarKernels.plainSum(z, count, sums);
+      ScalarKernels.plainSum(z, from, count, sums);
       return;
     }
     FloatVector re = FloatVector.zero(F);
     FloatVector im = re;
     FloatVector squares = re;
-    for (int j = 0; j < count; j += FLOATS) {
+    for (int j = from; j < from + count; j += FLOATS) {
       FloatVector x = FloatVector.fromArray(F, z.re, j).sub(1);
       FloatVector y = FloatVector.fromArray(F, z.im, j);
       re = x.add(re);

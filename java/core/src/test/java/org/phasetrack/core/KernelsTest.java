@@ -209,7 +209,7 @@ class KernelsTest {
         expected[2] += (z.re[j] * z.re[j] + z.im[j] * z.im[j]) / count;
       }
       Sums sums = new Sums();
-      kernels.sum(z, count, sums);
+      kernels.sum(z, 0, count, sums);
       assertArrayEquals(
           expected, new double[] {sums.inPhase(), sums.quadrature(), sums.power()}, 1e-5);
     }
