@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** Runs the kernels, then a scratch channel, until a live source would not overflow. */
 final class WarmUp {
   private static final int PIECE = 256;
   private static final int PIECES = 96;
+  private static final int LONG_WINDOW = 1 << 16;
   private static final double LONGEST_TIMESCALE = 256;
 
   /** A slow or busy machine goes on with the rest compiled on the way. */
@@ -24,23 +26,42 @@ final class WarmUp {
   private WarmUp() {}
 
   static void run(Settings settings, List<Output> outputs) {
-    Settings brief = shortened(settings);
-    if (!DONE.add(kind(brief) + outputs)) {
+    if (!DONE.add(kind(settings) + outputs)) {
       return;
     }
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     if (!(Kernels.FASTEST instanceof ScalarKernels)) {
       new KernelWarmUp(settings, outputs).run(deadline);
     }
+    repeat(channelRun(shortened(settings), outputs), PIECE * PIECES * COMPILED_NANOS, deadline);
+    if (searchesLongWindows(settings)) {
+      Spectrum spectrum = new Spectrum(LONG_WINDOW);
+      Runnable transform = () -> IntStream.range(0, spectrum.steps()).forEach(spectrum::step);
+      repeat(transform, LONG_WINDOW * COMPILED_NANOS / 2, deadline);
+    }
+  }
+
+  private static void repeat(Runnable work, long enoughNanos, long deadline) {
+    long took;
+    do {
+      long before = System.nanoTime();
+      work.run();
+      took = System.nanoTime() - before;
+    } while (took > enoughNanos && System.nanoTime() - deadline < 0);
+  }
+
+  private static boolean searchesLongWindows(Settings settings) {
+    return settings.method() == Method.AUTO && settings.timescale() >= LONG_WINDOW / 8.0;
+  }
+
+  private static Runnable channelRun(Settings brief, List<Output> outputs) {
     Channel channel = new Channel(brief, outputs, warning -> {});
     ByteBuffer samples = signal(brief);
     ByteBuffer[] buffers = new ByteBuffer[outputs.size()];
     for (int port = 0; port < buffers.length; port++) {
       buffers[port] = ByteBuffer.allocateDirect(12 * PIECE * PIECES);
     }
-    long took;
-    do {
-      long before = System.nanoTime();
+    return () -> {
       samples.clear();
       for (ByteBuffer buffer : buffers) {
         buffer.clear();
@@ -48,8 +69,7 @@ final class WarmUp {
       for (int piece = 0; piece < PIECES; piece++) {
         channel.process(samples, PIECE - piece % 2, buffers);
       }
-      took = System.nanoTime() - before;
-    } while (took > COMPILED_NANOS * PIECE * PIECES && System.nanoTime() - deadline < 0);
+    };
   }
 
   private static String kind(Settings settings) {
@@ -58,6 +78,7 @@ final class WarmUp {
             settings.modulation(),
             settings.basis(),
             settings.degree() > 2,
+            searchesLongWindows(settings),
             settings.span() > 0,
             settings.center() != 0)
         .toString();

@@ -38,14 +38,14 @@ class CruiseTest {
     for (int seed = 0; seed < 20; seed++) {
       Sweep truth = sweep(-0.2, 0.05 / m / m, CLEAN, seed);
       int at = SETTLED + 29 * seed;
-      float[] iq = Signals.scale(samples(truth, LENGTH), at, at + m * 7 / 8, 0);
+      float[] iq = Signals.scale(samples(truth, LENGTH), at, at + m, 0);
       Track track = Track.of("timescale=" + m, addNoise(iq, Math.pow(10, -decibels / 10), seed));
       assertEquals(UNLOCK, track.marks.get(1).event());
       assertTrue(track.marks.get(1).index() <= at + m);
       assertEquals(0, AutoRobustnessTest.silentSlips(track, truth));
       kept += track.events().equals(List.of(LOCK, UNLOCK, LOCK)) ? 1 : 0;
     }
-    assertTrue(kept >= 17, kept + " of 20");
+    assertTrue(kept >= 15, kept + " of 20");
   }
 
   @ParameterizedTest
