@@ -91,8 +91,8 @@ final class KernelWarmUp {
     wrapped.taps = taps;
     slow.add(
         () -> {
-          KERNELS.evaluate(plain, 0, LENGTH, results, 0);
-          KERNELS.evaluate(wrapped, 0, LENGTH, floats, 0);
+          KERNELS.evaluate(plain, 0, LENGTH / 2, results, 0);
+          KERNELS.evaluate(wrapped, 0, LENGTH / 2, floats, 0);
         });
   }
 
@@ -103,7 +103,7 @@ final class KernelWarmUp {
     } else {
       double[][] columns = new double[StepMatrix.STEP + settings.poles()][1];
       StepMatrix matrix = new StepMatrix(null, StepMatrix.newStates(), columns, results);
-      slow.add(() -> matrix.apply(input, 0, LENGTH));
+      slow.add(() -> matrix.apply(input, 0, LENGTH / 2));
     }
   }
 }
