@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Runs the kernels, then a scratch channel, until a live source would not overflow. */
 final class WarmUp {
   private static final int PIECE = 256;
-  private static final int PIECES = 96;
+  private static final int PIECES = 36;
   private static final int LONG_WINDOW = 1 << 16;
   private static final double LONGEST_TIMESCALE = 256;
 
