@@ -11,6 +11,7 @@
   <description>Filter design and the tracker. No I/O, no threads.</description>
   <properties>
     <module.name>org.phasetrack.core</module.name>
+    <test.options>@kernels.options</test.options>
   </properties>
   <dependencies>
     <dependency>
