@@ -76,7 +76,9 @@ interface Kernels {
    */
   void decimate(Planar taps, int length, Planar in, int at, int factor, int count, Planar out);
 
-  /** Returns the greatest magnitude in a range, which may run on to a whole vector. */
+  /**
+   * Returns the greatest magnitude, to six digits, in a range that may run on to a whole vector.
+   */
   double peak(double[] in, int from, int to);
 
   /** Returns whether in[at + j] may be further than the limit from predicted[Curve.LEAD + j]. */

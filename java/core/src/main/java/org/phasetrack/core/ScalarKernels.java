@@ -194,14 +194,14 @@ final class ScalarKernels implements Kernels {
       Planar taps, int length, Planar in, int at, int factor, int count, Planar out) {
     for (int j = 0; j < count; j++) {
       int first = at + j * factor;
-      float re = 0;
-      float im = 0;
+      double re = 0;
+      double im = 0;
       for (int m = 0; m < length; m++) {
         re += taps.re[m] * in.re[first + m] - taps.im[m] * in.im[first + m];
         im += taps.re[m] * in.im[first + m] + taps.im[m] * in.re[first + m];
       }
-      out.re[j] = re;
-      out.im[j] = im;
+      out.re[j] = (float) re;
+      out.im[j] = (float) im;
     }
   }
 

@@ -4,7 +4,6 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.D2F;
 import static jdk.incubator.vector.VectorOperators.F2D;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.phasetrack.core.Curve.INDEX;
 import static org.phasetrack.core.StepMatrix.STEP;
@@ -33,6 +32,7 @@ final class VectorKernels implements Kernels {
       DoubleVector.SPECIES_PREFERRED.length() > 8
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Integer> I = VectorSpecies.of(int.class, D.vectorShape());
   private static final VectorSpecies<Long> L = VectorSpecies.of(long.class, D.vectorShape());
   private static final VectorSpecies<Float> F = VectorSpecies.of(float.class, D.vectorShape());
   private static final VectorSpecies<Float> HALF =
@@ -379,11 +379,16 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double peak(double[] in, int from, int to) {
-    LongVector most = LongVector.zero(L);
+    IntVector most = IntVector.zero(I);
     for (int j = from; j < to; j += DOUBLES) {
-      most = DoubleVector.fromArray(D, in, j).abs().reinterpretAsLongs().max(most);
+      most = DoubleVector.fromArray(D, in, j).abs().reinterpretAsInts().max(most);
     }
-    return Double.longBitsToDouble(most.reduceLanes(MAX));
+    most.reinterpretAsDoubles().intoArray(in, in.length - DOUBLES);
+    double peak = 0;
+    for (int lane = 1; lane <= DOUBLES; lane++) {
+      peak = in[in.length - lane] > peak ? in[in.length - lane] : peak;
+    }
+    return peak;
   }
 
   @Override

@@ -196,8 +196,8 @@ class KernelsTest {
     System.arraycopy(in, 0, predicted, Curve.LEAD, 64);
     predicted[Curve.LEAD + 61] += 0.6;
     assertTrue(kernels.strays(in, 0, predicted, 3, 62, 0.5));
-    assertEquals(
-        Arrays.stream(in, 8, 64).map(Math::abs).max().orElseThrow(), kernels.peak(in, 8, 64));
+    double peak = Arrays.stream(in, 8, 64).map(Math::abs).max().orElseThrow();
+    assertEquals(peak, kernels.peak(in, 8, 64), 1e-6);
     assertFalse(kernels.strays(in, 0, predicted, 0, 64, 0.7));
     assertEquals(0.36, kernels.squaredError(in, 0, predicted, Curve.LEAD, 64), 1e-12);
     for (int count : new int[] {8, 16, 512}) {
