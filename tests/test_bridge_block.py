@@ -255,3 +255,19 @@ def test_no_process_outlives_a_killed_flowgraph(number):
             assert python.wait(PATIENCE) in (0, -number)
         finally:
             python.kill()
+
+
+def test_hanging_up_as_the_peer_does_leaves_zeromq_working():
+    """In a process of its own, since the fault stops every ZeroMQ socket there."""
+    script = """
+import socket
+from gnuradio.phasetrack._bridge_client import _Connection
+with socket.create_server(("127.0.0.1", 0)) as listener:
+    listener.settimeout(5)
+    for turn in range(2000):
+        connection = _Connection(f"tcp://127.0.0.1:{listener.getsockname()[1]}")
+        peer = listener.accept()[0]
+        for close in (peer.close, connection.close)[::turn % 2 * 2 - 1]:
+            close()
+"""
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=60)

@@ -41,9 +41,11 @@ def _endpoint(address: str) -> str:
     return f"tcp://{form[1] or '127.0.0.1'}:{form[2]}"
 
 
-def _close(*sockets: zmq.Socket) -> None:
-    for socket in sockets:
-        socket.close(linger=0)
+def _close(socket: zmq.Socket, monitor: zmq.Socket) -> None:
+    # An event for a monitor that has gone would block libzmq's I/O thread for ever.
+    socket.disable_monitor()
+    socket.close(linger=0)
+    monitor.close(linger=0)
 
 
 class _Connection:
