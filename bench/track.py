@@ -69,7 +69,7 @@ def from_a_file(folder: Path, kind: str) -> float:
 
 def tracker_alone() -> float:
     return float(subprocess.check_output(
-        ["java", "--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC", "-cp",
+        ["java", f"@{HERE.parent}/java/core/kernels.options", "-XX:+UseSerialGC", "-cp",
          f"{HERE.parent}/build/share/phasetrack/java/*", HERE / "TrackerAlone.java",
          TIMESCALE, str(CYCLES), str(SNR)], stderr=subprocess.DEVNULL))
 
