@@ -88,6 +88,7 @@ WORK = [
     variant("all six outputs connected", USUAL, outputs=EVERY_OUTPUT, connected=6),
     variant("frequency alone", USUAL, connected=1),
     variant("span 1/64 of the band", USUAL, span=1 / 64, center=83 / 8192),
+    variant("span 1/512 of the band", USUAL, span=1 / 512, center=83 / 8192),
 ]
 
 

@@ -45,15 +45,6 @@ final class Curve {
     return curve;
   }
 
-  /** Whether it is of the usual kind: a quadratic, with the first tap and at most one other. */
-  boolean isShort() {
-    return polynomial.c3 == 0 && polynomial.c4 == 0 && (taps[1] == 0 || taps[2] == 0);
-  }
-
-  int otherTap() {
-    return taps[2] == 0 ? 1 : 2;
-  }
-
   double at(int j) {
     int i = LEAD + j;
     double rest = taps[0] * residual[i] + taps[1] * residual[i - 1] + taps[2] * residual[i - 2];

@@ -37,7 +37,12 @@ final class KernelWarmUp {
     addFilter(settings);
     slow.add(() -> KERNELS.split(iq, 0, LENGTH + 1, out.re, out.im));
     slow.add(() -> KERNELS.angles(in.re, in.im, 0, LENGTH, 0, floats));
-    slow.add(() -> KERNELS.rotate(in, 0, floats, 0, LENGTH, 1, 1, out));
+    if (settings.method() == Method.AUTO
+        || settings.center() != 0
+        || outputs.contains(Output.BASEBAND)) {
+      slow.add(() -> KERNELS.fractions(zero, 0, LENGTH / 2, floats, 0));
+      slow.add(() -> KERNELS.rotate(in, 0, floats, 0, LENGTH, 1, 1, out));
+    }
     if (settings.method() == Method.PAPER) {
       slow.add(() -> KERNELS.residuals(floats, 0, zero, 0, LENGTH, results, 0));
       slow.add(() -> KERNELS.peak(input, 0, LENGTH));

@@ -51,11 +51,33 @@ interface Kernels {
   /** Sets out[outAt + j] to in[j] times the scale. */
   void widen(float[] in, double scale, int from, int to, double[] out, int outAt);
 
-  /** Writes a curve's values for j from {@code from}, starting at out[outAt]. */
-  void evaluate(Curve curve, int from, int to, float[] out, int outAt);
+  /** Writes p(j), wrapped, for j from {@code from}, starting at out[outAt]. */
+  void fractions(Polynomial p, int from, int to, float[] out, int outAt);
 
   /** Writes a curve's values for j from {@code from}, starting at out[outAt]. */
-  void evaluate(Curve curve, int from, int to, double[] out, int outAt);
+  default void evaluate(Curve curve, int from, int to, float[] out, int outAt) {
+    evaluate(curve, from, to, out, null, outAt);
+  }
+
+  default void evaluate(Curve curve, int from, int to, double[] out, int outAt) {
+    evaluate(curve, from, to, null, out, outAt);
+  }
+
+  private void evaluate(Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
+    double[] taps = curve.taps;
+    if (curve.polynomial.c3 == 0 && curve.polynomial.c4 == 0 && (taps[1] == 0 || taps[2] == 0)) {
+      evaluateShort(curve, taps[2] == 0 ? 1 : 2, from, to, narrow, wide, outAt);
+    } else {
+      evaluateAny(curve, from, to, narrow, wide, outAt);
+    }
+  }
+
+  /** Writes to whichever of the two arrays is not null. */
+  void evaluateAny(Curve curve, int from, int to, float[] narrow, double[] wide, int outAt);
+
+  /** The same for the usual curve: a quadratic, with the first tap and one other. */
+  void evaluateShort(
+      Curve curve, int other, int from, int to, float[] narrow, double[] wide, int outAt);
 
   /**
    * Multiplies two parts of a matrix by the inputs and first state of each step that overlaps

@@ -6,7 +6,7 @@ package org.phasetrack.core;
 final class Mixer {
   private final long step;
   private final long first;
-  private final Curve ramp = Curve.fractionOf(new Polynomial());
+  private final Polynomial ramp = new Polynomial();
   private final float[] turns = new float[Planar.BATCH + Kernels.PAD];
   private final Planar mixed = new Planar(Planar.BATCH);
   private long position;
@@ -15,7 +15,7 @@ final class Mixer {
   Mixer(double cyclesPerInput, int decimation) {
     step = step(cyclesPerInput) * decimation;
     first = step(cyclesPerInput) * (decimation - 1);
-    ramp.polynomial.c1 = turns(step);
+    ramp.c1 = turns(step);
   }
 
   static long step(double cycles) {
@@ -36,8 +36,8 @@ final class Mixer {
     for (int done = 0; done < count; ) {
       int from = (int) (position % Curve.MAX_LENGTH);
       int length = Math.min(count - done, Curve.MAX_LENGTH - from);
-      ramp.polynomial.c0 = turns(first + step * (position - from));
-      Kernels.FASTEST.evaluate(ramp, from, from + length, turns, done);
+      ramp.c0 = turns(first + step * (position - from));
+      Kernels.FASTEST.fractions(ramp, from, from + length, turns, done);
       done += length;
       position += length;
     }

@@ -36,7 +36,6 @@ final class PhaseDetector {
 
   private final ReferencedFilter filter;
   private final Realization realization;
-  private final Curve reference;
   private final float[] turns = new float[Curve.MAX_LENGTH + Kernels.PAD];
   private final Planar z = new Planar(Curve.MAX_LENGTH);
   private final Sums sums = new Sums();
@@ -49,7 +48,6 @@ final class PhaseDetector {
   PhaseDetector(ReferencedFilter filter) {
     this.filter = filter;
     realization = filter.realization;
-    reference = Curve.fractionOf(filter.reference);
     longest = ReferencedFilter.chunkLength(filter.spec.timescale() / 2, SHORTEST);
   }
 
@@ -73,7 +71,7 @@ final class PhaseDetector {
 
   /** Turns sample {@code at + j} back by the reference, and clips impulses. */
   void rotate(Planar samples, int at, int from, int to) {
-    KERNELS.evaluate(reference, from, to, turns, from);
+    KERNELS.fractions(filter.reference, from, to, turns, from);
     KERNELS.rotate(samples, at, turns, from, to, gain, limit, z);
   }
 

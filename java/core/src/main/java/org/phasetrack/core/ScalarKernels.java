@@ -87,40 +87,40 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void evaluate(Curve curve, int from, int to, float[] out, int outAt) {
-    evaluate(curve, from, to, out, null, outAt);
+  public void fractions(Polynomial p, int from, int to, float[] out, int outAt) {
+    for (int j = from; j < to; j++) {
+      out[outAt + j - from] = (float) Turns.wrap(p.at(Curve.INDEX[j]));
+    }
   }
 
   @Override
-  public void evaluate(Curve curve, int from, int to, double[] out, int outAt) {
-    evaluate(curve, from, to, null, out, outAt);
-  }
-
-  private static void evaluate(
-      Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
-    boolean isShort = curve.isShort();
-    int other = curve.otherTap();
+  public void evaluateShort(
+      Curve curve, int other, int from, int to, float[] narrow, double[] wide, int outAt) {
     double tap0 = curve.taps[0];
     double tap = curve.taps[other];
+    double[] residual = curve.residual;
     Polynomial p = curve.polynomial;
     for (int j = from; j < to; j++) {
-      double y;
-      if (isShort) {
-        int i = Curve.LEAD + j;
-        double t = Curve.INDEX[j];
-        y =
-            p.c0
-                + t * (p.c1 + t * p.c2)
-                + (tap0 * curve.residual[i] + tap * curve.residual[i - other]);
-        y = curve.offset + curve.scale * (curve.wrapped ? Turns.wrap(y) : y);
-      } else {
-        y = curve.at(j);
-      }
-      if (narrow == null) {
-        wide[outAt + j - from] = y;
-      } else {
-        narrow[outAt + j - from] = (float) y;
-      }
+      double t = Curve.INDEX[j];
+      double y = tap0 * residual[Curve.LEAD + j] + tap * residual[Curve.LEAD + j - other];
+      y += p.c0 + t * (p.c1 + t * p.c2);
+      y = curve.offset + curve.scale * (curve.wrapped ? Turns.wrap(y) : y);
+      put(y, narrow, wide, outAt + j - from);
+    }
+  }
+
+  @Override
+  public void evaluateAny(Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
+    for (int j = from; j < to; j++) {
+      put(curve.at(j), narrow, wide, outAt + j - from);
+    }
+  }
+
+  private static void put(double value, float[] narrow, double[] wide, int at) {
+    if (narrow == null) {
+      wide[at] = value;
+    } else {
+      narrow[at] = (float) value;
     }
   }
 

@@ -61,7 +61,7 @@ final class Search {
   private final Spectrum spectrum;
   private final BandPicker picker;
   private final SliceFit fit;
-  private final Curve chirp = Curve.fractionOf(new Polynomial());
+  private final Polynomial chirp = new Polynomial();
   private final float[] turns = new float[Planar.BATCH + Kernels.PAD];
   private final Planar dechirped = new Planar(Planar.BATCH);
   private int filled;
@@ -170,8 +170,8 @@ final class Search {
   private void load(int group, int from, int to) {
     int count = Math.max(0, Math.min(to, window) - from);
     if (count > 0) {
-      chirpOf(group, chirp.polynomial).shift(from);
-      Kernels.FASTEST.evaluate(chirp, 0, count, turns, 0);
+      chirpOf(group, chirp).shift(from);
+      Kernels.FASTEST.fractions(chirp, 0, count, turns, 0);
       Kernels.FASTEST.rotate(buffer, from, turns, 0, count, 1 / unit, CLIP, dechirped);
       Kernels.FASTEST.join(dechirped, count, spectrum.data, from);
     }

@@ -47,7 +47,7 @@ final class SliceFit {
   private final Planar samples;
   private final Planar z;
   private final float[] turns;
-  private final Curve trial = Curve.fractionOf(new Polynomial());
+  private final Polynomial trial = new Polynomial();
   private final Polynomial best = new Polynomial();
 
   /** Rate and jerk are the greatest to try, per sample of the window. */
@@ -151,8 +151,8 @@ final class SliceFit {
   }
 
   private void remove(Polynomial inTime) {
-    trial.polynomial.set(inTime).shift(-1).stretch(2.0 / (count - 1));
-    Kernels.FASTEST.evaluate(trial, 0, count, turns, 0);
+    trial.set(inTime).shift(-1).stretch(2.0 / (count - 1));
+    Kernels.FASTEST.fractions(trial, 0, count, turns, 0);
     Kernels.FASTEST.rotate(samples, 0, turns, 0, count, 1, Float.MAX_VALUE, z);
   }
 

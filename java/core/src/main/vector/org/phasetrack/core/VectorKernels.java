@@ -186,25 +186,23 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void evaluate(Curve curve, int from, int to, float[] out, int outAt) {
-    evaluate(curve, from, to, out, null, outAt);
-  }
-
-  @Override
-  public void evaluate(Curve curve, int from, int to, double[] out, int outAt) {
-    evaluate(curve, from, to, null, out, outAt);
-  }
-
-  private static void evaluate(
-      Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
-    if (curve.isShort()) {
-      evaluateShort(curve, curve.otherTap(), from, to, narrow, wide, outAt);
-    } else {
-      evaluateAny(curve, from, to, narrow, wide, outAt);
+  public void fractions(Polynomial p, int from, int to, float[] out, int outAt) {
+    DoubleVector c0 = DoubleVector.broadcast(D, p.c0);
+    DoubleVector c1 = DoubleVector.broadcast(D, p.c1);
+    DoubleVector c2 = DoubleVector.broadcast(D, p.c2);
+    DoubleVector c3 = DoubleVector.broadcast(D, p.c3);
+    DoubleVector c4 = DoubleVector.broadcast(D, p.c4);
+    DoubleVector rounder = DoubleVector.broadcast(D, Turns.ROUNDER);
+    for (int j = from; j < to; j += DOUBLES) {
+      DoubleVector t = DoubleVector.fromArray(D, INDEX, j);
+      DoubleVector y = c4.fma(t, c3).fma(t, c2).fma(t, c1).fma(t, c0);
+      y = y.sub(y.add(rounder).sub(rounder));
+      HALF_FLOAT.cast(y.convertShape(D2F, HALF, 0)).intoArray(out, outAt + j - from);
     }
   }
 
-  private static void evaluateShort(
+  @Override
+  public void evaluateShort(
       Curve curve, int other, int from, int to, float[] narrow, double[] wide, int outAt) {
     DoubleVector c0 = DoubleVector.broadcast(D, curve.polynomial.c0);
     DoubleVector c1 = DoubleVector.broadcast(D, curve.polynomial.c1);
@@ -230,8 +228,8 @@ final class VectorKernels implements Kernels {
     }
   }
 
-  private static void evaluateAny(
-      Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
+  @Override
+  public void evaluateAny(Curve curve, int from, int to, float[] narrow, double[] wide, int outAt) {
     DoubleVector c0 = DoubleVector.broadcast(D, curve.polynomial.c0);
     DoubleVector c1 = DoubleVector.broadcast(D, curve.polynomial.c1);
     DoubleVector c2 = DoubleVector.broadcast(D, curve.polynomial.c2);

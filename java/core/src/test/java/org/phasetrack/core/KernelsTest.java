@@ -129,6 +129,10 @@ class KernelsTest {
       for (int j = 3; j < ODD; j++) {
         assertEquals(Turns.wrap(narrow[j - 2] - p.at(j)), wide[2 + j], 1e-12);
       }
+      kernels.fractions(p, 3, ODD, narrow, 1);
+      for (int j = 3; j < ODD; j++) {
+        assertEquals(Turns.wrap(p.at(j)), narrow[j - 2], 1e-7);
+      }
       kernels.widen(narrow, 0.1, 3, ODD, wide, 2);
       assertEquals(0.1 * narrow[ODD - 1], wide[ODD + 1]);
     }
