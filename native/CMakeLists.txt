@@ -35,6 +35,7 @@ add_public_library(phasetrack phasetrack:: ${c_api_sources})
 target_include_directories(phasetrack SYSTEM PRIVATE "${JNI_INCLUDE_DIR}" "${JNI_INCLUDE_DIR}/linux")
 # The JVM keeps pointers to our hooks, so the library must never be unloaded.
 target_link_options(phasetrack PRIVATE LINKER:-z,nodelete)
+target_link_options(phasetrack PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/c/exports.map")
 target_link_libraries(phasetrack PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(archive_classes archive_classes.cc $<TARGET_OBJECTS:phasetrack>)
