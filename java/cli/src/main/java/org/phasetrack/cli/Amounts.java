@@ -1,11 +1,9 @@
 package org.phasetrack.cli;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
 
-/** Counts and lengths of time in options, and rounded numbers in reports. */
+/** Counts and lengths of time in options. */
 final class Amounts {
   private static final double MOST = 1e15;
 
@@ -30,14 +28,5 @@ final class Amounts {
           option + " is " + Quantity.quote(text) + ", but must be " + least + " to 1e15 samples.");
     }
     return Math.round(value);
-  }
-
-  /** Writes a number with the decimals that it takes to show steps of {@code resolution}. */
-  static String rounded(double value, double resolution) {
-    if (!Double.isFinite(value)) {
-      return "-";
-    }
-    int decimals = (int) Math.max(0, Math.min(15, Math.ceil(-Math.log10(resolution) - 1e-9)));
-    return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
   }
 }

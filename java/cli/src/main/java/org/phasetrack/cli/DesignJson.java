@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.phasetrack.core.Coefficients;
 import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
@@ -26,7 +25,7 @@ final class DesignJson {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("delay", design.delay());
     members.put("delay_candidates", design.delayCandidates());
-    members.put("noise_gain", noiseGains(design));
+    members.put("noise_gain", Responses.noiseGains(design));
     members.put("timescale", design.timescale());
     members.put("settings", settings.toMap());
     FilterTraits traits = FilterTraits.of(design);
@@ -40,7 +39,7 @@ final class DesignJson {
     members.putAll(coefficients(design));
     Design predictor = design.predictor();
     Map<String, Object> ahead =
-        object("delay", predictor.delay(), "noise_gain", noiseGains(predictor));
+        object("delay", predictor.delay(), "noise_gain", Responses.noiseGains(predictor));
     ahead.putAll(coefficients(predictor));
     members.put("predictor", ahead);
     Responses.Line impulse = Responses.impulse(design, Responses.duration(design), RESPONSE_POINTS);
@@ -49,10 +48,6 @@ final class DesignJson {
     return members.entrySet().stream()
         .map(member -> "  " + GSON.toJson(member.getKey()) + ": " + GSON.toJson(member.getValue()))
         .collect(Collectors.joining(",\n", "{\n", "\n}\n"));
-  }
-
-  private static double[] noiseGains(Design design) {
-    return IntStream.rangeClosed(0, 4).mapToDouble(design::noiseGain).toArray();
   }
 
   private static Map<String, Object> track(Settings settings, Link link) {

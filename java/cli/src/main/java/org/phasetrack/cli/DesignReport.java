@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.phasetrack.core.Basis;
 import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
@@ -70,8 +69,7 @@ final class DesignReport {
     row(
         "Phase linearity",
         "within " + brief(Math.toDegrees(traits.phaseDeviation())) + " degrees over the passband");
-    double[] gains = IntStream.rangeClosed(0, 4).mapToDouble(design::noiseGain).toArray();
-    row("Noise gain", list(gains) + " after 0 to 4 differences");
+    row("Noise gain", list(Responses.noiseGains(design)) + " after 0 to 4 differences");
   }
 
   private void describeErrors(Link link) {

@@ -2,6 +2,7 @@ package org.phasetrack.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Writes numbers for people to read, the same in every locale. */
@@ -15,7 +16,16 @@ final class Digits {
       return String.format(Locale.ROOT, "%.3e", value);
     }
     return size >= 1000
-        ? Amounts.rounded(value, 1)
+        ? rounded(value, 1)
         : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Writes a number with the decimals that it takes to show steps of {@code resolution}. */
+  static String rounded(double value, double resolution) {
+    if (!Double.isFinite(value)) {
+      return "-";
+    }
+    int decimals = (int) Math.max(0, Math.min(15, Math.ceil(-Math.log10(resolution) - 1e-9)));
+    return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
   }
 }

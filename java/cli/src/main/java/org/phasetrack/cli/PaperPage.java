@@ -1,7 +1,7 @@
 package org.phasetrack.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.phasetrack.cli.Amounts.rounded;
+import static org.phasetrack.cli.Digits.rounded;
 
 import java.io.IOException;
 import java.io.InputStream;

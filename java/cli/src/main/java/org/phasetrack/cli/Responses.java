@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.phasetrack.core.Design;
 
-/** Samples a design's responses at a bounded number of points, whatever its timescale. */
+/** A design's responses and gains at a bounded number of points, whatever its timescale. */
 final class Responses {
   private static final double IIR_TIMESCALES = 3;
   private static final double LOWEST_BANDWIDTHS = 0.1;
@@ -43,5 +43,10 @@ final class Responses {
 
   static double[] map(double[] values, DoubleUnaryOperator function) {
     return Arrays.stream(values).map(function).toArray();
+  }
+
+  /** Returns the noise gain after 0 to 4 differences. */
+  static double[] noiseGains(Design design) {
+    return IntStream.rangeClosed(0, 4).mapToDouble(design::noiseGain).toArray();
   }
 }

@@ -31,11 +31,11 @@ record StudyResults(Study study, List<Curve> curves, String unit) {
                 Locale.ROOT,
                 "%s,%s,%.6e,%.6e,%.6e,%s,%.6e,%s\n",
                 curve.filter().name(),
-                Amounts.rounded(point.snr(), 0.001),
+                Digits.rounded(point.snr(), 0.001),
                 point.variance(),
                 point.analytic(),
                 study.bound(point.snr()),
-                Amounts.rounded(point.excess(), 0.001),
+                Digits.rounded(point.excess(), 0.001),
                 point.bias(),
                 unit));
       }

@@ -1,6 +1,6 @@
 package org.phasetrack.cli;
 
-import static org.phasetrack.cli.Amounts.rounded;
+import static org.phasetrack.cli.Digits.rounded;
 import static org.phasetrack.core.Quantity.format;
 
 import java.io.IOException;

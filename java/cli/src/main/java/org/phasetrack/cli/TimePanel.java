@@ -76,6 +76,6 @@ final class TimePanel extends XYChart {
   }
 
   private static String label(double value, double range) {
-    return Amounts.rounded(value, range / TICKS).replaceAll("\\.0*$|(\\.\\d*[1-9])0+$", "$1");
+    return Digits.rounded(value, range / TICKS).replaceAll("\\.0*$|(\\.\\d*[1-9])0+$", "$1");
   }
 }

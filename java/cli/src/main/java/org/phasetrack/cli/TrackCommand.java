@@ -167,7 +167,7 @@ final class TrackCommand implements Callable<Integer> {
       err.println("Frequencies are offsets from " + format(recording.frequency()) + " Hz");
     }
     double delay = tracker.frequencyDelay() / rate;
-    err.println("Delay: " + Amounts.rounded(delay, 0.1 / rate) + " s, taken out of the times");
+    err.println("Delay: " + Digits.rounded(delay, 0.1 / rate) + " s, taken out of the times");
   }
 
   private void read(Recording recording, TrackRun run, double rate) throws IOException {

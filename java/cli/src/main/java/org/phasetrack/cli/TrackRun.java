@@ -160,8 +160,8 @@ final class TrackRun implements Recording.Listener {
 
   private String status() {
     return tracker.locked()
-        ? Amounts.rounded(tracker.frequency(), tracker.settings().bandwidth() / 100)
-            + (" Hz, " + Amounts.rounded(tracker.snr(), 1) + " dB")
+        ? Digits.rounded(tracker.frequency(), tracker.settings().bandwidth() / 100)
+            + (" Hz, " + Digits.rounded(tracker.snr(), 1) + " dB")
         : "searching";
   }
 
