@@ -31,10 +31,6 @@ final class Polynomial {
     return c0 + t * (c1 + t * (c2 + t * (c3 + t * c4)));
   }
 
-  double slopeAt(double t) {
-    return c1 + t * (2 * c2 + t * (3 * c3 + t * 4 * c4));
-  }
-
   Polynomial add(Polynomial p) {
     return set(c0 + p.c0, c1 + p.c1, c2 + p.c2, c3 + p.c3, c4 + p.c4);
   }
