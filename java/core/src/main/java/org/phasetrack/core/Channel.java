@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 /**
  * A {@link Tracker} on byte streams with tags: what the blocks and the bridge share, so that they
  * behave alike. Items are little-endian whatever order a buffer claims. One thread at a time.
+ *
+ * <p>Internal: not part of the stable API.
  */
 public final class Channel {
   /** The tags that {@link #tag} acts on. */

@@ -9,11 +9,11 @@ import java.util.List;
  *
  * <p>An error is measured by running the form in doubles: it is the largest difference from the
  * true response to a unit step, and 1 stands for anything worse.
+ *
+ * <p>Internal: not part of the stable API.
  */
 public final class Coefficients {
-  /** The most taps that {@link #taps} returns. */
-  public static final int MAX_TAPS = 1 << 20;
-
+  private static final int MAX_TAPS = 1 << 20;
   private static final double TRUNCATION = 1e-8;
 
   private Coefficients() {}
@@ -21,7 +21,7 @@ public final class Coefficients {
   /**
    * Returns FIR taps. An IIR response is cut where the rest no longer shows in a float.
    *
-   * @throws SettingException if that would take more than {@link #MAX_TAPS}
+   * @throws SettingException if that would take more than {@value #MAX_TAPS}
    */
   public static double[] taps(Design design) {
     if (design.poles().isEmpty()) {

@@ -150,7 +150,7 @@ public final class Design {
    *
    * @throws SettingException at degree 0, which leaves no choice of delay
    */
-  public Design withDelay(double samples) {
+  Design withDelay(double samples) {
     return new Design(spec.withDelay(samples), family, candidates);
   }
 
@@ -184,7 +184,7 @@ public final class Design {
   }
 
   /** Returns the sum of m^k h[m], for k from 0 to 8. Up to the degree it is exactly delay^k. */
-  public double moment(int k) {
+  double moment(int k) {
     requireWithin("k", k, 8);
     return k <= Math.max(1, spec.degree()) ? Math.pow(delay, k) : family.moment(weights, k);
   }

@@ -3,6 +3,8 @@ package org.phasetrack.core;
 /**
  * The figures by which filters are compared. Frequencies are in cycles per sample.
  *
+ * <p>Internal: not part of the stable API.
+ *
  * @param halfPowerBandwidth where the gain first falls by 3 dB; 0.5 if it never does
  * @param noiseBandwidth one-sided
  * @param settlingTime samples until the response to a step stays within 1% of it

@@ -1,7 +1,7 @@
 package org.phasetrack.core;
 
 /** A constraint on the response at half the sample rate. */
-public enum Nyquist {
+enum Nyquist {
   /** None. */
   FREE,
   /** Zero slope (4.9). */

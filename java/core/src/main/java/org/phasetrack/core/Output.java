@@ -1,8 +1,10 @@
 package org.phasetrack.core;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
-/** The streams that a {@link Channel} can write, in the order of the blocks' ports. */
+/** The streams that a tracker can write, in the order of the blocks' ports. */
 public enum Output {
   /** float32 Hz, including {@code center}. */
   FREQUENCY,
@@ -31,7 +33,9 @@ public enum Output {
     throw new SettingException(
         "There is no output "
             + Quantity.quote(key)
-            + ". The outputs are: frequency, phase, rate, snr, lock, baseband.");
+            + ". The outputs are: "
+            + Arrays.stream(values()).map(Output::key).collect(Collectors.joining(", "))
+            + ".");
   }
 
   /** Returns the name in lower case. */

@@ -5,7 +5,11 @@ import java.math.MathContext;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers as people type them: {@code 2.4M}, {@code 2.4e6}, {@code 250k}, {@code 48kHz}. */
+/**
+ * Numbers as people type them: {@code 2.4M}, {@code 2.4e6}, {@code 250k}, {@code 48kHz}.
+ *
+ * <p>Internal: not part of the stable API.
+ */
 public final class Quantity {
   private static final int MAX_LENGTH = 64;
   private static final Pattern NUMBER =

@@ -173,11 +173,11 @@ public final class Settings {
     return preDifferences;
   }
 
-  public UnwrapWith unwrapWith() {
+  UnwrapWith unwrapWith() {
     return unwrapWith;
   }
 
-  public Domain domain() {
+  Domain domain() {
     return domain;
   }
 

@@ -9,6 +9,8 @@ import org.jtransforms.fft.FloatFFT_1D;
  * <p>Whenever the columns run out, neighbours are merged. A column is the mean of up to eight
  * transforms spread evenly over it, so a long signal costs little more than a short one. Use it
  * from one thread at a time.
+ *
+ * <p>Internal: not part of the stable API.
  */
 public final class Spectrogram {
   private static final int MAX_COLUMNS = 1024;

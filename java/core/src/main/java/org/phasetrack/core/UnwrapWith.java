@@ -1,7 +1,7 @@
 package org.phasetrack.core;
 
 /** The filter against which {@link Method#PAPER} unwraps each angle. */
-public enum UnwrapWith {
+enum UnwrapWith {
   /** The one-sample predictor (5.6). */
   PREDICTOR,
   /** The lagged estimator, which the paper's section 7 shows to fail. */

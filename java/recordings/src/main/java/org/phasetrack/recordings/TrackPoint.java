@@ -11,6 +11,6 @@ import java.util.List;
 public record TrackPoint(
     double time, double frequency, double phase, double rate, float snr, boolean locked) {
   /** The columns' names, in every format. */
-  public static final List<String> COLUMNS =
+  static final List<String> COLUMNS =
       List.of("time_s", "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked");
 }

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 /** One filter's results, in the order of the study's SNRs. */
 public record Curve(Filter filter, List<Point> points) {
   /** A tracker counts as failed this far above the analytic variance, in dB. */
-  public static final double FAILURE = 3;
+  static final double FAILURE = 3;
 
   /**
    * The results at one SNR.

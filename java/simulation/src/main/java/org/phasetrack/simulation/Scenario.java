@@ -15,7 +15,7 @@ import org.phasetrack.core.Settings;
  */
 public record Scenario(int type, int configuration, int table, Variant variant) {
   /** How much higher the paper's SNR reads than the usual one, in dB. */
-  public static final double PAPER_SNR_OFFSET = 10 * Math.log10(2);
+  static final double PAPER_SNR_OFFSET = 10 * Math.log10(2);
 
   /** At this sample rate, frequencies in Hz are the paper's radians per sample. */
   private static final double SAMPLE_RATE = 2 * Math.PI;
