@@ -16,14 +16,14 @@ from gnuradio import blocks, gr, phasetrack, zeromq
 
 HERE = Path(__file__).parent
 SAMPLES = eventful()[0]
-COMMON = {"sample_rate": "48k", "bandwidth": "200", "phase_format": "float64"}
+COMMON = {"sample_rate": 48000, "bandwidth": "200", "phase_format": "float64"}
 GOOD = {"auto": {}, "span": {"center": "-1k", "span": "5k", "degree": "1"},
         "paper": {"method": "paper", "basis": "fir", "bandwidth": "2k"}}
 BAD = {"range": {"bandwidth": "30k"}, "design": {"degree": "4", "poles": "3"}}
 
 
 def flat(settings):
-    return [word for pair in settings.items() for word in pair]
+    return [str(word) for pair in settings.items() for word in pair]
 
 
 def options(settings):
@@ -103,7 +103,7 @@ WAYS = [c_api, block, zmq_block, stock_blocks, command_line]
 def test_same_output(case, tmp_path):
     settings = COMMON | GOOD[case]
     wanted = java_api(*flat(settings))
-    assert np.frombuffer(wanted, "f4")[20000] == pytest.approx(1000, abs=50)
+    assert np.frombuffer(wanted, "f4")[19000:20000].mean() == pytest.approx(1000, abs=50)
     assert [way.__name__ for way in WAYS if way(settings, tmp_path) != wanted] == []
 
 
