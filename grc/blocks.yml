@@ -4,6 +4,7 @@
 # A parameter has GRC's usual keys, and also:
 #   when:     a condition on enum parameters; otherwise it is hidden and not passed
 #   together: it depends on the sample rate, so a slider changes all such settings in one call
+#   words:    for a string, the texts that it takes; any other is a numeric expression
 #   argument: it is no setting, but the constructor's last argument
 #   help:     for a parameter that is not one of core's settings
 
@@ -23,7 +24,7 @@ settings:
   unwrap_with: {label: Unwrap With, when: method == 'paper'}
   domain: {label: Domain, when: method == 'paper'}
   degree: {label: Degree, dtype: int}
-  delay: {label: Delay (samples), dtype: string, together: true}
+  delay: {label: Delay (samples), dtype: string, words: [optimal, shortest, quietest], together: true}
   basis: {label: Basis}
   poles: {label: Poles, dtype: int, when: basis != 'fir'}
   noise_order: {label: Noise Order, dtype: int}
@@ -60,7 +61,7 @@ tracker_outputs:
 
 tracker_help: |-
   Choosing a bandwidth: take the narrowest that still follows the signal. Start near the square
-  root of the steepest sweep in Hz/s (10 Hz for 100 Hz/s), or a quarter of the symbol rate for
+  root of the steepest sweep in Hz/s (10 Hz for 100 Hz/s), or 0.6 to 1 times the symbol rate for
   FSK. Narrow it for less noise, and widen it if lock is lost when the signal moves. The signal's
   level does not matter.
 

@@ -30,6 +30,7 @@ class Parameter:
     default: str = ""
     category: str = "Advanced"
     options: list[str] = field(default_factory=list)
+    words: list[str] = field(default_factory=list)
     when: str = "True"
     together: bool = False
     argument: bool = False
@@ -51,13 +52,19 @@ class Parameter:
 
     def changed(self) -> str:
         """A Mako condition: the user has set it. A variable counts, whatever its value."""
-        text = f"str({self.id}).strip('\\'\" ')"
-        return f"({self.when}) and {text} not in ('', {self.default!r})"
+        return f"({self.when}) and {self.bare()} not in ('', {self.default!r})"
+
+    def bare(self) -> str:
+        """A Mako expression for what was typed, without the quotes that GRC puts on a string."""
+        return f"str({self.id}).strip('\\'\" ')"
 
     def code(self, cpp: bool) -> str:
         """A Mako expression for its value as source code."""
         if self.options:
             return f"'\"' + str({self.id}) + '\"'"
+        if self.words:
+            return (f"('\"' + {self.bare()} + '\"' if {self.bare()} in {self.words!r} "
+                    f"else {self.bare()})")
         if self.dtype == "string" and cpp:
             return f"str({self.id}).replace(chr(39), chr(34))"
         return f"(str({self.id}) or {'{}' if cpp else 'None'!r})"

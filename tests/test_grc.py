@@ -164,7 +164,7 @@ SLIDERS = [
     ("tracker", {"method": "paper"}, {"pre_differences": (0, 1)}),
     ("tracker_zmq", {}, AUTO),
     ("tracker_zmq", {"method": "paper"}, {"pre_differences": (0, 1)}),
-    ("smoother", {}, {**FILTER, "differences": (0, 1)}),
+    ("smoother", {}, {**FILTER, "differences": (0, 1), "delay": (10, 20)}),
     ("sweep_source", {}, {"sample_rate": (RATE, 2 * RATE), "frequency": (0, 5), "rate": (0, 1),
                           "snr": (10, 20), "acceleration": (0, 1), "phase": (0, 1),
                           "amplitude": (1, 2), "seed": (1, 2)}),

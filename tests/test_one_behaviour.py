@@ -16,14 +16,14 @@ from gnuradio import blocks, gr, phasetrack, zeromq
 
 HERE = Path(__file__).parent
 SAMPLES = eventful()[0]
-COMMON = {"sample_rate": 48000, "bandwidth": "200", "phase_format": "float64"}
+COMMON = {"sample_rate": "48k", "bandwidth": "200", "phase_format": "float64"}
 GOOD = {"auto": {}, "span": {"center": "-1k", "span": "5k", "degree": "1"},
         "paper": {"method": "paper", "basis": "fir", "bandwidth": "2k"}}
 BAD = {"range": {"bandwidth": "30k"}, "design": {"degree": "4", "poles": "3"}}
 
 
 def flat(settings):
-    return [str(word) for pair in settings.items() for word in pair]
+    return [word for pair in settings.items() for word in pair]
 
 
 def options(settings):

@@ -238,3 +238,12 @@ def test_missing_fonts_are_named(recording, tmp_path):
     _, said = run("track", recording, "--bandwidth", 20, "--plot", tmp_path / "p.png", env=bare,
                   status=1)
     assert "apt install fontconfig" in said
+
+
+@pytest.mark.parametrize("name, options, words", [
+    ("a.wav", ["--frequency", "145.9M"], "not a radio frequency"),
+    ("a.mp3", [], "give --format"),
+])
+def test_generate_refuses_a_file_that_would_mislead(tmp_path, name, options, words):
+    assert words in run("generate", tmp_path / name, *options, status=2)[1]
+    assert not (tmp_path / name).exists()

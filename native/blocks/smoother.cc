@@ -16,8 +16,8 @@ class smoother_impl final : public configurable_block<smoother> {
 
 }  // namespace
 
-smoother::sptr smoother::make(double sample_rate, const value& bandwidth, int differences,
-                              const settings& more) {
+smoother::sptr smoother::make(const value& sample_rate, const value& bandwidth,
+                              const value& differences, const settings& more) {
   return gnuradio::make_block_sptr<smoother_impl>(object::smoother(merged(
       more,
       {{"sample_rate", sample_rate}, {"bandwidth", bandwidth}, {"differences", differences}})));

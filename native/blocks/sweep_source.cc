@@ -17,8 +17,8 @@ class sweep_source_impl final : public configurable_block<sweep_source> {
 
 }  // namespace
 
-sweep_source::sptr sweep_source::make(double sample_rate, double frequency, double rate,
-                                      const value& snr, const settings& more) {
+sweep_source::sptr sweep_source::make(const value& sample_rate, const value& frequency,
+                                      const value& rate, const value& snr, const settings& more) {
   return gnuradio::make_block_sptr<sweep_source_impl>(object::sweep(merged(
       more,
       {{"sample_rate", sample_rate}, {"frequency", frequency}, {"rate", rate}, {"snr", snr}})));

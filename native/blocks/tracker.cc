@@ -58,7 +58,7 @@ class tracker_impl final : public configurable_block<tracker> {
 
 }  // namespace
 
-tracker::sptr tracker::make(double sample_rate, const value& bandwidth,
+tracker::sptr tracker::make(const value& sample_rate, const value& bandwidth,
                             const std::vector<std::string>& outputs, const settings& more) {
   const settings all = merged(more, {{"sample_rate", sample_rate}, {"bandwidth", bandwidth}});
   return gnuradio::make_block_sptr<tracker_impl>(object::tracker(all, outputs), outputs);

@@ -63,7 +63,7 @@ PYBIND11_MODULE(_native, module) {
   py::module_::import("gnuradio.gr");
 
   bind<tracker>(module, "tracker")
-      .def(factory<tracker, double, std::string, std::vector<std::string>>())
+      .def(factory<tracker, std::string, std::string, std::vector<std::string>>())
       .def(
           "seed",
           [](tracker& block, double phase, double frequency, double rate) {
@@ -78,11 +78,11 @@ PYBIND11_MODULE(_native, module) {
       .def("status", status_of, "The latest locked, snr (dB), frequency (Hz), samples and gaps.");
 
   bind<smoother>(module, "smoother")
-      .def(factory<smoother, double, std::string, int>())
+      .def(factory<smoother, std::string, std::string, std::string>())
       .def("delay", &smoother::delay, without_gil(), "The delay in samples.");
 
   bind<sweep_source>(module, "sweep_source")
-      .def(factory<sweep_source, double, double, double, std::string>());
+      .def(factory<sweep_source, std::string, std::string, std::string, std::string>());
 
   module.def("runtime", describe_runtime, without_gil());
 }

@@ -26,7 +26,7 @@ class tracker(_native.tracker, _Logging, TrackerControl):
 
     def __init__(self, sample_rate: float, bandwidth: float | None = None,
                  outputs: Iterable[str] = ("frequency", "phase"), **settings: object) -> None:
-        super().__init__(sample_rate, text(bandwidth), names(outputs), texts(settings))
+        super().__init__(text(sample_rate), text(bandwidth), names(outputs), texts(settings))
 
 
 class smoother(_native.smoother, _Logging):
@@ -38,7 +38,7 @@ class smoother(_native.smoother, _Logging):
 
     def __init__(self, sample_rate: float, bandwidth: float | None = None, differences: int = 0,
                  **settings: object) -> None:
-        super().__init__(sample_rate, text(bandwidth), differences, texts(settings))
+        super().__init__(text(sample_rate), text(bandwidth), text(differences), texts(settings))
 
 
 class sweep_source(_native.sweep_source, _Logging):
@@ -50,7 +50,7 @@ class sweep_source(_native.sweep_source, _Logging):
 
     def __init__(self, sample_rate: float, frequency: float = 0, rate: float = 0,
                  snr: float | None = None, **settings: object) -> None:
-        super().__init__(sample_rate, frequency, rate, text(snr), texts(settings))
+        super().__init__(*map(text, (sample_rate, frequency, rate, snr)), texts(settings))
 
 
 def runtime() -> dict[str, str]:

@@ -23,8 +23,8 @@ class PHASETRACK_API smoother : virtual public gr::sync_block, public configurab
    * \param differences backward differences after the filter, 0 to 4, each times the sample rate
    * \param more the settings that shape the filter, and `item_format`: float32 or float64
    */
-  static sptr make(double sample_rate, const value& bandwidth = {}, int differences = 0,
-                   const settings& more = {});
+  static sptr make(const value& sample_rate, const value& bandwidth = {},
+                   const value& differences = 0, const settings& more = {});
 
   /// In samples, with half a sample for each difference.
   virtual double delay() = 0;

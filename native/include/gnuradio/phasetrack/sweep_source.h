@@ -25,8 +25,8 @@ class PHASETRACK_API sweep_source : virtual public gr::sync_block, public config
    * \param snr signal power over the noise power in the whole band, in dB; `{}` for no noise
    * \param more any of acceleration (Hz/s^2), phase (rad), amplitude and seed
    */
-  static sptr make(double sample_rate, double frequency = 0, double rate = 0, const value& snr = {},
-                   const settings& more = {});
+  static sptr make(const value& sample_rate, const value& frequency = 0, const value& rate = 0,
+                   const value& snr = {}, const settings& more = {});
 };
 
 }  // namespace gr::phasetrack

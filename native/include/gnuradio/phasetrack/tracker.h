@@ -23,7 +23,7 @@ class PHASETRACK_API tracker : virtual public gr::sync_block, public tracker_con
    *        Trailing ports may be left unconnected, and then cost nothing.
    * \param more any other settings
    */
-  static sptr make(double sample_rate, const value& bandwidth = {},
+  static sptr make(const value& sample_rate, const value& bandwidth = {},
                    const std::vector<std::string>& outputs = {"frequency", "phase"},
                    const settings& more = {});
 };

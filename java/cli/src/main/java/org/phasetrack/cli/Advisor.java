@@ -116,6 +116,11 @@ final class Advisor {
               : "%s takes %s to %s Hz."
                   .formatted(need.words, hertz(fit.get(0)), hertz(fit.get(fit.size() - 1))));
     }
+    if (needs.stream().anyMatch(need -> candidates.stream().noneMatch(need.test))) {
+      lines.add(
+          "The narrowest tried is %s Hz. For a narrower one, decimate the signal first."
+              .formatted(hertz(candidates.get(0))));
+    }
     return lines;
   }
 

@@ -111,6 +111,11 @@ final class GenerateCommand implements Callable<Integer> {
             : Double.isNaN(name.sampleRate()) ? DEFAULT_SAMPLE_RATE : name.sampleRate();
     double start =
         frequency == null ? samplesPerSecond / 10 : Quantity.parse("--frequency", frequency, "Hz");
+    if (Math.abs(start) > samplesPerSecond / 2) {
+      throw new SettingException(
+          ("--frequency is " + format(start) + " Hz, but must be within half the sample rate.")
+              + " It is an offset from the middle of the band, not a radio frequency.");
+    }
     double slope = Quantity.parse("--rate", rate, "Hz/s");
     double bend = Quantity.parse("--acceleration", acceleration, "Hz/s^2");
     Sweep sweep =
@@ -154,7 +159,16 @@ final class GenerateCommand implements Callable<Integer> {
     if (format != null) {
       return SampleType.parse(format);
     }
-    return name.type().orElse(SampleType.parse(name.extension().equals("wav") ? "cs16" : "cf32"));
+    String kind = name.extension();
+    if (name.type().isEmpty()
+        && !StandardOutput.isNamedBy(file)
+        && !kind.equals("wav")
+        && !kind.startsWith("sigmf")) {
+      throw new SettingException(
+          "The name gives no format. End it in .wav, .sigmf-meta or a raw type such as .cf32, or"
+              + " give --format.");
+    }
+    return name.type().orElse(SampleType.parse(kind.equals("wav") ? "cs16" : "cf32"));
   }
 
   /** A raw file has only its name to say what it holds, so the name must not lie. */

@@ -203,6 +203,7 @@ final class Summary {
             ? "--center and --span, to shut out other signals."
             : "A wider --span, or another --center.");
     if (settings.modulation() == Modulation.NONE) {
+      lines.add("A --max-rate above " + format(settings.maxRate()) + " Hz/s, for a steeper sweep.");
       lines.add("--modulation fsk for FSK, FM, hops and fast chirps.");
     }
     if (settings.exponent() == 1) {

@@ -50,6 +50,7 @@ final class CarrierEngine extends Engine {
   private final LevelMeter meter;
   private final Horizon horizon;
   private final Search search;
+  private final AliasPicker aliases;
   private final Cruise cruise = new Cruise(detector.longest, filter.referenceDegree);
   private final Lookout lookout = new Lookout();
 
@@ -66,8 +67,14 @@ final class CarrierEngine extends Engine {
   private double coastLimit;
   private Mode mode;
 
-  CarrierEngine(FilterSpec spec, SearchRange range, boolean beyondNyquist, Segment.Sink sink) {
+  CarrierEngine(
+      FilterSpec spec,
+      SearchRange range,
+      AliasPicker aliases,
+      boolean beyondNyquist,
+      Segment.Sink sink) {
     super(new ReferencedFilter(spec, referenceDegree(spec), Predictor.QUIET, true), sink);
+    this.aliases = aliases;
     this.beyondNyquist = beyondNyquist;
     timescale = spec.timescale();
     reach = range.reach() < 0.5 ? range.reach() + 0.1 / timescale : Double.POSITIVE_INFINITY;
@@ -77,7 +84,7 @@ final class CarrierEngine extends Engine {
     search =
         new Search(timescale, filter.referenceDegree, range, 2 * ACQUIRE_VARIANCE / predictorGain);
     mayCruise = range.colour() == 1 && detector.longest >= 16;
-    segment.curves[1].wrapped = !beyondNyquist;
+    segment.curves[1].period = beyondNyquist ? 0 : aliases.band;
   }
 
   private static int referenceDegree(FilterSpec spec) {
@@ -92,6 +99,7 @@ final class CarrierEngine extends Engine {
   @Override
   void reset() {
     super.reset();
+    aliases.clear();
     search.clear();
     enter(Mode.SEARCHING);
   }
@@ -100,7 +108,7 @@ final class CarrierEngine extends Engine {
   void seed(Polynomial expected, boolean phaseKnown) {
     reference.set(expected);
     if (!beyondNyquist) {
-      reference.c1 = Turns.wrap(reference.c1);
+      reference.c1 = aliases.wrap(reference.c1);
     }
     meter.start(0, 1, 1, 0);
     coasted = 0;
@@ -246,8 +254,8 @@ final class CarrierEngine extends Engine {
 
   /** Takes the alias in the band. The margin keeps a carrier on the edge from folding for ever. */
   private void fold() {
-    if (!beyondNyquist && Math.abs(reference.c1) > 0.5 + 0.5 / timescale) {
-      double whole = Turns.nearest(reference.c1);
+    if (!beyondNyquist && Math.abs(reference.c1) > 0.5 * aliases.band + 0.5 / timescale) {
+      double whole = aliases.band * Turns.nearest(reference.c1 / aliases.band);
       reference.c1 -= whole;
       checkpoint.c1 -= whole;
       filter.history.clear();
@@ -280,7 +288,7 @@ final class CarrierEngine extends Engine {
       search.clear();
     }
     reference.shift(-filter.delay(0)).truncate(1).shift(filter.delay(0));
-    reference.c1 = beyondNyquist ? reference.c1 : Turns.wrap(reference.c1);
+    reference.c1 = beyondNyquist ? reference.c1 : aliases.wrap(reference.c1);
     reference.c1 = Math.max(-reach, Math.min(reach, reference.c1));
     enter(Mode.SEARCHING);
   }
@@ -299,6 +307,7 @@ final class CarrierEngine extends Engine {
     }
     sink.write(segment, from, to);
     filter.filled = to;
+    aliases.add(at, length);
     if (search.add(samples, at, length) && acquire()) {
       return length;
     }
@@ -359,6 +368,7 @@ final class CarrierEngine extends Engine {
     }
     double held = reference.at(filter.filled);
     reference.set(search.carrier);
+    reference.c1 = aliases.pick(reference.c1);
     reference.c0 = held + Turns.wrap(reference.c0 - held);
     meter.start(search.amplitude, search.noise, search.density, timescale);
     filter.history.clear();
@@ -385,5 +395,8 @@ final class CarrierEngine extends Engine {
     filter.carryTurns();
     filter.restart();
     trust();
+    if (tracking) {
+      aliases.clear();
+    }
   }
 }

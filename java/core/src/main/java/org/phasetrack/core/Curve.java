@@ -26,7 +26,10 @@ final class Curve {
   Polynomial polynomial;
   double[] residual = ZEROS;
   double[] taps = VALUE;
-  boolean wrapped;
+
+  /** The bracket is wrapped to within half of this from zero; 0 leaves it as it is. */
+  double period;
+
   double scale = 1;
   double offset;
 
@@ -41,7 +44,7 @@ final class Curve {
   /** The fraction of a turn that a polynomial reaches. */
   static Curve fractionOf(Polynomial turns) {
     Curve curve = new Curve(turns);
-    curve.wrapped = true;
+    curve.period = 1;
     return curve;
   }
 
@@ -49,6 +52,10 @@ final class Curve {
     int i = LEAD + j;
     double rest = taps[0] * residual[i] + taps[1] * residual[i - 1] + taps[2] * residual[i - 2];
     double sum = polynomial.at(j) + rest;
-    return offset + scale * (wrapped ? Turns.wrap(sum) : sum);
+    return offset + scale * wrap(sum);
+  }
+
+  double wrap(double bracket) {
+    return period == 0 ? bracket : bracket - period * Turns.nearest(bracket / period);
   }
 }

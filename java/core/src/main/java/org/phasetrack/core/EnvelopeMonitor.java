@@ -13,7 +13,13 @@ final class EnvelopeMonitor {
   private static final double LOCK_BELOW = 1.5;
   private static final double UNLOCK_ABOVE = 1.7;
 
+  /** A strong signal, below this ratio, has ended as soon as a block falls this far in power. */
+  private static final double STRONG_BELOW = 1.3;
+
+  private static final double FALL = 6;
+
   private final double blocks;
+  private double level;
   private int filled;
   private double second;
   private double fourth;
@@ -28,6 +34,7 @@ final class EnvelopeMonitor {
     filled = 0;
     second = 0;
     fourth = 0;
+    level = 0;
     ratio = 2;
     present = false;
   }
@@ -57,7 +64,8 @@ final class EnvelopeMonitor {
     }
     // Each block is judged against its own level, so that no burst outweighs what follows it.
     double own = second > 0 ? Math.min(4, (BLOCK - 1) * fourth / (second * second - fourth)) : 2;
-    ratio += (own - ratio) / blocks;
+    ratio = ratio < STRONG_BELOW && second * FALL < level ? 2 : ratio + (own - ratio) / blocks;
+    level = present ? level + (Math.min(second, 2 * level) - level) / 4 : second;
     present = ratio < (present ? UNLOCK_ABOVE : LOCK_BELOW);
     filled = 0;
     second = 0;

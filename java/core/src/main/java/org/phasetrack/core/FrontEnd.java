@@ -32,6 +32,7 @@ final class FrontEnd {
   private final Mixer mixer;
   private final int exponent;
   private final Planar raised = new Planar(Planar.BATCH);
+  private Planar unraised;
   private Planar output;
 
   FrontEnd(Settings settings) {
@@ -94,10 +95,16 @@ final class FrontEnd {
     if (mixer != null && length > 0) {
       output = mixer.mix(output, length);
     }
+    unraised = output;
     if (exponent > 1) {
       raise(length);
     }
     return length;
+  }
+
+  /** The output as it was before the exponent. */
+  Planar unraised() {
+    return unraised;
   }
 
   Planar output() {

@@ -48,7 +48,7 @@ final class FskEngine extends Engine {
     monitor = new EnvelopeMonitor(spec.timescale(), colour);
     chunk = ReferencedFilter.chunkLength(spec.timescale(), 4 * EnvelopeMonitor.BLOCK);
     segment.carrier.residual = realization.predictions;
-    segment.curves[1].wrapped = true;
+    segment.curves[1].period = 1;
   }
 
   @Override

@@ -29,6 +29,7 @@ final class OutputWriter implements Segment.Sink {
 
   private double sampleRate;
   private double center;
+  private double carrierLag;
   private long centerStep;
   private int exponent;
   private double perExponent;
@@ -48,7 +49,8 @@ final class OutputWriter implements Segment.Sink {
     return 10 * Math.log10(snr > LOWEST_SNR ? Math.min(snr, HIGHEST_SNR) : LOWEST_SNR);
   }
 
-  void configure(Settings settings) {
+  void configure(Settings settings, double lag) {
+    carrierLag = lag;
     sampleRate = settings.sampleRate();
     center = settings.center();
     centerStep = Mixer.step(center / sampleRate);
@@ -200,7 +202,8 @@ final class OutputWriter implements Segment.Sink {
   }
 
   private void writeBaseband(Segment segment, int from, int to) {
-    Polynomial turns = carrier.polynomial.set(segment.carrier.polynomial).times(perExponent);
+    Polynomial turns =
+        carrier.polynomial.set(segment.carrier.polynomial).shift(carrierLag).times(perExponent);
     turns.c0 += Math.floorMod(segment.turns, exponent) * perExponent;
     turns.c0 += Mixer.turns(centerStep * (sinceRestart - from));
     turns.c1 += Mixer.turns(centerStep);

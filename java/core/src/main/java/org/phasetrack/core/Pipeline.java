@@ -39,6 +39,11 @@ final class Pipeline {
         + front.decimation * (outgoing == null ? engine.filter : outgoing).delay(after);
   }
 
+  /** How far the input is ahead of the carrier in the segments written, in samples. */
+  double carrierLag() {
+    return interpolator == null ? front.delay : 0;
+  }
+
   /** Changes the engine alone, keeping the track. */
   void retune(Settings settings) {
     waiting = engineFor(settings);
@@ -157,6 +162,8 @@ final class Pipeline {
         settings.span() == 0 ? 0.5 : Math.min(0.5, exponent * settings.span() / 2 / rate);
     SearchRange range =
         new SearchRange(reach, exponent * settings.maxRate() / rate / rate, front.colour);
-    return new CarrierEngine(spec, range, settings.beyondNyquist(), sink);
+    int band = reach < 0.5 ? 1 : exponent;
+    AliasPicker aliases = new AliasPicker(band, front::unraised, spec.timescale());
+    return new CarrierEngine(spec, range, aliases, settings.beyondNyquist(), sink);
   }
 }

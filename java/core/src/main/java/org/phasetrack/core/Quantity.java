@@ -88,6 +88,9 @@ public final class Quantity {
 
   private static SettingException notNumber(String refused, String unit) {
     return new SettingException(
-        refused + ", which is not a finite number. Write it like 10, 2.4e6 or 250k" + unit + ".");
+        refused
+            + ", which is not a finite number"
+            + (unit.isEmpty() ? "" : " of " + unit.replaceFirst("^s$", "seconds"))
+            + ". Write it like 10, 2.4e6 or 250k.");
   }
 }

@@ -104,7 +104,7 @@ final class ScalarKernels implements Kernels {
       double t = Curve.INDEX[j];
       double y = tap0 * residual[Curve.LEAD + j] + tap * residual[Curve.LEAD + j - other];
       y += p.c0 + t * (p.c1 + t * p.c2);
-      y = curve.offset + curve.scale * (curve.wrapped ? Turns.wrap(y) : y);
+      y = curve.offset + curve.scale * curve.wrap(y);
       put(y, narrow, wide, outAt + j - from);
     }
   }

@@ -243,9 +243,18 @@ public final class Settings {
     // The margin lets the limits be typed as the message prints them.
     if (!(timescale >= MIN_TIMESCALE * (1 - 1e-9) && timescale <= longest * (1 + 1e-9))) {
       String range = format(sampleRate / longest) + " to " + format(sampleRate / MIN_TIMESCALE);
+      String cure =
+          timescale > longest && Double.isFinite(timescale)
+              ? " For less, lower the sample rate first, by decimating."
+              : "";
       throw text.refuse(
           Setting.BANDWIDTH,
-          "must be from " + range + " Hz at a sample_rate of " + format(sampleRate) + " Hz.");
+          "must be from "
+              + range
+              + " Hz at a sample_rate of "
+              + format(sampleRate)
+              + " Hz."
+              + cure);
     }
     return fir ? Math.rint(timescale) : Math.max(MIN_TIMESCALE, Math.min(longest, timescale));
   }

@@ -24,7 +24,7 @@ public final class Tracker {
     requireSampleRate(settings);
     this.settings = settings;
     pipeline = new Pipeline(settings, writer);
-    writer.configure(settings);
+    writer.configure(settings, pipeline.carrierLag());
     writer.frequency = settings.center();
   }
 
@@ -73,7 +73,7 @@ public final class Tracker {
     requireSampleRate(next);
     if (!FrontEnd.same(settings, next)) {
       pipeline = new Pipeline(next, writer);
-      writer.configure(next);
+      writer.configure(next, pipeline.carrierLag());
       interrupt();
     } else if (!next.filter().equals(settings.filter())
         || next.maxRate() != settings.maxRate()

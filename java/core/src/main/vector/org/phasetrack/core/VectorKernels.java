@@ -210,7 +210,8 @@ final class VectorKernels implements Kernels {
     DoubleVector tap0 = DoubleVector.broadcast(D, curve.taps[0]);
     DoubleVector tap = DoubleVector.broadcast(D, curve.taps[other]);
     DoubleVector rounder = DoubleVector.broadcast(D, Turns.ROUNDER);
-    DoubleVector unwrap = DoubleVector.broadcast(D, curve.wrapped ? -1.0 : 0.0);
+    DoubleVector unwrap = DoubleVector.broadcast(D, -curve.period);
+    DoubleVector perPeriod = DoubleVector.broadcast(D, curve.period == 0 ? 0 : 1 / curve.period);
     DoubleVector scale = DoubleVector.broadcast(D, curve.scale);
     DoubleVector offset = DoubleVector.broadcast(D, curve.offset);
     double[] residual = curve.residual;
@@ -219,7 +220,7 @@ final class VectorKernels implements Kernels {
       DoubleVector y = c2.fma(t, c1).fma(t, c0);
       y = DoubleVector.fromArray(D, residual, Curve.LEAD + j).fma(tap0, y);
       y = DoubleVector.fromArray(D, residual, Curve.LEAD + j - other).fma(tap, y);
-      y = y.add(rounder).sub(rounder).fma(unwrap, y).fma(scale, offset);
+      y = y.fma(perPeriod, rounder).sub(rounder).fma(unwrap, y).fma(scale, offset);
       if (narrow == null) {
         y.intoArray(wide, outAt + j - from);
       } else {
@@ -239,7 +240,8 @@ final class VectorKernels implements Kernels {
     DoubleVector tap1 = DoubleVector.broadcast(D, curve.taps[1]);
     DoubleVector tap2 = DoubleVector.broadcast(D, curve.taps[2]);
     DoubleVector rounder = DoubleVector.broadcast(D, Turns.ROUNDER);
-    DoubleVector unwrap = DoubleVector.broadcast(D, curve.wrapped ? -1.0 : 0.0);
+    DoubleVector unwrap = DoubleVector.broadcast(D, -curve.period);
+    DoubleVector perPeriod = DoubleVector.broadcast(D, curve.period == 0 ? 0 : 1 / curve.period);
     DoubleVector scale = DoubleVector.broadcast(D, curve.scale);
     DoubleVector offset = DoubleVector.broadcast(D, curve.offset);
     double[] residual = curve.residual;
@@ -249,7 +251,7 @@ final class VectorKernels implements Kernels {
       y = DoubleVector.fromArray(D, residual, Curve.LEAD + j - 1).fma(tap1, y);
       y = DoubleVector.fromArray(D, residual, Curve.LEAD + j - 2).fma(tap2, y);
       y = y.add(c4.fma(t, c3).fma(t, c2).fma(t, c1).fma(t, c0));
-      y = y.add(rounder).sub(rounder).fma(unwrap, y).fma(scale, offset);
+      y = y.fma(perPeriod, rounder).sub(rounder).fma(unwrap, y).fma(scale, offset);
       if (narrow == null) {
         y.intoArray(wide, outAt + j - from);
       } else {

@@ -64,15 +64,43 @@ class FrontEndTest {
   @CsvSource({"2, ''", "4, ''", "2, span=0.4 center=0.05"})
   void suppressedCarrierGivesItsOwnPhaseAndFrequency(int exponent, String more) {
     Sweep truth = sweep(0.05, 2e-7, 10, 1);
-    float[] iq = samples(truth, 20000);
-    SplittableRandom random = new SplittableRandom(1);
-    for (int n = 0; n < 20000; n += 10) {
-      Signals.turn(iq, n, n + 10, 2 * Math.PI * random.nextInt(exponent) / exponent);
-    }
-    Track track = Track.of("timescale=1000 exponent=" + exponent + " " + more, iq);
+    Track track =
+        Track.of("timescale=1000 exponent=" + exponent + " " + more, keyed(truth, exponent, 10));
     assertEquals(List.of(Event.LOCK), track.events());
     assertEquals(0, track.worstPhaseError(truth, 3000, 20000), 0.08);
     assertEquals(0, track.rmsFrequencyError(truth, 3000, 20000), 1e-5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, 0.31, 0",
+    "2, -0.45, 0",
+    "2, 0.245, 5e-7",
+    "4, 0.19, 0",
+    "4, -0.38, 5e-7",
+    "8, 0.3, 0"
+  })
+  void suppressedCarrierIsNeverOnAFalseAlias(int exponent, double frequency, double rate) {
+    Sweep truth = sweep(frequency, rate, exponent < 8 ? 8 : 16, 1);
+    Track track = Track.of("timescale=1000 exponent=" + exponent, keyed(truth, exponent, 4));
+    assertEquals(List.of(Event.LOCK), track.events());
+    assertEquals(0, track.worstPhaseError(truth, 3000, 20000), 0.1);
+    assertEquals(truth.frequencyAt(19000), track.frequency[19600], 1e-4);
+  }
+
+  @Test
+  void withOneSampleToASymbolTheAliasNearestTheCenterIsTaken() {
+    Track track = Track.of("timescale=1000 exponent=2", keyed(sweep(0.4, 0, 10, 1), 2, 1));
+    assertEquals(-0.1, track.frequency[19600], 1e-4);
+  }
+
+  private static float[] keyed(Sweep carrier, int phases, int symbol) {
+    float[] iq = samples(carrier, 20000);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int n = 0; n < 20000; n += symbol) {
+      Signals.turn(iq, n, n + symbol, 2 * Math.PI * random.nextInt(phases) / phases);
+    }
+    return iq;
   }
 
   @ParameterizedTest
@@ -81,7 +109,11 @@ class FrontEndTest {
         "",
         "center=0.01",
         "center=0.01 span=0.05",
+        "center=0.01 span=0.4",
+        "center=0.01 span=0.85",
+        "method=paper span=0.4",
         "exponent=2",
+        "exponent=2 span=0.2",
         "method=paper",
         "modulation=fsk"
       })

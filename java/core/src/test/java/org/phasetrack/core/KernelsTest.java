@@ -114,7 +114,7 @@ class KernelsTest {
       Curve curve = new Curve(p.truncate(variant % 2 == 0 ? 4 : 2));
       curve.residual = variant < 3 ? Curve.ZEROS : doubles(ODD + Curve.LEAD);
       curve.taps = Segment.CENTRED[variant % 3];
-      curve.wrapped = variant % 4 < 2;
+      curve.period = variant % 4;
       curve.scale = 3;
       curve.offset = variant;
       double[] wide = doubles(ODD);
