@@ -130,7 +130,7 @@ class DesignCommandTest {
     "--cn0 15 --rate 100k, Holding lock on this signal takes",
     "--cn0 40 --frequency-error 0.01 --max-delay 10ms, A delay of 0.01 s takes",
     "--cn0 40 --phase-error 1e-9, out of reach",
-    "--cn0 -20, decimate the signal"
+    "--cn0 -20 --rate 1, decimate the signal"
   })
   void saysWhyNothingWillDo(String wanted, String words) {
     Invocation.of("design --recommend --sample-rate 48k " + wanted).assertRefused(1, words);
