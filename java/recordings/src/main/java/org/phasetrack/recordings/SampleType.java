@@ -129,8 +129,13 @@ public record SampleType(boolean complex, Kind kind, int width, ByteOrder order)
     if (width == 1) {
       byte[] array = bytes.array();
       int offset = bytes.arrayOffset();
+      // Java 17 converts bytes one at a time, and a table is quicker.
+      float[] levels = new float[256];
+      for (int code = 0; code < levels.length; code++) {
+        levels[code] = (((byte) code ^ flip) + bias) * scale;
+      }
       for (int i = 0; i < count; i++) {
-        values[i] = ((array[offset + i] ^ flip) + bias) * scale;
+        values[i] = levels[array[offset + i] & 0xff];
       }
     } else if (width == 2) {
       for (int i = 0; i < count; i++) {
