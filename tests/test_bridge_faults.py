@@ -274,3 +274,20 @@ def test_a_signal_ends_it_though_the_readers_are_gone_or_stuck():
         assert bridge.process.wait(10) == 0
         for name in at:
             assert f"{name}: Gave up waiting for a reader of baseband" in bridge.log()
+
+
+def test_a_request_that_crosses_the_empty_reply_is_answered_once():
+    """A stock source takes the empty reply for its answer, and would discard a second one."""
+    into, out = free_address(), free_address()
+    request = [b"", (10).to_bytes(4, "little")]
+    with peer(zmq.REP, into, True) as sender, Bridge(
+            *SETTINGS, "--pattern", "req-rep", "--input", into, "--frequency-out", out):
+        sender.recv()
+        sender.send(SAMPLES)
+        with peer(zmq.DEALER, out, False) as reader:
+            assert reader.recv_multipart() == [b"", b""]
+            reader.send_multipart(request)
+            time.sleep(0.02)
+            reader.send_multipart(request)
+            assert len(reader.recv_multipart()[1]) == 40
+            assert not reader.poll(500)

@@ -24,6 +24,7 @@ final class ReplyOutlet implements Outlet {
 
   private static final int MAX_REQUESTS = 8;
   private static final int SILENCE_MILLIS = 1000;
+  private static final int SETTLE_MILLIS = 500;
   private static final HexFormat HEX = HexFormat.of();
 
   private final Wire wire;
@@ -41,6 +42,7 @@ final class ReplyOutlet implements Outlet {
   private List<String> earlier = List.of();
 
   private Deadline wakeDue = Deadline.in(0);
+  private Deadline answersDue = Deadline.in(0);
 
   ReplyOutlet(Sockets sockets, String name, Address address, Wire wire) throws IOException {
     this.wire = wire;
@@ -63,7 +65,7 @@ final class ReplyOutlet implements Outlet {
     readRequests();
     wakeSilentPeers();
     for (Iterator<List<byte[]>> asked = requests.values().iterator();
-        asked.hasNext() && !queue.isEmpty(); ) {
+        asked.hasNext() && !queue.isEmpty() && answersDue.passed(); ) {
       answer(asked.next());
       asked.remove();
     }
@@ -99,6 +101,9 @@ final class ReplyOutlet implements Outlet {
   /**
    * A stock source never asks twice, so one whose request died with an earlier bridge would wait
    * for ever. An empty reply makes it ask again, and a source that has not asked discards it.
+   *
+   * <p>A first request may cross that reply, and the source then asks twice but would discard a
+   * second answer. So answers wait until its later request has replaced the earlier.
    */
   private void wakeSilentPeers() {
     if (!wakeDue.passed()) {
@@ -113,6 +118,7 @@ final class ReplyOutlet implements Outlet {
         link.send(
             List.of(HEX.parseHex(id), new byte[0]),
             new Msg(Items.none(0).toFrame(wire.passTags())));
+        answersDue = Deadline.in(SETTLE_MILLIS);
       }
     }
     earlier = present;
