@@ -26,6 +26,7 @@ BRIDGE = ["phasetrack", "bridge", f"--sample-rate={RATE}", f"--bandwidth={BANDWI
 SERVERS = {"relay": [sys.executable, __file__, "--relay"], "bridge": [*BRIDGE, "--input"]}
 PERIOD = 50_000
 PING = 1024
+LONG_BUFFER = 131072
 TARGET = 0.7
 
 
@@ -90,10 +91,16 @@ def round_trip(command: list[str], seconds: float) -> float:
         return speed(top, sinks, seconds)
 
 
-def own_block(seconds: float) -> float:
-    top, block = gr.top_block(), phasetrack.tracker_zmq(RATE, BANDWIDTH)
-    top.connect(blocks.vector_source_c(tone(), True), block)
-    sinks = [blocks.null_sink(4) for _ in range(2)]
+def own_block(seconds: float, buffer: int = 0) -> float:
+    """With GNU Radio's own buffers, or with ones of that many items."""
+    top, source = gr.top_block(), blocks.vector_source_c(tone(), True)
+    block = phasetrack.tracker_zmq(RATE, BANDWIDTH, phase_format="float64")
+    if buffer:
+        source.set_min_output_buffer(0, buffer)
+        for port in range(2):
+            block.set_min_output_buffer(port, buffer)
+    top.connect(source, block)
+    sinks = [blocks.null_sink(4), blocks.null_sink(8)]
     for port, sink in enumerate(sinks):
         top.connect((block, port), sink)
     return speed(top, sinks, seconds)
@@ -131,7 +138,8 @@ def compare(seconds: float, rounds: int) -> None:
     verdict = "met" if speeds["bridge"] >= TARGET * speeds["relay"] else "**missed**"
     print(f"\nTarget, {TARGET:.0%} of the relay: {verdict}.")
     print(f"The bridge adds {waits['bridge'][0] - waits['relay'][0]:.0f} us to the relay's median"
-          f" latency. The `tracker_zmq` block runs at {own_block(seconds):.1f} MS/s.")
+          f" latency. The `tracker_zmq` block runs at {own_block(seconds):.1f} MS/s, or at"
+          f" {own_block(seconds, LONG_BUFFER):.1f} MS/s with buffers of {LONG_BUFFER} items.")
 
 
 def soak(total: int) -> bool:

@@ -17,6 +17,7 @@ CYCLES, SNR = 0.125, 10
 PERIOD = 500_000
 SPEED_SAMPLES = 200_000_000
 EVERY = 1000
+ROUNDS = 5
 TRACK = ["phasetrack", "track", "--sample-rate", "1", "--timescale", TIMESCALE]
 
 
@@ -50,18 +51,26 @@ def through_a_pipe(folder: Path, samples: bytes, size: float) -> tuple[float, fl
     return usage.ru_maxrss * 1024 / 1e6, seconds
 
 
-def from_a_file(folder: Path, kind: str) -> float:
-    """Returns the samples per second, from when the rows of the second half arrive."""
+def beside_the_tracker(folder: Path, kind: str) -> tuple[float, float]:
+    """Returns the medians of a file's speed, and of its ratio to the tracker's just before."""
     path = folder / f"tone.{kind}"
     samples = tone(kind)
     with path.open("wb") as file:
         for _ in range(SPEED_SAMPLES // PERIOD):
             file.write(samples)
+        os.fsync(file)
+    rounds = [(tracker_alone(), from_a_file(path)) for _ in range(ROUNDS)]
+    path.unlink()
+    return (statistics.median(speed for _, speed in rounds),
+            statistics.median(speed / peer for peer, speed in rounds))
+
+
+def from_a_file(path: Path) -> float:
+    """Returns the samples per second, from when the rows of the second half arrive."""
     with subprocess.Popen([*TRACK, str(path), "--every", str(EVERY), "-o", "-"],
                           stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         assert process.stdout
         arrivals = [(time.perf_counter(), row) for row in process.stdout]
-    path.unlink()
     check(arrivals[-1][1])
     half = len(arrivals) // 2
     return half * EVERY / (arrivals[-1][0] - arrivals[-1 - half][0])
@@ -88,12 +97,10 @@ def main() -> None:
         for size in (0.1, 1, 10):
             megabytes, seconds = through_a_pipe(Path(name), samples, size * 1e9)
             print(f"| {size} GB | {megabytes:.0f} | {seconds:.1f} |", flush=True)
-        peer = tracker_alone()
         print("\n| From a cached file to CSV | MS/s | To the tracker alone |\n|---|---|---|")
-        print(f"| The tracker alone, in memory | {peer / 1e6:.0f} | 1 |")
         for kind in ("cf32", "cu8", "rs16"):
-            speed = from_a_file(Path(name), kind)
-            print(f"| {kind} | {speed / 1e6:.0f} | {speed / peer:.2f} |", flush=True)
+            speed, ratio = beside_the_tracker(Path(name), kind)
+            print(f"| {kind} | {speed / 1e6:.0f} | {ratio:.2f} |", flush=True)
     print("\n| Command | Seconds, median of 5 |\n|---|---|")
     for arguments in (["--help"], ["track", "--help"]):
         seconds = statistics.median(seconds_for(*arguments) for _ in range(5))

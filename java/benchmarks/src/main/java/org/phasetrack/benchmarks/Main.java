@@ -1,5 +1,6 @@
 package org.phasetrack.benchmarks;
 
+import java.util.Collection;
 import java.util.Locale;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -16,8 +17,9 @@ public final class Main {
     Runner runner =
         new Runner(
             new OptionsBuilder().verbosity(VerboseMode.SILENT).shouldFailOnError(true).build());
+    Collection<RunResult> results = runner.run();
     System.out.println("| Java alone (JMH) | Median | Spread |\n| --- | --: | --: |");
-    for (RunResult result : runner.run()) {
+    for (RunResult result : results) {
       Statistics rates = result.getPrimaryResult().getStatistics();
       double median = rates.getPercentile(50);
       System.out.printf(
