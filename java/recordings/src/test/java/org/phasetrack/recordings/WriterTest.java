@@ -118,7 +118,8 @@ class WriterTest extends ReaderChecks {
   @Test
   void csvHasTheShortestDigitsOnEveryJava() throws IOException {
     TrackWriter writer = TrackWriter.csv(data);
-    writer.write(new TrackPoint(0.001, 2e23, Double.NaN, -1e-5, 2.5f, false));
+    double longOnJava17 = Double.parseDouble("2e23");
+    writer.write(new TrackPoint(0.001, longOnJava17, Double.NaN, -1e-5, 2.5f, false));
     writer.finish();
     assertEquals("0.001,2.0E23,NaN,-1.0E-5,2.5,0", data.toString(UTF_8).split("\n", -1)[1]);
   }
