@@ -6,7 +6,6 @@ tracking. With --soak: loss, order and memory over 1e9 samples with a slow reade
 
 import argparse
 import re
-import statistics
 import subprocess
 import sys
 import threading
@@ -25,6 +24,7 @@ BRIDGE = ["phasetrack", "bridge", f"--sample-rate={RATE}", f"--bandwidth={BANDWI
           "--status-interval=0", "--frequency-out=0", "--phase-out=0"]
 SERVERS = {"relay": [sys.executable, __file__, "--relay"], "bridge": [*BRIDGE, "--input"]}
 PERIOD = 50_000
+PERIODS = 5
 PING = 1024
 LONG_BUFFER = 131072
 TARGET = 0.7
@@ -69,19 +69,20 @@ def serving(command: list[str]) -> Iterator[tuple[int, list[str]]]:
             server.kill()
 
 
-def speed(top: gr.top_block, sinks: list[gr.sync_block], seconds: float) -> float:
-    """MS/s at the slower sink, after as long again to settle."""
+def speed(top: gr.top_block, sinks: list[gr.sync_block], seconds: float) -> np.ndarray:
+    """MS/s at the slower sink: in the second period, while the JIT may be busy, and in the last."""
     top.start()
     marks = []
-    for _ in range(2):
+    for _ in range(PERIODS):
         time.sleep(seconds)
         marks.append((min(sink.nitems_read(0) for sink in sinks), time.perf_counter()))
     top.stop()
     top.wait()
-    return float((marks[1][0] - marks[0][0]) / (marks[1][1] - marks[0][1]) / 1e6)
+    samples, elapsed = np.diff(marks, axis=0).T
+    return np.array((samples / elapsed / 1e6)[[0, -1]])
 
 
-def round_trip(command: list[str], seconds: float) -> float:
+def round_trip(command: list[str], seconds: float) -> np.ndarray:
     top, sender = gr.top_block(), zeromq.push_sink(8, 1, ANY_PORT)
     top.connect(blocks.vector_source_c(tone(), True), sender)
     with serving([*command, sender.last_endpoint()]) as (_, outputs):
@@ -103,7 +104,7 @@ def own_block(seconds: float, buffer: int = 0) -> float:
     sinks = [blocks.null_sink(4), blocks.null_sink(8)]
     for port, sink in enumerate(sinks):
         top.connect((block, port), sink)
-    return speed(top, sinks, seconds)
+    return float(speed(top, sinks, seconds)[-1])
 
 
 def latency(command: list[str], seconds: float) -> np.ndarray:
@@ -125,7 +126,8 @@ def latency(command: list[str], seconds: float) -> np.ndarray:
 def compare(seconds: float, rounds: int) -> None:
     runs = [{name: round_trip(command, seconds) for name, command in SERVERS.items()}
             for _ in range(rounds)]
-    speeds = {name: statistics.median(run[name] for run in runs) for name in SERVERS}
+    early, speeds = ({name: np.median([run[name][n] for run in runs]) for name in SERVERS}
+                     for n in range(2))
     waits = {name: latency(command, seconds) for name, command in SERVERS.items()}
     print("## The ZeroMQ bridge\n\n"
           f"Stock PUSH Sink to two stock PULL Sources on loopback, the median of {rounds} runs. "
@@ -136,7 +138,8 @@ def compare(seconds: float, rounds: int) -> None:
         print(f"| {name} | {speeds[name]:.1f} | {speeds[name] / speeds['relay']:.0%} "
               f"| {median:.0f} | {tail:.0f} |")
     verdict = "met" if speeds["bridge"] >= TARGET * speeds["relay"] else "**missed**"
-    print(f"\nTarget, {TARGET:.0%} of the relay: {verdict}.")
+    print(f"\nTarget, {TARGET:.0%} of the relay: {verdict}. That is after {(PERIODS - 1) * seconds:g}"
+          f" s; after {seconds:g} s it ran at {early['bridge'] / early['relay']:.0%}.")
     print(f"The bridge adds {waits['bridge'][0] - waits['relay'][0]:.0f} us to the relay's median"
           f" latency. The `tracker_zmq` block runs at {own_block(seconds):.1f} MS/s, or at"
           f" {own_block(seconds, LONG_BUFFER):.1f} MS/s with buffers of {LONG_BUFFER} items.")
