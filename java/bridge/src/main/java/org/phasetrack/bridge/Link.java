@@ -150,9 +150,20 @@ final class Link {
   }
 
   private void open() throws IOException {
+    socket = context.socket(type);
+    try {
+      configure();
+      attach();
+    } catch (IOException | RuntimeException e) {
+      // A context waits for ever to end while one of its sockets is open.
+      socket.close();
+      throw e;
+    }
+  }
+
+  private void configure() {
     Frames allocator = new Frames();
     frames = allocator;
-    socket = context.socket(type);
     socket.setLinger(0);
     socket.setRcvHWM(RECEIVE_QUEUE);
     socket.setMsgAllocator(allocator);
@@ -165,6 +176,9 @@ final class Link {
     socket.setTCPKeepAliveCount(3);
     socket.base().setEventHook(event -> onEvent(event.event, allocator), ZMQ.EVENT_ALL);
     options.accept(socket);
+  }
+
+  private void attach() throws IOException {
     try {
       if (address.binds()) {
         socket.bind(address.toString());
@@ -175,7 +189,6 @@ final class Link {
         socket.connect(address.toString());
       }
     } catch (ZMQException | IllegalArgumentException e) {
-      socket.close();
       throw new IOException(explain(e), e);
     }
   }
