@@ -138,8 +138,9 @@ def compare(seconds: float, rounds: int) -> None:
         print(f"| {name} | {speeds[name]:.1f} | {speeds[name] / speeds['relay']:.0%} "
               f"| {median:.0f} | {tail:.0f} |")
     verdict = "met" if speeds["bridge"] >= TARGET * speeds["relay"] else "**missed**"
-    print(f"\nTarget, {TARGET:.0%} of the relay: {verdict}. That is after {(PERIODS - 1) * seconds:g}"
-          f" s; after {seconds:g} s it ran at {early['bridge'] / early['relay']:.0%}.")
+    print(f"\nTarget, {TARGET:.0%} of the relay: {verdict}."
+          f" That is after {(PERIODS - 1) * seconds:g} s;"
+          f" after {seconds:g} s it ran at {early['bridge'] / early['relay']:.0%}.")
     print(f"The bridge adds {waits['bridge'][0] - waits['relay'][0]:.0f} us to the relay's median"
           f" latency. The `tracker_zmq` block runs at {own_block(seconds):.1f} MS/s, or at"
           f" {own_block(seconds, LONG_BUFFER):.1f} MS/s with buffers of {LONG_BUFFER} items.")
