@@ -16,6 +16,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/stream</module>
     <module>java/recordings</module>
     <module>java/simulation</module>
     <module>java/bridge</module>

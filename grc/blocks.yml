@@ -30,6 +30,7 @@ settings:
   noise_order: {label: Noise Order, dtype: int}
   noise_autocorrelation: {label: Noise Autocorrelation, dtype: string}
   nyquist: {label: Nyquist Response}
+  rate_tags: {label: Rate Tags}
 
 # These catch the common slips in the editor. Core checks everything when the flowgraph starts.
 filter_asserts:

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.phasetrack</groupId>
-      <artifactId>phasetrack-core</artifactId>
+      <artifactId>phasetrack-stream</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

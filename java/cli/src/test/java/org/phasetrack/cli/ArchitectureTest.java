@@ -22,15 +22,17 @@ class ArchitectureTest {
   void coreUsesNoOtherModuleAndOnlyTheCommandUsesSeveral() {
     LayeredArchitecture rule = layeredArchitecture().consideringOnlyDependenciesInLayers();
     List<String> middle = List.of("recordings", "simulation", "bridge", "shim");
-    for (String module : List.of("core", "cli")) {
+    for (String module : List.of("core", "stream", "cli")) {
       rule = rule.layer(module).definedBy(packagesOf(module));
     }
     for (String module : middle) {
       rule = rule.layer(module).definedBy(packagesOf(module));
-      rule = rule.whereLayer(module).mayOnlyAccessLayers("core");
+      rule = rule.whereLayer(module).mayOnlyAccessLayers("core", "stream");
     }
     rule.whereLayer("core")
         .mayNotAccessAnyLayer()
+        .whereLayer("stream")
+        .mayOnlyAccessLayers("core")
         .whereLayer("shim")
         .mayNotBeAccessedByAnyLayer()
         .ensureAllClassesAreContainedInArchitecture()

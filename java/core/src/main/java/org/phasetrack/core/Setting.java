@@ -32,7 +32,11 @@ public enum Setting {
   UNWRAP_WITH("predictor", "For paper: the filter that unwraps the angle, predictor or estimator."),
   DOMAIN("angle", "For paper with one pre-difference: filter the angle, or the complex product."),
   PHASE_FORMAT(
-      "float32", "float32 or float64 radians, or cycles: int64 turns, then float32 radians.");
+      "float32", "float32 or float64 radians, or cycles: int64 turns, then float32 radians."),
+  RATE_TAGS(
+      "auto",
+      "What a radio's rx_rate tag does: auto allows for resampling since the radio, follow takes"
+          + " it as the sample rate, and ignore does nothing.");
 
   private final String defaultText;
   private final String help;

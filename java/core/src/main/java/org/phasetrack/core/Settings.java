@@ -40,6 +40,7 @@ public final class Settings {
   private final UnwrapWith unwrapWith;
   private final Domain domain;
   private final PhaseFormat phaseFormat;
+  private final RateTags rateTags;
 
   private Settings(SettingText text) {
     this.text = text;
@@ -57,6 +58,7 @@ public final class Settings {
     unwrapWith = text.choice(Setting.UNWRAP_WITH, UnwrapWith.values());
     domain = text.choice(Setting.DOMAIN, Domain.values());
     phaseFormat = text.choice(Setting.PHASE_FORMAT, PhaseFormat.values());
+    rateTags = text.choice(Setting.RATE_TAGS, RateTags.values());
     checkCombination();
   }
 
@@ -183,6 +185,10 @@ public final class Settings {
 
   public PhaseFormat phaseFormat() {
     return phaseFormat;
+  }
+
+  public RateTags rateTags() {
+    return rateTags;
   }
 
   @Override

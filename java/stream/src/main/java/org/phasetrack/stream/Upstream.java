@@ -1,0 +1,58 @@
+package org.phasetrack.stream;
+
+import java.util.List;
+
+/**
+ * What is known of the way from the radio to our input. A block that changes the rate moves the
+ * radio's tags, but never changes their values.
+ *
+ * @param origin the farthest thing that can be seen
+ * @param ratios our rate over the rate at each place that may have written a tag, the origin first
+ * @param measured whether a block on the way only estimates its ratio, from the items so far
+ * @param rounding how far the spacing of two tags may be out, in our samples
+ */
+public record Upstream(Origin origin, List<Double> ratios, boolean measured, double rounding) {
+  /** Where the samples come from. */
+  public enum Origin {
+    /** A source whose tags describe its own samples. */
+    RADIO,
+    /** A socket. The sender may have changed the rate since the radio tagged it. */
+    RELAY,
+    /** A File Meta recording. That may be so here too, and the recorder adds stamps of its own. */
+    RECORDING
+  }
+
+  /** Copies the list. */
+  public Upstream {
+    ratios = List.copyOf(ratios);
+  }
+
+  /** The tags describe our own input. */
+  public static Upstream direct() {
+    return straightFrom(Origin.RADIO);
+  }
+
+  /** The samples come straight from a socket. */
+  public static Upstream relay() {
+    return straightFrom(Origin.RELAY);
+  }
+
+  /** The samples come straight from a File Meta recording. */
+  public static Upstream recording() {
+    return straightFrom(Origin.RECORDING);
+  }
+
+  private static Upstream straightFrom(Origin origin) {
+    return new Upstream(origin, List.of(1.0), false, 0);
+  }
+
+  /** Returns our rate over the origin's. */
+  double ratio() {
+    return ratios.get(0);
+  }
+
+  /** Returns whether the rate may have changed beyond the origin, where nothing can be seen. */
+  boolean isOpen() {
+    return origin != Origin.RADIO;
+  }
+}
