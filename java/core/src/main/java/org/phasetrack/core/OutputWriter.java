@@ -93,6 +93,7 @@ final class OutputWriter implements Segment.Sink {
       write(curve(segment, 0, Turns.RADIANS, 0), from, to, out.phase32, out.phase64);
     }
     if (out.turns != null
+        || out.angle != null
         || out.rate32 != null
         || out.rate64 != null
         || out.derivative != null
@@ -138,7 +139,7 @@ final class OutputWriter implements Segment.Sink {
   private void writeOthers(Segment segment, int from, int to) {
     Outputs out = outputs;
     int count = to - from;
-    if (out.turns != null) {
+    if (out.turns != null || out.angle != null) {
       writeCycles(segment, from, to);
     }
     if (out.rate32 != null || out.rate64 != null) {
@@ -193,11 +194,17 @@ final class OutputWriter implements Segment.Sink {
     curve.offset = Math.floorMod(segment.turns, exponent) * perExponent;
     KERNELS.evaluate(curve, from, to, doubles, 0);
     long base = Math.floorDiv(segment.turns, exponent);
+    long[] turns = outputs.turns;
+    float[] angles = outputs.angle;
     for (int j = 0; j < to - from; j++) {
       double whole = Math.floor(doubles[j]);
-      float angle = (float) ((doubles[j] - whole) * Turns.RADIANS);
-      outputs.turns[at + j] = base + (long) whole;
-      outputs.angle[at + j] = angle < LAST_ANGLE ? angle : LAST_ANGLE;
+      if (turns != null) {
+        turns[at + j] = base + (long) whole;
+      }
+      if (angles != null) {
+        float angle = (float) ((doubles[j] - whole) * Turns.RADIANS);
+        angles[at + j] = angle < LAST_ANGLE ? angle : LAST_ANGLE;
+      }
     }
   }
 

@@ -5,7 +5,8 @@ import java.util.Objects;
 
 /**
  * The caller's arrays that a {@link Tracker} writes to, one item per input sample. Name only those
- * that are wanted: the others cost nothing. Every value written is finite.
+ * that are wanted: the others cost nothing, and a null array is one that is not wanted. Every value
+ * written is finite.
  */
 public final class Outputs {
   float[] frequency32;
@@ -49,7 +50,10 @@ public final class Outputs {
     return this;
   }
 
-  /** Phase that never loses precision: whole turns, plus radians in [0, 2 pi). */
+  /**
+   * Phase that never loses precision: whole turns, plus radians in [0, 2 pi). Either array may be
+   * null, if only the other is wanted.
+   */
   public Outputs phase(long[] wholeTurns, float[] radians) {
     turns = wholeTurns;
     angle = radians;
@@ -109,7 +113,10 @@ public final class Outputs {
     check(settings, Output.RATE, rate64, offset, count);
     check(settings, Output.SNR, snr, offset, count);
     check(settings, Output.LOCK, lock, offset, count);
-    check(settings, Output.BASEBAND, baseband, 2 * offset, 2 * count);
+    if (baseband != null) {
+      Output.BASEBAND.checkAvailable(settings);
+      Objects.checkFromIndexSize(offset, count, baseband.length / 2);
+    }
     if (derivative != null) {
       Objects.checkFromIndexSize(offset, count, derivative.length);
       if (settings.method() != Method.PAPER

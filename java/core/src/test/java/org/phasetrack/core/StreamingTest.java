@@ -132,6 +132,23 @@ class StreamingTest {
   }
 
   @Test
+  void eitherHalfOfTheExactPhaseMayBeLeftOut() {
+    float[] iq = samples(sweep(0.01, 0, 30, 1), 1000);
+    long[][] turns = new long[2][1000];
+    float[][] angles = new float[2][1000];
+    for (Outputs outputs :
+        List.of(
+            new Outputs().phase(turns[0], angles[0]),
+            new Outputs().phase(turns[1], null),
+            new Outputs().phase(null, angles[1]))) {
+      new Tracker(settings("timescale=64")).process(iq, 0, 1000, outputs, 0);
+    }
+    assertTrue(turns[0][999] > 5);
+    assertArrayEquals(turns[0], turns[1]);
+    assertArrayEquals(angles[0], angles[1]);
+  }
+
+  @Test
   void shortArrayIsRefusedWithNothingConsumed() {
     Tracker tracker = new Tracker(settings("timescale=64"));
     Outputs outputs = new Outputs().frequency(new float[9]);
@@ -139,6 +156,10 @@ class StreamingTest {
         IndexOutOfBoundsException.class, () -> tracker.process(new float[20], 0, 10, outputs, 0));
     assertThrows(
         IndexOutOfBoundsException.class, () -> tracker.process(new float[17], 0, 9, outputs, 0));
+    Outputs baseband = new Outputs().baseband(new float[20]);
+    assertThrows(
+        IndexOutOfBoundsException.class,
+        () -> tracker.process(new float[20], 0, 10, baseband, Integer.MIN_VALUE));
     assertEquals(0, tracker.position());
   }
 }
