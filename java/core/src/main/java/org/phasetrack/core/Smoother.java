@@ -1,6 +1,7 @@
 package org.phasetrack.core;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.phasetrack.core.ReferencedFilter.Predictor;
 
 /**
@@ -38,6 +39,8 @@ public final class Smoother {
 
   /** Filters {@code count} values, starting as if the first had always been there (5.7). */
   public void process(float[] input, int offset, int count, float[] output, int outputOffset) {
+    Objects.checkFromIndexSize(offset, count, input.length);
+    Objects.checkFromIndexSize(outputOffset, count, output.length);
     for (int done = 0; done < count; done += widened.length) {
       int length = Math.min(widened.length, count - done);
       for (int j = 0; j < length; j++) {
@@ -54,12 +57,13 @@ public final class Smoother {
 
   /** Filters {@code count} values in double precision. */
   public void process(double[] input, int offset, int count, double[] output, int outputOffset) {
+    Objects.checkFromIndexSize(offset, count, input.length);
+    Objects.checkFromIndexSize(outputOffset, count, output.length);
     int chunk = ReferencedFilter.chunkLength(filter.spec.timescale(), 64);
     for (int done = 0; done < count; ) {
       int from = filter.filled;
       int length = Math.min(chunk - from, count - done);
       take(input, offset + done - from, from, from + length);
-      filter.realization.estimate(from, from + length);
       differencer.evaluate(filter.segment, differences, scale, 0, from, from + length, values);
       System.arraycopy(values, 0, output, outputOffset + done, length);
       done += length;
@@ -84,6 +88,7 @@ public final class Smoother {
     if (filter == null || !filter.spec.equals(settings.filter())) {
       ReferencedFilter next = filterFor(settings.filter());
       if (started) {
+        refreshReference();
         next.takeOver(filter);
       }
       filter = next;
@@ -108,6 +113,7 @@ public final class Smoother {
 
   void takeOver(Smoother old) {
     started = old.started;
+    old.refreshReference();
     filter.takeOver(old.filter);
   }
 
@@ -115,8 +121,35 @@ public final class Smoother {
     return new ReferencedFilter(spec, spec.degree(), Predictor.QUIET, false);
   }
 
+  /**
+   * Fits the reference to the values up to now, for a filter that is about to take over from it.
+   * The last fit may be many timescales old, and its noise grows fast with age. A chunk can end
+   * only on a whole step, so predictions fill the step and the index is then moved back.
+   */
+  private void refreshReference() {
+    int now = filter.filled;
+    if (now > 0) {
+      int end = (now + StepMatrix.STEP - 1) & -StepMatrix.STEP;
+      for (int j = now; j < end; j++) {
+        bridge(j);
+        filter.realization.estimate(j, j + 1);
+      }
+      filter.filled = end;
+      filter.endChunk();
+      filter.filled = now - end;
+    }
+  }
+
+  /** Puts the prediction in place of input j. The estimates before j must have been computed. */
+  private void bridge(int j) {
+    Realization realization = filter.realization;
+    realization.input[realization.origin + j] = realization.predict(j);
+  }
+
+  /** Takes inputs into the chunk, and computes their estimates. */
   private void take(double[] input, int at, int from, int to) {
     Realization realization = filter.realization;
+    int estimated = from;
     for (int j = from; j < to; j++) {
       double x = input[at + j];
       boolean present = Math.abs(x) <= LARGEST;
@@ -126,7 +159,14 @@ public final class Smoother {
         filter.reference.c0 = x;
         filter.publish();
       }
-      realization.input[realization.origin + j] = present ? x - filter.reference.at(j) : 0;
+      if (present) {
+        realization.input[realization.origin + j] = x - filter.reference.at(j);
+      } else {
+        realization.estimate(estimated, j);
+        estimated = j;
+        bridge(j);
+      }
     }
+    realization.estimate(estimated, to);
   }
 }

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.phasetrack.core.Signals.settings;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -71,6 +73,75 @@ class SmootherTest {
     input[2501] = Double.NEGATIVE_INFINITY;
     Smoother smoother = new Smoother(settings("timescale=50"), 0);
     assertEquals(parabolaAt(2530 - smoother.delay()), smooth(smoother, input, 64)[2530], 1e-8);
+  }
+
+  /** Returns 5, with noise whose deviation is 0.01. */
+  private static double[] noisyLevel(int count) {
+    SplittableRandom random = new SplittableRandom(1);
+    return IntStream.range(0, count).mapToDouble(n -> 5 + 0.01 * random.nextGaussian()).toArray();
+  }
+
+  private static double worstError(double[] level, int from) {
+    return Arrays.stream(level).skip(from).map(x -> Math.abs(x - 5)).max().orElseThrow();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "timescale=8",
+        "timescale=8 degree=0",
+        "timescale=16 poles=10 degree=3",
+        "timescale=12 basis=fir",
+        "timescale=20 basis=laguerre",
+        "timescale=200"
+      })
+  void missingValuesInNoiseAreBridgedWhereverTheyFall(String filter) {
+    for (int at = 1000; at < 1064; at++) {
+      double[] input = noisyLevel(1200);
+      input[at] = Double.NaN;
+      input[at + 70] = Double.POSITIVE_INFINITY;
+      input[at + 71] = 1e200;
+      double[] output = smooth(new Smoother(settings(filter), 0), input, 4096);
+      assertEquals(0, worstError(output, 900), 0.06, "at " + at);
+      assertArrayEquals(output, smooth(new Smoother(settings(filter), 0), input, 1));
+      assertArrayEquals(output, smooth(new Smoother(settings(filter), 0), input, 7));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"timescale=8", "timescale=50", "timescale=12 basis=fir"})
+  void longGapFollowsTheCurve(String filter) {
+    double[] input = parabola(3000);
+    Arrays.fill(input, 2003, 2900, Double.NaN);
+    Smoother smoother = new Smoother(settings(filter), 0);
+    assertEquals(parabolaAt(2899 - smoother.delay()), smooth(smoother, input, 100)[2899], 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"timescale=8", "timescale=12 basis=fir"})
+  void changeOfFilterInNoiseMakesNoJumpWheneverItComes(String filter) {
+    for (String next : List.of("timescale=6", "timescale=9", "timescale=200")) {
+      for (int at = 1000; at < 1064; at++) {
+        double[] values = noisyLevel(1200);
+        Smoother smoother = new Smoother(settings(filter), 0);
+        smoother.process(values, 0, at, values, 0);
+        smoother.configure(settings(next), 0);
+        smoother.process(values, at, values.length - at, values, at);
+        assertEquals(0, worstError(values, 900), 0.06, next + " at " + at);
+      }
+    }
+  }
+
+  @Test
+  void shortArrayIsRefusedWithNothingConsumed() {
+    Smoother smoother = new Smoother(settings("timescale=8"), 0);
+    assertThrows(
+        IndexOutOfBoundsException.class,
+        () -> smoother.process(parabola(200), 0, 200, new double[199], 0));
+    assertThrows(
+        IndexOutOfBoundsException.class,
+        () -> smoother.process(new float[999], 0, 1000, new float[1000], 0));
+    assertArrayEquals(new double[] {3}, smooth(smoother, new double[] {3}, 1));
   }
 
   @Test
