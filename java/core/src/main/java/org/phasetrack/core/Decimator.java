@@ -11,6 +11,7 @@ final class Decimator {
 
   private final int factor;
   private final int length;
+  private final double[] lowPass;
   private final Planar taps;
   private final Planar line;
   private final Planar output = new Planar(Planar.BATCH);
@@ -23,7 +24,7 @@ final class Decimator {
     length = (int) Math.ceil(SHARPNESS / (stopEdge - passEdge)) | 1;
     taps = new Planar(length);
     line = new Planar(length + 2 * Planar.BATCH);
-    double[] lowPass = new double[length];
+    lowPass = new double[length];
     double sum = 0;
     for (int m = 0; m < length; m++) {
       double t = m - delay();
@@ -33,9 +34,10 @@ final class Decimator {
       sum += lowPass[m];
     }
     for (int m = 0; m < length; m++) {
+      lowPass[m] /= sum;
       double angle = Turns.RADIANS * center * (length - 1 - m);
-      taps.re[m] = (float) (lowPass[m] / sum * Math.cos(angle));
-      taps.im[m] = (float) (lowPass[m] / sum * Math.sin(angle));
+      taps.re[m] = (float) (lowPass[m] * Math.cos(angle));
+      taps.im[m] = (float) (lowPass[m] * Math.sin(angle));
     }
     reset();
   }
@@ -47,6 +49,23 @@ final class Decimator {
   /** In input samples. */
   double delay() {
     return (length - 1) / 2.0;
+  }
+
+  /** Returns the gain at a distance from the center, in cycles per input sample. */
+  double gain(double offset) {
+    // The taps are symmetric, so this is a sum of cosines, each found from the two before it.
+    int middle = length / 2;
+    double first = Math.cos(Turns.RADIANS * offset);
+    double previous = 1;
+    double cosine = first;
+    double sum = lowPass[middle];
+    for (int m = middle + 1; m < length; m++) {
+      sum += 2 * lowPass[m] * cosine;
+      double next = 2 * first * cosine - previous;
+      previous = cosine;
+      cosine = next;
+    }
+    return sum;
   }
 
   Planar output() {

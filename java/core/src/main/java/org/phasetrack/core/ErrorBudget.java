@@ -1,8 +1,5 @@
 package org.phasetrack.core;
 
-import java.util.Map;
-import org.phasetrack.core.FilterSpec.DelayChoice;
-
 /**
  * The steady-state errors to expect from a {@link Tracker} that holds its signal.
  *
@@ -10,6 +7,9 @@ import org.phasetrack.core.FilterSpec.DelayChoice;
  * in Hz/s, and so on to 4. SNR is in dB: signal power over the noise power in the whole sample
  * band. The paper's SNR counts one component of the noise, and so reads 3.01 dB higher. A sweep's
  * rate is in Hz/s and its acceleration in Hz/s^2.
+ *
+ * <p>With a {@code span}, the figures are for the span's filter and the filter that runs behind it
+ * at a lower rate, with the carrier near {@code center}.
  */
 public final class ErrorBudget {
   /** The most error in radians, noise and lag together, at which a predictor is sure of lock. */
@@ -22,7 +22,14 @@ public final class ErrorBudget {
   private static final double SPAN_NOISE = 1.25;
 
   private final Settings settings;
+  private final FrontEnd front;
+  private final boolean centred;
+
+  /** The filter that the engine runs, in the engine's own samples. */
+  private final FilterSpec spec;
+
   private final Design design;
+  private final NoiseGain noiseGain;
 
   /**
    * Designs the filter that the settings describe.
@@ -31,11 +38,11 @@ public final class ErrorBudget {
    */
   public ErrorBudget(Settings settings) {
     this.settings = settings;
-    Design asked = Design.of(settings);
-    design =
-        settings.filter().delayChoice() == DelayChoice.GIVEN
-            ? asked.withDelay(asked.delay() - addedDelay())
-            : asked;
+    front = new FrontEnd(settings);
+    centred = Pipeline.isCentred(settings, front);
+    spec = Pipeline.engineFilter(settings, front);
+    design = Design.of(spec);
+    noiseGain = new NoiseGain(design, front, centred);
   }
 
   /** Returns how many of an order's units make one radian per sample to that power. */
@@ -50,11 +57,7 @@ public final class ErrorBudget {
 
   /** Returns the rms error that noise causes (3.18), with any loss from the exponent. */
   public double noise(int order, double snr) {
-    double gain = design.noiseGain(order);
-    if (order == 1 && centralDifference()) {
-      gain -= design.noiseGain(2) / 4;
-    }
-    return Math.sqrt(gain * variance(snr)) * unit(order, settings.sampleRate());
+    return Math.sqrt(noiseGain.of(order) * variance(snr)) * unit(order, settings.sampleRate());
   }
 
   /** Returns the size of the error that a sweep causes, for the worst signs of its terms. */
@@ -71,23 +74,14 @@ public final class ErrorBudget {
       return snrInSpan(snr) >= SURE_ANGLE + 5 * Math.max(0, settings.preDifferences() - 1);
     }
     boolean auto = settings.method() == Method.AUTO;
-    int degree = auto ? settings.filter().carrierDegree() : settings.degree();
+    int degree = auto ? spec.carrierDegree() : settings.degree();
     Design predictor =
         auto
-            ? degree == 0 ? design : Design.of(settings.filter().quietPredictor(degree))
+            ? degree == 0 ? design : Design.of(spec.quietPredictor(degree))
             : settings.unwrapWith() == UnwrapWith.PREDICTOR ? design.predictor() : design;
-    double error =
-        Math.sqrt(predictor.noiseGain(0) * variance(snr))
-            + bias(predictor, degree, 0, rate, acceleration);
+    double gain = new NoiseGain(predictor, front, false).of(0);
+    double error = Math.sqrt(gain * variance(snr)) + bias(predictor, degree, 0, rate, acceleration);
     return settings.exponent() * error <= SURE_PREDICTION && (auto || snrInSpan(snr) >= SURE_ANGLE);
-  }
-
-  /** A tracker takes a given delay as its whole delay, so its filter must make up for this. */
-  private double addedDelay() {
-    String sampleRate = String.valueOf(settings.sampleRate());
-    Settings free = settings.with(Map.of("delay", "optimal", "sample_rate", sampleRate));
-    double differences = settings.preDifferences() / 2.0;
-    return new Tracker(free).phaseDelay() - differences - Design.of(free).delay();
   }
 
   private double variance(double snr) {
@@ -99,12 +93,8 @@ public final class ErrorBudget {
     return share == 0 || share > 1 ? snr : snr - 10 * Math.log10(share);
   }
 
-  private boolean centralDifference() {
-    return settings.method() == Method.AUTO;
-  }
-
   private double bias(Design filter, int degree, int order, double rate, double acceleration) {
-    double sampleRate = settings.sampleRate();
+    double sampleRate = settings.sampleRate() / front.decimation;
     double second = Math.abs(rate) / unit(2, sampleRate);
     double third = Math.abs(acceleration) / unit(3, sampleRate);
     // The impulse response's second and third moments about its delay.
@@ -116,7 +106,7 @@ public final class ErrorBudget {
     double bias =
         switch (order) {
           case 0 -> second * Math.abs(spread) / 2 + third * Math.abs(skew) / 6;
-          case 1 -> third * Math.abs(spread / 2 + (centralDifference() ? 1.0 / 6 : 1.0 / 24));
+          case 1 -> third * Math.abs(spread / 2 + (centred ? 1.0 / 6 : 1.0 / 24));
           default -> 0;
         };
     return bias * unit(order, sampleRate);

@@ -75,6 +75,22 @@ final class FrontEnd {
         && a.domain() == b.domain();
   }
 
+  /** Whether the span is narrow enough to have a filter. */
+  boolean filters() {
+    return stages.length > 0;
+  }
+
+  /** Returns the gain of the span's filter at a distance from the center, in cycles per sample. */
+  double gain(double offset) {
+    double gain = 1;
+    double cycles = offset;
+    for (Decimator stage : stages) {
+      gain *= stage.gain(cycles);
+      cycles *= stage.factor();
+    }
+    return gain;
+  }
+
   void reset() {
     for (Decimator stage : stages) {
       stage.reset();

@@ -33,8 +33,8 @@ final class Interpolator implements Segment.Sink {
     this.sink = sink;
   }
 
-  /** The delay that it adds, in outputs. */
-  double delay() {
+  /** The delay that it adds at this decimation, in outputs. */
+  static double delay(int factor) {
     return factor + 1;
   }
 

@@ -35,7 +35,8 @@ final class Pipeline {
   /** The delay in input samples of the phase after some differences in all. */
   double delay(int order) {
     int after = Math.max(0, order - preDifferences);
-    return addedDelay()
+    return addedDelay(front)
+        + preDifferences / 2.0
         + front.decimation * (outgoing == null ? engine.filter : outgoing).delay(after);
   }
 
@@ -135,24 +136,34 @@ final class Pipeline {
     waiting = null;
   }
 
-  private double addedDelay() {
-    return front.delay + (interpolator == null ? 0 : interpolator.delay()) + preDifferences / 2.0;
+  /** Whether the engine's outputs share one delay, by taking central differences. */
+  static boolean isCentred(Settings settings, FrontEnd front) {
+    return settings.method() == Method.AUTO || front.decimation > 1;
   }
 
-  private Engine engineFor(Settings settings) {
-    boolean centred = settings.method() == Method.AUTO || interpolator != null;
+  /** Returns the filter that the engine runs behind a front end, in the engine's own samples. */
+  static FilterSpec engineFilter(Settings settings, FrontEnd front) {
     FilterSpec spec = settings.filter();
     double timescale = Math.max(Settings.MIN_TIMESCALE, spec.timescale() / front.decimation);
     spec = spec.withTimescale(spec.basis() == Basis.FIR ? Math.rint(timescale) : timescale);
-    if (spec.delayChoice() == FilterSpec.DelayChoice.GIVEN) {
-      // A delay that the user gave is the whole delay. The paper's differences come on top.
-      double others = addedDelay() - preDifferences / 2.0;
-      spec = spec.withDelay((spec.delay() - others) / front.decimation - (centred ? 1 : 0));
+    if (spec.delayChoice() != FilterSpec.DelayChoice.GIVEN) {
+      return spec;
     }
+    // A delay that the user gave is the whole delay. The paper's differences come on top.
+    double own = (spec.delay() - addedDelay(front)) / front.decimation;
+    return spec.withDelay(own - (isCentred(settings, front) ? 1 : 0));
+  }
+
+  private static double addedDelay(FrontEnd front) {
+    return front.delay + (front.decimation > 1 ? Interpolator.delay(front.decimation) : 0);
+  }
+
+  private Engine engineFor(Settings settings) {
+    FilterSpec spec = engineFilter(settings, front);
     if (settings.method() == Method.PAPER) {
       return settings.domain() == Domain.COMPLEX
           ? new ComplexEngine(spec, sink)
-          : new PaperEngine(spec, settings, centred, sink);
+          : new PaperEngine(spec, settings, isCentred(settings, front), sink);
     }
     if (settings.modulation() == Modulation.FSK) {
       return new FskEngine(spec, front.colour, sink);
