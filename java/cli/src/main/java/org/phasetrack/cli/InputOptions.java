@@ -21,7 +21,8 @@ final class InputOptions {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "Raw samples, WAV, SigMF or a File Meta Sink's file. - is standard input.")
+      description =
+          "Raw samples, WAV, SigMF, .sdriq or a File Meta Sink's file. - is standard input.")
   private Path file;
 
   @Option(
@@ -59,6 +60,11 @@ final class InputOptions {
   @Option(names = "--ignore-checksum", description = "Leaves SigMF's checksum unchecked.")
   private boolean ignoreChecksum;
 
+  @Option(
+      names = "--ignore-extensions",
+      description = "Reads SigMF that requires an unknown extension.")
+  private boolean ignoreExtensions;
+
   String name() {
     return isStandardInput() ? "standard input" : String.valueOf(file.getFileName());
   }
@@ -75,7 +81,8 @@ final class InputOptions {
             .member(member)
             .headerBytes(headerBytes)
             .ignoreLength(ignoreLength)
-            .ignoreChecksum(ignoreChecksum);
+            .ignoreChecksum(ignoreChecksum)
+            .ignoreExtensions(ignoreExtensions);
     if (!isStandardInput()) {
       Recording recording = Recording.open(file, options, warnings);
       if (recording.length() < 0) {

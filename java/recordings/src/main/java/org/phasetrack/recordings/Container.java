@@ -14,6 +14,11 @@ interface Container {
   record Header(String format, SampleType type, int channels, double sampleRate, boolean stereo) {
     static final int MAX_CHANNELS = 4096;
 
+    /** Returns this header for a format in which two real channels may be I and Q. */
+    Header allowingStereo() {
+      return new Header(format, type, channels, sampleRate, channels == 2 && !type.complex());
+    }
+
     /** Returns the bytes in one sample of every channel. */
     int frameBytes() {
       return channels * type.bytes();

@@ -35,6 +35,11 @@ public final class FileName {
   private static final Pattern KIWI = Pattern.compile("\\d{8}T\\d{6}Z_(\\d+)_.*");
   private static final Pattern URH =
       Pattern.compile(".*-(\\d+(?:_\\d+)?)([kKMG]?)Hz-(\\d+(?:_\\d+)?)([kKMG]?)Sps\\b.*");
+  private static final Pattern SATDUMP = Pattern.compile("(?:.*_)?\\d+SPS_\\d+Hz(?![^-_ ]).*");
+
+  /** osmocom_fft writes the tuning and the rate with printf's %e. */
+  private static final Pattern OSMOCOM =
+      Pattern.compile(".*-f(\\d\\.\\d+e[-+]\\d+)-s(\\d\\.\\d+e[-+]\\d+)(?![^-_ ]).*");
 
   /** A word such as 250k, 433.92M, 1M6, 7100kHz or 2Msps. */
   private static final Pattern WORD =
@@ -61,12 +66,16 @@ public final class FileName {
     Matcher gqrx = GQRX.matcher(stem);
     Matcher urh = URH.matcher(stem);
     Matcher kiwi = KIWI.matcher(stem);
+    Matcher osmocom = OSMOCOM.matcher(stem);
     if (gqrx.matches()) {
       frequencies.add(number(gqrx.group(1), ""));
       rates.add(number(gqrx.group(2), ""));
     } else if (urh.matches()) {
       frequencies.add(number(urh.group(1), urh.group(2)));
       rates.add(number(urh.group(3), urh.group(4)));
+    } else if (osmocom.matches()) {
+      frequencies.add(Double.parseDouble(osmocom.group(1)));
+      rates.add(Double.parseDouble(osmocom.group(2)));
     } else if (kiwi.matches() && extension.equals("wav")) {
       frequencies.add(number(kiwi.group(1), ""));
     } else {
@@ -87,10 +96,13 @@ public final class FileName {
 
   /** Returns the type of raw samples that the name stands for. */
   public Optional<SampleType> type() {
-    return SampleType.find(
-        GQRX.matcher(stem).matches() && extension.equals("raw")
-            ? "cf32"
-            : ALIASES.getOrDefault(extension, extension));
+    if (GQRX.matcher(stem).matches() && extension.equals("raw")) {
+      return SampleType.find("cf32");
+    }
+    // SatDump's .s16 and .f32 are complex. Under any other name they may be real, as SoX's are.
+    Optional<SampleType> satdump =
+        SATDUMP.matcher(stem).matches() ? SampleType.find("c" + extension) : Optional.empty();
+    return satdump.or(() -> SampleType.find(ALIASES.getOrDefault(extension, extension)));
   }
 
   /** Returns the sample rate in Hz, or NaN. */

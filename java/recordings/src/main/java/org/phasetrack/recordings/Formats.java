@@ -72,6 +72,11 @@ final class Formats {
       if (FileMetaContainer.recognises(source)) {
         return new FileMetaContainer(source, source, options, warnings);
       }
+      // With --format, a .sdriq whose header is unsound is read as raw samples.
+      if (SdriqContainer.recognises(source)
+          || (name.extension().equals("sdriq") && options.format == null)) {
+        return new SdriqContainer(source, options);
+      }
       if (Archive.recognises(source)) {
         return SigmfFiles.openArchive(source, options, warnings);
       }
@@ -96,8 +101,14 @@ final class Formats {
   }
 
   private static SettingException unknown(FileName name) {
+    String extension = name.extension();
+    if (SampleType.find("c" + extension).isPresent()) {
+      return new SettingException(
+          "The name does not say whether the samples are complex or real. Give --format"
+              + (" c" + extension + " or r" + extension + "."));
+    }
     String cause =
-        switch (name.extension()) {
+        switch (extension) {
           case "wav" -> "The file is named .wav, but has no WAV header.";
           case "sigmf" -> "The file is named .sigmf, but is not a tar archive.";
           case FileName.SIGMF_DATA -> "There is no .sigmf-meta file beside these samples.";

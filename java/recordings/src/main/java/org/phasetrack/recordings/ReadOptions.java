@@ -15,6 +15,7 @@ public final class ReadOptions {
   boolean swapIq;
   boolean ignoreLength;
   boolean ignoreChecksum;
+  boolean ignoreExtensions;
 
   /** Starts by trusting the recording. */
   public ReadOptions() {}
@@ -34,7 +35,7 @@ public final class ReadOptions {
     return this;
   }
 
-  /** The channel to read, from 0. Naming one makes a stereo WAV audio. */
+  /** The channel to read, from 0. Naming one makes a stereo recording audio. */
   public ReadOptions channel(Integer index) {
     channel = index;
     return this;
@@ -76,6 +77,12 @@ public final class ReadOptions {
   /** Leaves SigMF's checksum unchecked. */
   public ReadOptions ignoreChecksum(boolean ignore) {
     ignoreChecksum = ignore;
+    return this;
+  }
+
+  /** Reads SigMF even if it requires an extension that is not known. */
+  public ReadOptions ignoreExtensions(boolean ignore) {
+    ignoreExtensions = ignore;
     return this;
   }
 

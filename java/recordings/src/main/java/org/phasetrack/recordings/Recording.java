@@ -95,7 +95,7 @@ public final class Recording implements Closeable {
         (opener, once) -> Formats.open(path, options, opener, once));
   }
 
-  /** Opens a stream of raw samples, WAV or File Meta Sink segments. Closing the stream ends it. */
+  /** Opens a stream of any format but SigMF. Closing the stream ends it. */
   public static Recording open(
       ReadableByteChannel stream, ReadOptions options, Consumer<String> warnings)
       throws IOException {

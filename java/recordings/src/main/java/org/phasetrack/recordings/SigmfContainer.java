@@ -3,6 +3,7 @@ package org.phasetrack.recordings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
@@ -11,6 +12,18 @@ import org.phasetrack.recordings.SigmfMetadata.Fields;
 
 /** A SigMF dataset, read capture by capture. {@link SigmfFiles} finds it. */
 final class SigmfContainer implements Container {
+  /** Ours, and those published with SigMF. None changes how the samples are read. */
+  private static final Set<String> KNOWN_EXTENSIONS =
+      Set.of(
+          "phasetrack",
+          "adsb",
+          "antenna",
+          "capture_details",
+          "signal",
+          "spatial",
+          "traceability",
+          "wifi");
+
   private final Source source;
   private final Header header;
   private final List<Capture> captures;
@@ -32,13 +45,18 @@ final class SigmfContainer implements Container {
       ReadOptions options,
       Consumer<String> warnings)
       throws IOException {
+    if (!options.ignoreExtensions) {
+      refuseUnknownExtensions(metadata);
+    }
     Fields global = metadata.global();
     header =
-        options.header(
-            "SigMF",
-            options.format != null ? options.format : datatype(global),
-            global.count("num_channels", 1),
-            global.number("sample_rate"));
+        options
+            .header(
+                "SigMF",
+                options.format != null ? options.format : datatype(global),
+                global.count("num_channels", 1),
+                global.number("sample_rate"))
+            .allowingStereo();
     long trailing = cutShort ? 0 : global.count("trailing_bytes", 0);
     source = dataset.slice(0, Math.max(0, dataset.remaining() - trailing));
 
@@ -102,6 +120,18 @@ final class SigmfContainer implements Container {
       throw new IOException(
           "The samples do not match the checksum in core:sha512, so the dataset is damaged, cut"
               + " short or edited. Give --ignore-checksum to track it all the same.");
+    }
+  }
+
+  private static void refuseUnknownExtensions(SigmfMetadata metadata) throws IOException {
+    for (String name : metadata.requiredExtensions()) {
+      if (!KNOWN_EXTENSIONS.contains(name)) {
+        throw new IOException(
+            "The SigMF metadata says that the samples cannot be read without the extension "
+                + Quantity.quote(name)
+                + ", which phasetrack does not know. Give --ignore-extensions to track them all the"
+                + " same.");
+      }
     }
   }
 

@@ -28,7 +28,7 @@ final class SigmfFiles {
       Path meta, Path named, ReadOptions options, Formats.Opener opener, Consumer<String> warnings)
       throws IOException {
     SigmfMetadata metadata = new SigmfMetadata(opener.open(meta));
-    Path data = named != null ? named : findDataset(meta, datasetName(metadata));
+    Path data = named != null ? named : findDataset(meta, metadata);
     Source dataset = opener.open(data);
     if (dataset.isStream()) {
       throw new IOException("The dataset " + data + " is not a plain file. Copy it to one.");
@@ -59,6 +59,7 @@ final class SigmfFiles {
                 .map(members::get)
                 .orElse(null));
     if (data == null) {
+      refuseMetadataOnly(metadata);
       throw new IOException(
           "The archive has no plain file "
               + Quantity.quote(wanted)
@@ -83,10 +84,6 @@ final class SigmfFiles {
 
   /** Returns {@code core:dataset}, or null if the dataset has the usual name. */
   private static String datasetName(SigmfMetadata metadata) throws IOException {
-    if ("true".equals(metadata.global().text("metadata_only"))) {
-      throw new IOException(
-          "The SigMF metadata says core:metadata_only, so it has no samples. Name a data file.");
-    }
     String name = metadata.global().text("dataset");
     if (name != null && name.matches("(?s)\\.{0,2}|.*[/\\\\\\p{Cc}].*")) {
       throw outside(name);
@@ -94,7 +91,16 @@ final class SigmfFiles {
     return name;
   }
 
-  private static Path findDataset(Path meta, String name) throws IOException {
+  /** Explains a missing dataset. SigMF says to ignore this field when the dataset is there. */
+  private static void refuseMetadataOnly(SigmfMetadata metadata) throws IOException {
+    if ("true".equals(metadata.global().text("metadata_only"))) {
+      throw new IOException(
+          "The SigMF metadata says core:metadata_only, and has no samples beside it. Name a data file.");
+    }
+  }
+
+  private static Path findDataset(Path meta, SigmfMetadata metadata) throws IOException {
+    String name = datasetName(metadata);
     String stem = new FileName(meta).stem();
     Path data;
     try {
@@ -103,6 +109,7 @@ final class SigmfFiles {
       data = null;
     }
     if (data == null || !Files.isRegularFile(data)) {
+      refuseMetadataOnly(metadata);
       throw new IOException(
           "The samples are missing: put "
               + Quantity.quote(name == null ? stem + "." + FileName.SIGMF_DATA : name)

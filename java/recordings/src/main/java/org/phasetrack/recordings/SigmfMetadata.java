@@ -1,5 +1,10 @@
 package org.phasetrack.recordings;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
@@ -87,6 +92,7 @@ final class SigmfMetadata {
 
   private Fields global;
   private final List<Capture> captures = new ArrayList<>();
+  private final List<String> requiredExtensions = new ArrayList<>();
   private long annotatedEnd;
 
   /** Reads JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
@@ -129,6 +135,11 @@ final class SigmfMetadata {
 
   List<Capture> captures() {
     return captures;
+  }
+
+  /** Returns the names of the extensions that are declared not to be optional. */
+  List<String> requiredExtensions() {
+    return requiredExtensions;
   }
 
   /** Returns the index after the last sample that any annotation covers. */
@@ -196,12 +207,27 @@ final class SigmfMetadata {
             fields.number("frequency")));
   }
 
-  private static Fields readFields(JsonReader json, Set<String> wanted) throws IOException {
+  private void readExtensions(JsonReader json) throws IOException {
+    for (JsonElement element : new Gson().getAdapter(JsonArray.class).read(json)) {
+      if (element instanceof JsonObject extension
+          && extension.get("optional") instanceof JsonPrimitive optional
+          && optional.getAsString().equals("false")
+          && extension.get("name") instanceof JsonPrimitive name) {
+        requiredExtensions.add(name.getAsString());
+      }
+    }
+  }
+
+  private Fields readFields(JsonReader json, Set<String> wanted) throws IOException {
     Map<String, String> values = new HashMap<>();
     json.beginObject();
     while (json.hasNext()) {
       String name = json.nextName();
       String key = name.startsWith("core:") ? name.substring("core:".length()) : "";
+      if (key.equals("extensions") && json.peek() == JsonToken.BEGIN_ARRAY) {
+        readExtensions(json);
+        continue;
+      }
       if (!wanted.contains(key) || json.peek() == JsonToken.NULL) {
         json.skipValue();
         continue;

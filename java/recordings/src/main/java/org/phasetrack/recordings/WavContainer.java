@@ -170,10 +170,9 @@ final class WavContainer implements Container {
         options.format != null
             ? options.format
             : sampleType(codec, channels, frameBytes, body.getChar(14));
-    Header stated =
-        options.header("WAV", type, Math.max(1, channels / type.values()), (double) rate);
-    boolean stereo = stated.channels() == 2 && !type.complex();
-    return new Header(stated.format(), type, stated.channels(), stated.sampleRate(), stereo);
+    return options
+        .header("WAV", type, Math.max(1, channels / type.values()), (double) rate)
+        .allowingStereo();
   }
 
   private SampleType sampleType(int codec, int channels, int frameBytes, int bits)

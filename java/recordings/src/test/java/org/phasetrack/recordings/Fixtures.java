@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 
@@ -91,6 +92,14 @@ final class Fixtures {
         format(LITTLE_ENDIAN, 1, 2, 2, true),
         chunk(LITTLE_ENDIAN, "data", -1, samples),
         after);
+  }
+
+  /** An SDRangel header for 8000 Hz at 10 GHz. */
+  static byte[] sdriqHeader(int bits) {
+    ByteBuffer head = little(32).putInt(8000).putLong(10_000_000_000L).putLong(1_700_000_000_000L);
+    CRC32 crc = new CRC32();
+    crc.update(head.putInt(bits).putInt(0).array(), 0, 28);
+    return head.putInt((int) crc.getValue()).array();
   }
 
   /** SigMF metadata for ci16_le at 8000 Hz. Single quotes stand for double ones. */

@@ -80,6 +80,14 @@ class RawTest extends ReaderChecks {
           SDRSharp_20240101_120000Z_7100kHz_IQ.wav   |         | NaN    | 7.1e6
           baseband_145800000Hz_12-00-00.wav          |         | NaN    | 145.8e6
           20171127T104156Z_77500_HB9RYZ_iq.wav       |         | NaN    | 77500
+          2024-03-01_10-02-00_48000SPS_2274000000Hz.s16 | ci16_le | 48e3 | 2274e6
+          2024-03-01_10-02-00-250_6000000SPS_137100000Hz.f32 | cf32_le | 6e6 | 137.1e6
+          2024-03-01_10-02-00_2400000SPS_1700000000Hz.s8 | ci8 | 2.4e6  | 1.7e9
+          2024-03-01_10-02-00_1024000SPS_137900000Hz.u8 | cu8  | 1024e3 | 137.9e6
+          2024-03-01_10-02-00_1024000SPS_137900000Hz.cs16 | ci16_le | 1024e3 | 137.9e6
+          speech_8k.s16                              |         | 8000   | NaN
+          name-f1.626000e+09-s4.800000e+04-t20160101120000.cfile | cf32_le | 48e3 | 1.626e9
+          my-250k-f4.339200e+08-s2.048000e+06.cfile  | cf32_le | 2048e3 | 433.92e6
           my pass 2.4Msps.cfile                      | cf32_le | 2.4e6  | NaN
           pass_1_250k.complex32s                     | ci16_le | 250e3  | NaN
           pass_868M95_1024k.c64                      | cf32_le | 1024e3 | 868.95e6
@@ -127,6 +135,7 @@ class RawTest extends ReaderChecks {
   void whatCannotBeReadIsRefusedWithItsCure() throws IOException {
     assertRefused(file("a.raw", BYTES), "format", "--format");
     assertRefused(file("a.wav", BYTES), "no WAV header", "--format");
+    assertRefused(file("a.s16", BYTES), "--format cs16 or rs16");
     assertRefused(file("a.cf32"), "empty");
     assertRefused(file("b.cf32", bytes(0, 7)), "no samples");
     assertRefused(file("a.flac", latin("fLaC"), BYTES), "compressed audio", "ffmpeg");

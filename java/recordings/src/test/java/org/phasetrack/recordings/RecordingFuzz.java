@@ -54,6 +54,7 @@ public final class RecordingFuzz {
         join(latin("\0"), Fixtures.archive("a/" + "b".repeat(100))),
         join(latin("\2"), metadata.getBytes(UTF_8)),
         join(latin("\2"), metadata.getBytes(UTF_16)),
+        join(latin("\0"), Fixtures.sdriqHeader(16), SAMPLES),
         join(latin("\3"), first, second),
         latin("\4x-433_92MHz-2MSps_1M6_250k 7.1kHz.cu8"),
         latin("\4gqrx_20240101_120000_144000_18000_fc.raw"));

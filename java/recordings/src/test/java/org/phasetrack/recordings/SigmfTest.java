@@ -74,6 +74,47 @@ class SigmfTest extends ReaderChecks {
   }
 
   @Test
+  void twoRealChannelsAreIAndQUnlessTheyAreTheSame() throws IOException {
+    String text = metadata(", 'core:num_channels': 2", "").replace("ci16", "ri16");
+    Reading pair = Reading.of(pair(text, BYTES));
+    assertWhole(pair);
+    assertTrue(pair.recording.description().matches(".*I and Q.*--channel.*"));
+    assertEquals(200, Reading.of(pair(text, BYTES), new ReadOptions().channel(0)).values.length);
+    float[] twice = new float[VALUES.length];
+    for (int i = 0; i < twice.length; i++) {
+      twice[i] = VALUES[i / 2];
+    }
+    assertValues(0, 200, Reading.of(pair(text, Fixtures.shorts(twice))));
+  }
+
+  @Test
+  void metadataOnlyMattersOnlyWhenThereIsNoDataset() throws IOException {
+    String only = ", 'core:metadata_only': true";
+    byte[] named = metadata(only + ", 'core:dataset': 'b.bin'", "").getBytes(UTF_8);
+    assertRefused(file("b.sigmf-meta", named), "core:metadata_only");
+    assertRefused(file("b.sigmf", Fixtures.tar(Map.of("b.sigmf-meta", named))), "metadata_only");
+    file("b.bin", BYTES);
+    assertWhole(Reading.of(folder.resolve("b.sigmf-meta")));
+    assertWhole(Reading.of(pair(metadata(only, ""), BYTES)));
+  }
+
+  @Test
+  void onlyAnUnknownRequiredExtensionIsRefused() throws IOException {
+    for (String harmless :
+        List.of(
+            "[{'name': 'packed', 'version': '1.0.0', 'optional': true}]",
+            "[{'name': 'antenna', 'version': '1.0.0', 'optional': false}]",
+            "[null, 'packed', {'name': [], 'optional': null}]",
+            "{'packed': 'optional'}")) {
+      assertWhole(Reading.of(pair(metadata(", 'core:extensions': " + harmless, ""), BYTES)));
+    }
+    String required = ", 'core:extensions': [{'optional': false, 'name': 'packed'}]";
+    Path path = pair(metadata(required, ""), BYTES);
+    assertRefused(path, "'packed'", "--ignore-extensions");
+    assertWhole(Reading.of(path, new ReadOptions().ignoreExtensions(true)));
+  }
+
+  @Test
   void checksumIsChecked() throws Exception {
     String digest =
         HexFormat.of()
@@ -98,7 +139,6 @@ class SigmfTest extends ReaderChecks {
           8000         | 8000, "core:sample_rate": 1   | twice
           8000         | 8000, "core:num_channels": 0  | --channels
           8000         | 8000, "core:offset": 1.5      | a whole number
-          8000         | 8000, "core:metadata_only": true | no samples
           8000         | 8000,                         | UTF-16, at line 2
           8000         | [8000]                        | not laid out as SigMF
           ci16_le      | ci12_le                       | --format
