@@ -35,9 +35,13 @@ public final class RadioTags {
   /** Whether a recording's stamps have so far all come from its recorder, which starts at zero. */
   private boolean recordersClock;
 
+  /** Whether a recording's stamps began at zero, even if its recorder was given a tuning. */
+  private boolean fromZero;
+
   /** Whether a stamp has fallen between two samples, which shows a decimator. */
   private boolean sawRounding;
 
+  private double recordersRate = Double.NaN;
   private boolean repeatedRate;
   private boolean repeatedTuning;
   private boolean stamped;
@@ -78,14 +82,13 @@ public final class RadioTags {
     stamped = true;
     double implied = clock.impliedRate(stamp, position);
     if (Double.isNaN(implied)) {
-      recordersClock =
-          upstream.origin() == Upstream.Origin.RECORDING
-              && Double.isNaN(tuning)
-              && stamp.since(ZERO) == 0;
-    } else if (recordersClock && stamp.since(ZERO) > YEAR) {
+      fromZero = upstream.origin() == Upstream.Origin.RECORDING && stamp.since(ZERO) == 0;
+      recordersClock = fromZero && Double.isNaN(tuning);
+    } else if (fromZero && stamp.since(ZERO) > YEAR) {
       forgetTime();
     } else if (isMiscounted(implied, rate)) {
       clock.takeSecondHand(stamp, position);
+      recordersRate = implied;
       return 0;
     } else if (Double.isFinite(implied)) {
       recordersClock &= Ratios.agree(implied, rate, Ratios.NOMINAL);
@@ -126,10 +129,16 @@ public final class RadioTags {
     return overflowed;
   }
 
+  /** Returns the rate at which a recorder has counted its stamps, if not ours; else NaN. */
+  public double recordersRate() {
+    return recordersRate;
+  }
+
   /** Says that an unknown number of samples was lost, so that the next stamp starts the clock. */
   public void forgetTime() {
     clock.forget();
     recordersClock = false;
+    fromZero = false;
   }
 
   /**

@@ -18,6 +18,20 @@ public final class SampleClock {
   private Mark firstHand;
   private Mark latest;
 
+  /**
+   * Returns the rate at which to count samples against their stamps, when a user overrides the
+   * stated rate. A small correction leaves the stated rate, since the stamps come from the same
+   * oscillator and share its error. So does a rate of 1, which asks for times in samples.
+   *
+   * @param stated the rate that came with the stamps, or NaN
+   * @param given the user's rate, or NaN
+   */
+  public static double countingRate(double stated, double given) {
+    boolean keeps =
+        Double.isNaN(given) || given == 1 || Ratios.agree(given, stated, Ratios.SAME_RATE);
+    return keeps && !Double.isNaN(stated) ? stated : given;
+  }
+
   /** Forgets every stamp, so that the next one starts the clock. */
   public void forget() {
     firstHand = null;
