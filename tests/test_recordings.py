@@ -90,7 +90,9 @@ def test_time_signal(tmp_path):
     rows, said = track(tmp_path, *recipe("20171127"))
     assert len(rows) == 353792
     samples, phase, _ = truth("20171127")
-    times = samples / 12001
+    # The GPS times of the second and last blocks give this rate. The header says 12001.
+    assert "Sample rate: 12001.132" in said
+    times = samples / 12001.132
     held = (times > rows["time_s"][rows["locked"]][0]) & (times < rows["time_s"][-1])
     assert held.mean() > 0.9 and rows["locked"].mean() > 0.9
     assert "broken" not in said

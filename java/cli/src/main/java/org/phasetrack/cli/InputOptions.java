@@ -69,11 +69,16 @@ final class InputOptions {
     return isStandardInput() ? "standard input" : String.valueOf(file.getFileName());
   }
 
-  /** Opens the recording. If it is a stream, Ctrl-C will end it as if its writer had. */
-  Recording open(Consumer<String> warnings) throws IOException {
+  /**
+   * Opens the recording. If it is a stream, Ctrl-C will end it as if its writer had.
+   *
+   * @param sampleRate the user's rate in Hz, or null
+   */
+  Recording open(Double sampleRate, Consumer<String> warnings) throws IOException {
     ReadOptions options =
         new ReadOptions()
             .format(format == null ? null : SampleType.parse(format))
+            .sampleRate(sampleRate)
             .channel(channel)
             .channels(channels)
             .iq(iq)

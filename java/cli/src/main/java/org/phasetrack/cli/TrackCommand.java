@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.phasetrack.core.Quantity;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
@@ -78,7 +79,7 @@ final class TrackCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     long stride = Amounts.count("--every", every);
-    try (Recording recording = input.open(text -> Main.warn(spec, text));
+    try (Recording recording = input.open(givenRate(), text -> Main.warn(spec, text));
         OutputSet outputs = new OutputSet(input.files(recording))) {
       Settings settings = settings(recording);
       Tracker tracker = new Tracker(settings);
@@ -108,6 +109,12 @@ final class TrackCommand implements Callable<Integer> {
       throw plot == null ? closed : new IOException(closed.getMessage() + " There is no plot.");
     }
     return ExitCode.OK;
+  }
+
+  private Double givenRate() {
+    String key = Setting.SAMPLE_RATE.key();
+    String text = SettingOptions.given(spec).getOrDefault(key, "");
+    return text.isBlank() ? null : Quantity.parse(key, text, "Hz");
   }
 
   private Settings settings(Recording recording) {

@@ -19,6 +19,10 @@ interface Container {
       return new Header(format, type, channels, sampleRate, channels == 2 && !type.complex());
     }
 
+    Header withSampleRate(double hertz) {
+      return new Header(format, type, channels, hertz, stereo);
+    }
+
     /** Returns the bytes in one sample of every channel. */
     int frameBytes() {
       return channels * type.bytes();

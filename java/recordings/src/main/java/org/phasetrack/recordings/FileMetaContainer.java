@@ -1,45 +1,37 @@
 package org.phasetrack.recordings;
 
+import static org.phasetrack.core.Quantity.format;
+
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
-import org.phasetrack.core.Quantity;
-import org.phasetrack.recordings.SampleType.Kind;
+import org.phasetrack.core.RateTags;
+import org.phasetrack.stream.RadioTags;
+import org.phasetrack.stream.SampleClock;
+import org.phasetrack.stream.Upstream;
 
 /**
- * What GNU Radio's File Meta Sink writes: segments, each with a header before it or in a file of
- * headers. A header is two serialised PMT dictionaries, the first of fixed size.
- *
- * <p>A value is found by the bytes of its key, so that tags of any type may lie between.
+ * What GNU Radio's File Meta Sink writes: segments, each with a {@link FileMetaHeader} before it or
+ * in a file of headers. {@link RadioTags} says what their rates and stamps mean.
  */
 final class FileMetaContainer implements Container {
-  private static final int FIXED_BYTES = 149;
-
-  /** The bytes in each of GNU Radio's file types. The last two are floats. */
-  private static final int[] WIDTHS = {1, 2, 4, 4, 8, 4, 8};
-
-  private static final String TWO_ITEMS = "\f\0\0\0\2";
-
-  private record Entry(
-      SampleType type,
-      long itemBytes,
-      long bytes,
-      double rate,
-      double frequency,
-      double seconds,
-      double fraction) {}
-
   private final Source headers;
   private final Source source;
   private final Consumer<String> warnings;
   private final Header header;
-  private Entry entry;
-  private boolean started;
+  private final RadioTags tags = newTags();
+  private final RateTags policy;
 
-  /** The sink's clock does not advance over a segment that a tag ends. This is its lag. */
-  private double missedItems;
+  /** The rate at which samples are counted against the stamps. */
+  private final double rate;
+
+  /** The first header that a radio's tags could have reached. Only a stub comes before it. */
+  private final FileMetaHeader opening;
+
+  private FileMetaHeader entry;
+  private boolean inStub;
+  private boolean started;
+  private boolean doubted;
+  private long position;
 
   /** Reads {@code source} by {@code headers}, which are the same unless they are detached. */
   FileMetaContainer(Source headers, Source source, ReadOptions options, Consumer<String> warnings)
@@ -53,13 +45,18 @@ final class FileMetaContainer implements Container {
           "The File Meta Sink header is cut short or damaged. To read the file as raw samples, give"
               + " --header-bytes (usually 150, or 0 if detached), --format and --sample-rate.");
     }
-    long channels = Math.max(1, entry.itemBytes / entry.type.bytes());
-    header = options.header("GNU Radio metadata", entry.type, channels, entry.rate);
+    FileMetaHeader afterStub = peekPastStub();
+    inStub = afterStub != null;
+    opening = inStub ? afterStub : entry;
+    policy = Double.isNaN(options.sampleRate) ? RateTags.AUTO : RateTags.IGNORE;
+    long channels = Math.max(1, entry.itemBytes() / entry.type().bytes());
+    header = options.header("GNU Radio metadata", entry.type(), channels, statedRate());
+    rate = SampleClock.countingRate(header.sampleRate(), options.sampleRate);
+    tags.rate(opening.rate(), rate, policy);
   }
 
   static boolean recognises(Source source) throws IOException {
-    String head = source.peekText(FIXED_BYTES);
-    return head.startsWith("\7\2\0", 1) && head.contains(key("strt"));
+    return FileMetaHeader.begins(source.peekText(FileMetaHeader.FIXED_BYTES));
   }
 
   @Override
@@ -74,25 +71,109 @@ final class FileMetaContainer implements Container {
 
   @Override
   public Segment next() throws IOException {
-    long jump = 0;
-    if (started) {
-      Entry before = entry;
-      entry = readEntry();
-      if (entry == null) {
-        if (source.peek(1).hasRemaining()) {
-          stop("a header is damaged, or gives the wrong size");
-        }
-        return null;
-      }
-      if (!entry.type.equals(before.type) || Double.compare(entry.rate, before.rate) != 0) {
-        stop("the samples change to " + entry.type + " at " + Quantity.format(entry.rate) + " Hz");
-        return null;
-      }
-      jump = jumpFrom(before);
+    if (started && !advance()) {
+      return null;
     }
     started = true;
+    if (inStub) {
+      return new Segment(entry.bytes(), opening.frequency(), 0);
+    }
     // The sink writes a segment's size when it ends, so a crash leaves the last at 0.
-    return new Segment(entry.bytes == 0 ? Source.ENDLESS : entry.bytes, entry.frequency, jump);
+    long bytes = entry.bytes() == 0 ? Source.ENDLESS : entry.bytes();
+    return new Segment(bytes, entry.frequency(), jump());
+  }
+
+  /** Its warnings name the blocks' settings, so this class words its own. */
+  private static RadioTags newTags() {
+    return new RadioTags(Upstream.recording(), unused -> {});
+  }
+
+  /**
+   * Returns the second header if the first segment is a stub, and otherwise null. A filter that
+   * declares its delay moves the radio's first tags some items in, and the sink gives those items a
+   * segment with its own defaults.
+   */
+  private FileMetaHeader peekPastStub() throws IOException {
+    long between = headers == source ? entry.bytes() : 0;
+    if (!entry.startsAtZero() || entry.bytes() == 0 || entry.bytes() > Source.CAPACITY / 2) {
+      return null;
+    }
+    FileMetaHeader second = peekEntry((int) between);
+    boolean tagged =
+        second != null
+            && ((Double.isNaN(entry.frequency()) && Double.isFinite(second.frequency()))
+                || Double.compare(second.rate(), entry.rate()) != 0);
+    return tagged ? second : null;
+  }
+
+  /** Chooses between the sink's own rate, which a stub holds, and that of the radio's tag. */
+  private double statedRate() {
+    double own = entry.rate();
+    double tagged = opening.rate();
+    // A tag below the sink's rate has been scaled by Relative Rate Change, and so is the true rate.
+    if (!(own < tagged)) {
+      return tagged;
+    }
+    double chosen = newTags().rate(tagged, own, RateTags.AUTO);
+    if (chosen != tagged) {
+      doubt("the radio's rx_rate says " + format(tagged) + " Hz, as it would before a decimator");
+    }
+    return chosen;
+  }
+
+  /** Moves to the next header, and returns whether its samples can be tracked. */
+  private boolean advance() throws IOException {
+    FileMetaHeader before = entry;
+    double rateBefore = inStub ? opening.rate() : before.rate();
+    position += before.bytes() / before.itemBytes();
+    inStub = false;
+    entry = readEntry();
+    if (entry == null) {
+      if (source.peek(1).hasRemaining()) {
+        stop("a header is damaged, or gives the wrong size");
+      }
+      return false;
+    }
+    boolean newRate = Double.compare(entry.rate(), rateBefore) != 0;
+    if (!entry.type().equals(before.type())
+        || (newRate && tags.rate(entry.rate(), rate, policy) != rate)) {
+      stop("the samples change to " + entry.type() + " at " + format(entry.rate()) + " Hz");
+      return false;
+    }
+    if (newRate && policy == RateTags.IGNORE) {
+      warnings.accept(
+          "The recording's rx_rate changes part-way. Keeping --sample-rate throughout.");
+    }
+    return true;
+  }
+
+  /** Returns the samples lost before the current segment. */
+  private long jump() {
+    if (Double.isFinite(entry.frequency())) {
+      tags.retunes(entry.frequency());
+    }
+    double lost = entry.stamp() == null ? 0 : tags.lost(entry.stamp(), position, rate);
+    // Every header repeats the rate and the tuning, so here a repeat shows no overflow.
+    tags.overflowed();
+    if (!Double.isNaN(tags.recordersRate())) {
+      doubt("its clock counts " + format(rounded(tags.recordersRate())) + " samples a second");
+    }
+    return Math.round(lost * rate);
+  }
+
+  /** Says once that the file shows two rates, unless the user has given one. */
+  private void doubt(String evidence) {
+    if (policy == RateTags.AUTO && !doubted) {
+      warnings.accept(
+          ("Taking the File Meta Sink's sample rate of " + format(entry.rate()) + " Hz, though ")
+              + (evidence + ". Give --sample-rate to say which is right."));
+    }
+    doubted = true;
+  }
+
+  /** Drops the last digits of a rate that was worked out from two stamps. */
+  private static double rounded(double hertz) {
+    return Math.rint(hertz * 1e3) / 1e3;
   }
 
   private void stop(String why) {
@@ -104,84 +185,26 @@ final class FileMetaContainer implements Container {
             + ". Give --header-bytes and --format to read the rest as raw samples.");
   }
 
-  private long jumpFrom(Entry before) {
-    double items = (double) before.bytes / before.itemBytes;
-    double elapsed = (entry.seconds - before.seconds) + (entry.fraction - before.fraction);
-    if (elapsed == 0) {
-      missedItems += items;
-      return 0;
-    }
-    long jump = Math.round(elapsed * entry.rate - items);
-    if (jump != 0) {
-      jump = Math.round(elapsed * entry.rate - items - missedItems);
-      missedItems = 0;
-    }
-    return jump;
-  }
-
   /** Reads the next header that has samples, or the last one; null if there is no sound header. */
-  private Entry readEntry() throws IOException {
-    Entry found;
+  private FileMetaHeader readEntry() throws IOException {
+    FileMetaHeader found;
     do {
-      found = recognises(headers) ? parse() : null;
-    } while (found != null && found.bytes == 0 && recognises(headers));
+      found = peekEntry(0);
+      if (found == null || headers.skip(found.length()) < found.length()) {
+        return null;
+      }
+    } while (found.bytes() == 0 && recognises(headers));
     return found;
   }
 
-  private Entry parse() throws IOException {
-    String fixed = headers.peekText(FIXED_BYTES);
-    double length = value(fixed, "strt");
-    double type = value(fixed, "type");
-    double itemBytes = value(fixed, "size");
-    double bytes = value(fixed, "bytes");
-    if (!(length >= FIXED_BYTES && type >= 0 && type < WIDTHS.length)
-        || !(itemBytes >= 1 && bytes >= 0)) {
-      return null;
-    }
-    String extra = headers.peekText((int) Math.min(length, Source.CAPACITY));
-    if (headers.skip((long) length) < (long) length) {
-      return null;
-    }
-    int time = after(fixed, key("rx_time") + TWO_ITEMS);
-    return new Entry(
-        new SampleType(
-            fixed.contains(key("cplx") + "\0"),
-            type >= WIDTHS.length - 2 ? Kind.FLOAT : Kind.SIGNED,
-            WIDTHS[(int) type],
-            ByteOrder.LITTLE_ENDIAN),
-        (long) itemBytes,
-        (long) bytes,
-        value(fixed, "rx_rate"),
-        value(extra, "rx_freq"),
-        number(fixed, time),
-        number(fixed, time + 9));
+  /** Returns the header that lies some bytes ahead, or null. Its fixed part gives its length. */
+  private FileMetaHeader peekEntry(int ahead) throws IOException {
+    FileMetaHeader fixed = FileMetaHeader.parse(peekText(ahead, FileMetaHeader.FIXED_BYTES));
+    return fixed == null ? null : FileMetaHeader.parse(peekText(ahead, fixed.length()));
   }
 
-  private static String key(String name) {
-    return "\2\0" + (char) name.length() + name;
-  }
-
-  private static int after(String text, String marker) {
-    int at = text.indexOf(marker);
-    return at < 0 ? text.length() : at + marker.length();
-  }
-
-  private static double value(String text, String name) {
-    return number(text, after(text, key(name)));
-  }
-
-  /** Returns the PMT at an index if it is a number, else NaN. */
-  private static double number(String text, int at) {
-    if (at >= text.length()) {
-      return Double.NaN;
-    }
-    ByteBuffer bytes =
-        StandardCharsets.ISO_8859_1.encode(text.substring(at + 1, Math.min(text.length(), at + 9)));
-    return switch (bytes.remaining() < (text.charAt(at) == 3 ? 4 : 8) ? 0 : text.charAt(at)) {
-      case 0x03 -> bytes.getInt();
-      case 0x04 -> bytes.getDouble();
-      case 0x0b, 0x0d -> (double) bytes.getLong();
-      default -> Double.NaN;
-    };
+  private String peekText(int ahead, long count) throws IOException {
+    String text = headers.peekText(ahead + (int) Math.min(count, Source.CAPACITY - ahead));
+    return text.substring(Math.min(ahead, text.length()));
   }
 }

@@ -11,6 +11,7 @@ public final class ReadOptions {
   Integer channel;
   Long headerBytes;
   String member;
+  double sampleRate = Double.NaN;
   boolean iq;
   boolean swapIq;
   boolean ignoreLength;
@@ -23,6 +24,15 @@ public final class ReadOptions {
   /** The type of the samples. */
   public ReadOptions format(SampleType type) {
     format = type;
+    return this;
+  }
+
+  /**
+   * The true sample rate in Hz, by which time stamps are checked. {@link Recording#sampleRate}
+   * still returns what the recording states.
+   */
+  public ReadOptions sampleRate(Double hertz) {
+    sampleRate = hertz != null && hertz > 0 ? hertz : Double.NaN;
     return this;
   }
 
@@ -87,7 +97,7 @@ public final class ReadOptions {
   }
 
   /** Returns a header from what a file states, unless these options say otherwise. */
-  Header header(String name, SampleType type, long statedChannels, double sampleRate)
+  Header header(String name, SampleType type, long statedChannels, double statedRate)
       throws IOException {
     long count = channels != null ? channels : statedChannels;
     if (count < 1 || count > Header.MAX_CHANNELS) {
@@ -98,7 +108,7 @@ public final class ReadOptions {
               + Header.MAX_CHANNELS
               + ". Give the true number with --channels.");
     }
-    double rate = sampleRate > 0 && Double.isFinite(sampleRate) ? sampleRate : Double.NaN;
+    double rate = statedRate > 0 && Double.isFinite(statedRate) ? statedRate : Double.NaN;
     return new Header(name, format != null ? format : type, (int) count, rate, false);
   }
 }

@@ -9,6 +9,7 @@ import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.recordings.SigmfMetadata.Capture;
 import org.phasetrack.recordings.SigmfMetadata.Fields;
+import org.phasetrack.stream.SampleClock;
 
 /** A SigMF dataset, read capture by capture. {@link SigmfFiles} finds it. */
 final class SigmfContainer implements Container {
@@ -28,10 +29,8 @@ final class SigmfContainer implements Container {
   private final Header header;
   private final List<Capture> captures;
   private final Checksum checksum;
+  private final CaptureClock clock;
   private int next;
-
-  /** The global index less the index in the dataset, once a capture has given it. */
-  private Long lead;
 
   /**
    * Lays the metadata over its dataset.
@@ -65,7 +64,15 @@ final class SigmfContainer implements Container {
     long offset = global.count("offset", 0);
     long origin = captures.isEmpty() || captures.get(0).start() >= offset ? offset : 0;
     if (captures.isEmpty() || captures.get(0).start() > origin) {
-      captures.add(0, new Capture(origin, 0, -1, Double.NaN));
+      captures.add(0, new Capture(origin, 0, -1, Double.NaN, null));
+    }
+    double rate = SampleClock.countingRate(header.sampleRate(), options.sampleRate);
+    clock = new CaptureClock(captures, rate);
+    if (captures.size() > 1 && metadata.unreadDatetime() != null) {
+      warnings.accept(
+          "core:datetime is "
+              + Quantity.quote(metadata.unreadDatetime())
+              + ", so samples lost there go unseen. Write it like 2024-01-31T12:00:00.000Z.");
     }
 
     double bytes = (double) source.remaining();
@@ -99,19 +106,12 @@ final class SigmfContainer implements Container {
     }
     Capture capture = captures.get(next++);
     source.skip(capture.headerBytes());
-    long jump = 0;
-    if (capture.globalIndex() >= 0) {
-      long now = capture.globalIndex() - capture.start();
-      // A first capture with no global index is at its own index.
-      jump = next == 1 ? 0 : now - (lead == null ? 0 : lead);
-      lead = now;
-    }
     long bytes = Source.ENDLESS;
     if (next < captures.size()) {
       long frames = captures.get(next).start() - capture.start();
       bytes = Math.min(frames, Long.MAX_VALUE / 2 / header.frameBytes()) * header.frameBytes();
     }
-    return new Segment(bytes, capture.frequency(), jump);
+    return new Segment(bytes, capture.frequency(), clock.jump(capture));
   }
 
   @Override

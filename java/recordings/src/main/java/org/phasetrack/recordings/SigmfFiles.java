@@ -95,7 +95,8 @@ final class SigmfFiles {
   private static void refuseMetadataOnly(SigmfMetadata metadata) throws IOException {
     if ("true".equals(metadata.global().text("metadata_only"))) {
       throw new IOException(
-          "The SigMF metadata says core:metadata_only, and has no samples beside it. Name a data file.");
+          "The SigMF metadata says core:metadata_only, and comes with no samples. Put its dataset"
+              + " beside it.");
     }
   }
 

@@ -40,7 +40,8 @@ final class SigmfMetadata {
           "sha512",
           "metadata_only");
   private static final Set<String> SEGMENT_KEYS =
-      Set.of("sample_start", "sample_count", "header_bytes", "global_index", "frequency");
+      Set.of(
+          "sample_start", "sample_count", "header_bytes", "global_index", "frequency", "datetime");
   private static final Pattern PLACE = Pattern.compile("line \\d+ column \\d+");
   private static final String CURE =
       " Mend the file, or give --header-bytes 0, --format and --sample-rate with the data file to"
@@ -51,8 +52,10 @@ final class SigmfMetadata {
    *
    * @param globalIndex -1 if not stated
    * @param frequency NaN if not stated
+   * @param datetime null if not stated, or not understood
    */
-  record Capture(long start, long headerBytes, long globalIndex, double frequency) {}
+  record Capture(
+      long start, long headerBytes, long globalIndex, double frequency, Datetime datetime) {}
 
   /** The fields of one object, by their names less {@code core:}. A null is left out. */
   record Fields(Map<String, String> values) {
@@ -94,6 +97,7 @@ final class SigmfMetadata {
   private final List<Capture> captures = new ArrayList<>();
   private final List<String> requiredExtensions = new ArrayList<>();
   private long annotatedEnd;
+  private String unreadDatetime;
 
   /** Reads JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
   SigmfMetadata(Source source) throws IOException {
@@ -140,6 +144,11 @@ final class SigmfMetadata {
   /** Returns the names of the extensions that are declared not to be optional. */
   List<String> requiredExtensions() {
     return requiredExtensions;
+  }
+
+  /** Returns a {@code core:datetime} that was not understood, or null if there is none. */
+  String unreadDatetime() {
+    return unreadDatetime;
   }
 
   /** Returns the index after the last sample that any annotation covers. */
@@ -199,12 +208,18 @@ final class SigmfMetadata {
     if (!captures.isEmpty() && start <= captures.get(captures.size() - 1).start) {
       throw fault("has captures out of order, at core:sample_start " + start);
     }
+    String time = fields.text("datetime");
+    Datetime datetime = time == null ? null : Datetime.parse(time);
+    if (time != null && datetime == null) {
+      unreadDatetime = time;
+    }
     captures.add(
         new Capture(
             start,
             fields.count("header_bytes", 0),
             fields.count("global_index", -1),
-            fields.number("frequency")));
+            fields.number("frequency"),
+            datetime));
   }
 
   private void readExtensions(JsonReader json) throws IOException {
@@ -228,7 +243,12 @@ final class SigmfMetadata {
         readExtensions(json);
         continue;
       }
-      if (!wanted.contains(key) || json.peek() == JsonToken.NULL) {
+      // The samples can be read without their time, so a time of the wrong kind is no fault.
+      boolean nested =
+          json.peek() == JsonToken.BEGIN_OBJECT || json.peek() == JsonToken.BEGIN_ARRAY;
+      if (!wanted.contains(key)
+          || json.peek() == JsonToken.NULL
+          || (nested && key.equals("datetime"))) {
         json.skipValue();
         continue;
       }

@@ -41,6 +41,12 @@ final class WavContainer implements Container {
   private long longSize = -1;
   private boolean padded;
   private Segment first;
+  private KiwiClock kiwi;
+
+  /** The samples in all the data chunks so far, and in the last of them. */
+  private long frames;
+
+  private long lastFrames;
 
   WavContainer(Source source, ReadOptions options, Consumer<String> warnings) throws IOException {
     this.source = source;
@@ -86,6 +92,7 @@ final class WavContainer implements Container {
   }
 
   private Segment findData() throws IOException {
+    long jump = 0;
     while (true) {
       // A chunk of odd size is followed by a spare byte, which some writers forget.
       if (padded && !atChunk()) {
@@ -97,13 +104,23 @@ final class WavContainer implements Container {
       }
       String name = source.peekText(4);
       long size = chunkSize();
+      boolean isStamp = name.equals("kiwi") && size == KiwiClock.BYTES;
+      if (isStamp && header != null && kiwi == null && frames == 0) {
+        header = header.withSampleRate(KiwiClock.measureRate(source, header));
+        kiwi = new KiwiClock(header.sampleRate());
+      }
       source.skip(8);
       if (name.equals("data")) {
-        return new Segment(dataSize(size), frequency, 0);
+        long bytes = dataSize(size);
+        lastFrames = bytes / header.frameBytes();
+        frames += lastFrames;
+        return new Segment(bytes, frequency, jump);
       }
       ByteBuffer body = source.peek((int) Math.min(size, 64)).order(order);
       if (name.equals("fmt ") && header == null) {
         header = readFormat(body);
+      } else if (isStamp && kiwi != null && body.limit() == KiwiClock.BYTES) {
+        jump += kiwi.jump(body, frames, lastFrames);
       } else if (name.equals("ds64") && body.limit() >= 16) {
         longSize = Math.max(0, body.getLong(8));
       } else if (name.equals("auxi") && body.limit() >= 36 && body.getShort(0) > 1900) {

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What GNU Radio itself writes is tested in tests/test_track_formats.py. */
+/** What GNU Radio itself writes is tested in tests/test_track_file_meta.py. */
 class FileMetaTest extends ReaderChecks {
   private static final byte[] FIRST = metaHeader(400, 1000, 0, 5);
 
@@ -42,6 +42,15 @@ class FileMetaTest extends ReaderChecks {
     assertWhole(
         Reading.piped(
             join(metaHeader(0, 1, 0, 5), metaHeader(0, 9, 0, 5), BYTES), new ReadOptions()));
+  }
+
+  @Test
+  void givenRateHoldsThroughAChangeOfRate() throws IOException {
+    file("a.dat", FIRST, bytes(0, 400), metaHeader(400, 2000, 0.1, 5), bytes(400, 800));
+    Reading read = Reading.of(folder.resolve("a.dat"), new ReadOptions().sampleRate(1000.0));
+    assertValues(0, 400, read);
+    assertEquals(List.of("0@5.0"), read.beginnings);
+    assertTrue(read.warned("rx_rate changes"));
   }
 
   @Test

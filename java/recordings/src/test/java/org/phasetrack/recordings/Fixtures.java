@@ -96,7 +96,8 @@ final class Fixtures {
 
   /** An SDRangel header for 8000 Hz at 10 GHz. */
   static byte[] sdriqHeader(int bits) {
-    ByteBuffer head = little(32).putInt(8000).putLong(10_000_000_000L).putLong(1_700_000_000_000L);
+    ByteBuffer head = ByteBuffer.allocate(32).order(LITTLE_ENDIAN);
+    head.putInt(8000).putLong(10_000_000_000L).putLong(1_700_000_000_000L);
     CRC32 crc = new CRC32();
     crc.update(head.putInt(bits).putInt(0).array(), 0, 28);
     return head.putInt((int) crc.getValue()).array();

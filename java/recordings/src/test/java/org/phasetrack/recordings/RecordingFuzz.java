@@ -43,6 +43,8 @@ public final class RecordingFuzz {
             ", 'core:num_channels': 2, 'core:offset': 1, 'core:trailing_bytes': 2,"
                 + " 'core:dataset': 'a.sigmf-data', 'core:sha512': null",
             "{'core:sample_start': 1, 'core:header_bytes': 4, 'core:frequency': 1e9},"
+                + " {'core:sample_start': 3, 'core:datetime': '2024-01-01T12:00:00.25Z'},"
+                + " {'core:sample_start': 6, 'core:datetime': '20240101T130001+01'},"
                 + " {'core:sample_start': 9, 'core:global_index': 70}],"
                 + " 'annotations': [{'core:sample_start': 1, 'core:sample_count': 3}");
     return List.of(
@@ -55,6 +57,7 @@ public final class RecordingFuzz {
         join(latin("\2"), metadata.getBytes(UTF_8)),
         join(latin("\2"), metadata.getBytes(UTF_16)),
         join(latin("\0"), Fixtures.sdriqHeader(16), SAMPLES),
+        join(latin("\0"), Fixtures.wav(2, kiwi(0), kiwi(1), kiwi(2), kiwi(9))),
         join(latin("\3"), first, second),
         latin("\4x-433_92MHz-2MSps_1M6_250k 7.1kHz.cu8"),
         latin("\4gqrx_20240101_120000_144000_18000_fc.raw"));
@@ -98,5 +101,12 @@ public final class RecordingFuzz {
     if (!sound) {
       throw new AssertionError(subject);
     }
+  }
+
+  /** A KiwiSDR's stamp and its block of 8 samples, which last a millisecond. */
+  private static byte[] kiwi(int block) {
+    byte[] stamp =
+        Fixtures.little(10).putShort((short) 1).putInt(9).putInt(block * 1_000_000).array();
+    return join(Fixtures.chunk("kiwi", stamp), Fixtures.chunk("data", new byte[32]));
   }
 }

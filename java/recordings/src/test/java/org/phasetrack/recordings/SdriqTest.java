@@ -7,6 +7,7 @@ import static org.phasetrack.recordings.Fixtures.sdriqHeader;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,7 @@ class SdriqTest extends ReaderChecks {
 
   @Test
   void samplesOf24BitsTakeFourBytes() throws IOException {
-    ByteBuffer wide = Fixtures.little(4 * VALUES.length);
+    ByteBuffer wide = ByteBuffer.allocate(4 * VALUES.length).order(ByteOrder.LITTLE_ENDIAN);
     for (float value : VALUES) {
       wide.putInt((int) (value * (1 << 23)));
     }
