@@ -1,0 +1,31 @@
+#pragma once
+
+#include <gnuradio/phasetrack/tracker_control.h>
+#include <gnuradio/sync_block.h>
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace gr::phasetrack {
+
+/// Tracks the phase and frequency of one signal in a complex stream.
+class PHASETRACK_API tracker : virtual public gr::sync_block, public tracker_control {
+ public:
+  using sptr = std::shared_ptr<tracker>;
+
+  /**
+   * Throws std::invalid_argument for a refused setting, and std::runtime_error without Java.
+   *
+   * \param sample_rate Hz
+   * \param bandwidth Hz, or `{}` when `more` has a timescale
+   * \param outputs the ports, in order: any of frequency, phase, rate, snr, lock and baseband.
+   *        Trailing ports may be left unconnected, and then cost nothing.
+   * \param more any other settings
+   */
+  static sptr make(const value& sample_rate, const value& bandwidth = {},
+                   const std::vector<std::string>& outputs = {"frequency", "phase"},
+                   const settings& more = {});
+};
+
+}  // namespace gr::phasetrack
