@@ -33,12 +33,11 @@ BAD = {
     "truncated": (True, [header(0, [(0, KEY + b"\x04\x00")])], "a PMT is truncated"),
     "nested": (True, [tagged(b"\x0c\0\0\0\1" * 100_000 + FALSE)], "nested more than 64 deep"),
     "many-tags": (True, [header(0, [(0, FALSE * 3)] * 100_000) + SAMPLES], "limit of 1048576"),
-    "large": (False, [bytes(5 << 20)], "5242880 bytes, over the limit of 2097152"),
-    "huge": (False, [bytes(200 << 20)], "209715200 bytes, over the limit of 2097152"),
-    "many-parts": (False, [bytes(1 << 20)] * 200, "over the limit of 2097152"),
+    "huge": (False, [bytes(200 << 20)], "209715200 bytes, over the limit of 134217728"),
+    "many-parts": (False, [bytes(1 << 20)] * 200, "over the limit of 134217728"),
 }
 CHANNELS = {**{name: case[0] for name, case in BAD.items()},
-            "stalled": False, "stock": False, "kind": False, "noise": False, "types": True,
+            "shorts": False, "stock": False, "kind": False, "noise": False, "types": True,
             "cuts": True}
 
 
@@ -78,22 +77,13 @@ def test_a_bad_message_is_named_once_and_the_bridge_carries_on(name, bridge):
     carries_on(sender, reader, with_header)
     [line] = re.findall(f"^{name}: (?!Waiting|A gap|[0-9]).*", bridge.log(), re.MULTILINE)
     assert words in line
-    assert bridge.peak_megabytes() < 256
+    assert bridge.peak_megabytes() < (512 if name == "many-parts" else 256)
 
 
-def test_oversized_messages_that_queue_up_take_little_memory(bridge):
-    into, out = bridge.at["stalled"]
-    sender = peer(zmq.PUSH, into, True)
-    sender.send(SAMPLES)
-    bridge.said("stalled: Waiting for a reader")
-    for _ in range(8):
-        sender.send_multipart([bytes(1 << 20)] * 14, zmq.SNDMORE, copy=False)
-        sender.send(bytes(1 << 20), copy=False, track=True).wait(PATIENCE)
-    reader = peer(zmq.PULL, out, False)
-    bridge.said("stalled: .*bad messages 8")
-    assert len(reader.recv()) == len(SAMPLES) // 2
-    carries_on(sender, reader, False)
-    assert bridge.peak_megabytes() < 256
+def test_shorts_sent_by_mistake_are_named(bridge):
+    sender, _ = ends(bridge, "shorts")
+    sender.send((9000 * tone(2000).view(np.float32)).astype("<i2"))
+    assert "int16" in bridge.said("shorts: The samples cannot be complex float32")[0]
 
 
 def test_a_stock_sink_with_pass_tags_on_is_told_so(bridge):
@@ -222,16 +212,17 @@ def fill(sender, samples, size):
     return sent
 
 
-def test_a_stalled_reader_holds_the_sender_back_and_loses_nothing():
-    """Messages of the largest size take the most memory."""
+@pytest.mark.parametrize("megabytes", [2, 24])
+def test_a_stalled_reader_holds_the_sender_back_and_loses_nothing(megabytes):
+    """Up to 2 MiB, many messages may wait. Larger ones wait in the sender."""
     into, out = free_address(), free_address()
-    samples = np.tile(tone(RATE), 400)
+    samples = np.tile(tone(RATE), 600)
     sender, reader = peer(zmq.PUSH, into, True, sndhwm=2), peer(zmq.PULL, out, False, rcvhwm=2)
     with Bridge(*SETTINGS, "--input", into, "--baseband-out", out,
                 "--status-interval=0.2") as bridge:
         assert bridge.first_line == f"input PULL connect {into}\n"
         sender.poll(60_000, zmq.POLLOUT)
-        sent = fill(sender, samples, (2 << 20) // 8)
+        sent = fill(sender, samples, (megabytes << 20) // 8)
         bridge.said(f"Waiting for a reader of baseband at {out}")
         assert bridge.peak_megabytes() < 256
         got = np.frombuffer(read_bytes(reader, 8 * sent), np.complex64)

@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "command.h"
+#include "../c/private.h"
+#include "upstream.h"
 
 namespace gr::phasetrack {
 
-java_block::java_block(object&& java, std::vector<std::string> outputs, bool seedable)
+java_block::java_block(object&& java, std::vector<std::string> outputs)
     : d_java(std::move(java)),
       d_outputs(std::move(outputs)),
       d_input_size(d_java.get("input_size")),
@@ -18,7 +19,7 @@ java_block::java_block(object&& java, std::vector<std::string> outputs, bool see
   set_tag_propagation_policy(TPP_DONT);
   const pmt::pmt_t port = pmt::mp("command");
   message_port_register_in(port);
-  set_msg_handler(port, [this, seedable](const pmt::pmt_t& message) { obey(message, seedable); });
+  set_msg_handler(port, [this](const pmt::pmt_t& message) { obey(message); });
 }
 
 io_signature::sptr java_block::input_of(const object& java) {
@@ -34,69 +35,85 @@ io_signature::sptr java_block::outputs_of(const object& java,
                        : io_signature::makev(required, sizes.size(), sizes);
 }
 
+// An exception that left start() would hang the flowgraph's start().
+bool java_block::start() try {
+  d_java.tell({{"start", pmt::PMT_T}});
+  return true;
+} catch (const std::exception& failure) {
+  d_logger->error("Could not start: {}", failure.what());
+  return false;
+}
+
 // An exception that left work() would hang the flowgraph's wait().
 int java_block::work(int count, gr_vector_const_void_star& inputs,
                      gr_vector_void_star& outputs) try {
   const char* input = inputs.empty() ? nullptr : static_cast<const char*>(inputs[0]);
   int done = 0;
-  bool had_tag = false;
-  d_had_event = false;
-  d_tag_delays.clear();
   if (input) get_tags_in_window(d_tags, 0, 0, count);
-
-  // All the tags on one item act before any is passed on, since one may change the delay.
-  for (auto first = d_tags.begin(); first != d_tags.end();) {
-    const auto last = std::find_if(first, d_tags.end(),
-                                   [&](const tag_t& tag) { return tag.offset != first->offset; });
-    const int at = first->offset - nitems_read(0);
-    for (auto tag = first; tag != last; ++tag) {
-      if (!heeds(tag->key)) continue;
-      if (done < at) process(input, std::exchange(done, at), at, outputs);
-      const std::vector<double> numbers = numbers_in(tag->value).value_or(std::vector<double>());
-      checked(phasetrack_tag(d_java.handle(), pmt::symbol_to_string(tag->key).c_str(),
-                             numbers.data(), numbers.size()));
-      d_tag_delays.clear();
-      had_tag = true;
-    }
-    for (; first != last; ++first) pass_on(*first, at, outputs.size());
+  for (const tag_t& tag : d_tags) {
+    if (!heeds(tag.key)) continue;
+    const int at = tag.offset - nitems_read(0);
+    if (done < at) process(input, std::exchange(done, at), at, outputs);
+    act_on(tag);
   }
   process(input, done, count, outputs);
-  worked(d_had_event, had_tag);
   return count;
 } catch (const std::exception& failure) {
   d_logger->error("Stopped: {}", failure.what());
   return WORK_DONE;
 }
 
+void java_block::act_on(const tag_t& tag) {
+  const pmt::pmt_t path = upstream(*this).to_pmt();
+  try {
+    d_java.tell({{"upstream", path}, {"tag", tag.key}, {"value", tag.value}});
+  } catch (const std::invalid_argument&) {
+    // Nil stands in for a value that cannot be sent, and so can mean nothing to the tracker.
+    d_java.tell({{"tag", tag.key}, {"value", pmt::PMT_NIL}});
+  }
+}
+
+// Processes some of the items of one work(), and passes their tags on.
 void java_block::process(const char* input, int from, int to, const gr_vector_void_star& outputs) {
   std::fill(d_pointers.begin(), d_pointers.end(), nullptr);
   for (size_t port = 0; port < outputs.size(); port++) {
     d_pointers[port] = static_cast<char*>(outputs[port]) + from * d_output_sizes[port];
   }
-  int waiting = checked(phasetrack_process(d_java.handle(), input + from * d_input_size, to - from,
-                                           d_pointers.data()));
-  for (phasetrack_event event; waiting-- > 0;) {
-    checked(phasetrack_next_event(d_java.handle(), &event));
-    if (event.kind == PHASETRACK_WARNING) {
-      log_warning(event.text);
-      continue;
-    }
-    d_had_event = true;
+  const uint64_t start = input ? nitems_read(0) + from : 0;
+  const auto first = std::partition_point(d_tags.begin(), d_tags.end(),
+                                          [&](const tag_t& tag) { return tag.offset < start; });
+  d_marks.clear();
+  for (auto tag = first; tag != d_tags.end() && tag->offset < start + (to - from); ++tag) {
+    d_marks.push_back(tag->offset - start);
+  }
+  d_places.resize(d_marks.size() * d_outputs.size());
+  const int waiting = checked(phasetrack_private_process(
+      d_java.handle(), input + from * d_input_size, to - from, d_pointers.data(), d_marks.data(),
+      d_marks.size(), d_places.data()));
+  // A buffer keeps a tag that lies beyond its items until they come.
+  for (size_t mark = 0; mark < d_marks.size(); mark++) {
+    const tag_t& tag = first[mark];
     for (size_t port = 0; port < outputs.size(); port++) {
-      add_item_tag(port, nitems_written(port) + from + event.offset, pmt::mp(event.text),
-                   pmt::PMT_T);
+      add_item_tag(port, nitems_written(port) + from + d_places[mark * d_outputs.size() + port],
+                   tag.key, tag.value, tag.srcid);
     }
   }
+  take_events(waiting, from, outputs.size());
 }
 
-// A buffer keeps a tag that lies beyond its items until they come.
-void java_block::pass_on(const tag_t& tag, int at, size_t ports) {
-  for (size_t port = 0; port < ports; port++) {
-    if (port == d_tag_delays.size()) {
-      d_tag_delays.push_back(d_java.get(d_outputs[port] + "_tag_delay"));
+void java_block::take_events(int waiting, int from, size_t ports) {
+  for (phasetrack_event event; waiting-- > 0;) {
+    checked(phasetrack_next_event(d_java.handle(), &event));
+    if (event.kind != PHASETRACK_WARNING) {
+      for (size_t port = 0; port < ports; port++) {
+        add_item_tag(port, nitems_written(port) + from + event.offset, pmt::mp(event.text),
+                     pmt::PMT_T);
+      }
+    } else if (std::string_view(event.text) == phasetrack_private_status_due) {
+      report();
+    } else {
+      log_warning(event.text);
     }
-    add_item_tag(port, nitems_written(port) + at + d_tag_delays[port], tag.key, tag.value,
-                 tag.srcid);
   }
 }
 
@@ -106,13 +123,8 @@ bool java_block::heeds(const pmt::pmt_t& key) {
   return entry->second;
 }
 
-void java_block::obey(const pmt::pmt_t& message, bool seedable) try {
-  const command order(message, seedable);
-  if (!order.changes.empty()) d_java.set(order.changes);
-  if (order.reset) checked(phasetrack_reset(d_java.handle()));
-  if (const auto& seed = order.seed) {
-    checked(phasetrack_seed(d_java.handle(), (*seed)[0], (*seed)[1], (*seed)[2]));
-  }
+void java_block::obey(const pmt::pmt_t& message) try {
+  d_java.tell({{"command", message}});
 } catch (const std::exception& refusal) {
   log_warning(std::string("Refused a command: ") + refusal.what());
 }

@@ -13,28 +13,30 @@ namespace gr::phasetrack {
 /// What every block does: it moves buffers, tags and commands to and from one object in Java.
 class java_block : virtual public gr::sync_block {
  public:
+  bool start() override;
   int work(int count, gr_vector_const_void_star& inputs, gr_vector_void_star& outputs) override;
 
  protected:
   /// `outputs` names the ports as phasetrack_get() does.
-  java_block(object&& java, std::vector<std::string> outputs, bool seedable);
+  java_block(object&& java, std::vector<std::string> outputs);
 
   static io_signature::sptr input_of(const object& java);
   static io_signature::sptr outputs_of(const object& java, const std::vector<std::string>& outputs,
                                        int required);
 
-  /// Called at the end of each work(), which may have had events or acted on tags.
-  virtual void worked(bool /*had_event*/, bool /*had_tag*/) {}
+  /// Called when Java says that a status message is due.
+  virtual void report() {}
 
   void log_warning(const std::string& words);
 
   const object d_java;
 
  private:
-  void obey(const pmt::pmt_t& message, bool seedable);
+  void obey(const pmt::pmt_t& message);
+  void act_on(const tag_t& tag);
+  void take_events(int waiting, int from, size_t ports);
   bool heeds(const pmt::pmt_t& key);
   void process(const char* input, int from, int to, const gr_vector_void_star& outputs);
-  void pass_on(const tag_t& tag, int at, size_t ports);
 
   const std::vector<std::string> d_outputs;
   const size_t d_input_size;
@@ -42,8 +44,8 @@ class java_block : virtual public gr::sync_block {
   std::vector<void*> d_pointers;
   std::vector<tag_t> d_tags;
   std::map<pmt::pmt_t, bool> d_heeded;
-  std::vector<uint64_t> d_tag_delays;  // Empty when they may have changed.
-  bool d_had_event = false;
+  std::vector<uint64_t> d_marks;
+  std::vector<uint64_t> d_places;
 };
 
 /// Gives a block's public interface the methods of `configurable`.

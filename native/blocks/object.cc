@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "../c/private.h"
+
 namespace gr::phasetrack {
 namespace {
 
@@ -67,6 +69,27 @@ object::~object() {
 
 void object::set(const settings& changes) const {
   checked(phasetrack_set(d_handle, c_list(changes).get()));
+}
+
+void object::tell(const std::map<std::string, pmt::pmt_t>& fields) const {
+  pmt::pmt_t dict = pmt::make_dict();
+  for (const auto& [name, field] : fields) dict = pmt::dict_add(dict, pmt::mp(name), field);
+  std::string message;
+  try {
+    message = pmt::serialize_str(dict);
+  } catch (const std::exception&) {
+    throw std::invalid_argument("it holds a PMT that cannot be serialised.");
+  }
+  checked(phasetrack_private_tell(d_handle, message.data(), message.size()));
+}
+
+pmt::pmt_t object::status() const {
+  std::string message;
+  for (size_t size = 512; size > message.size();) {
+    message.resize(size);
+    size = checked(phasetrack_private_status(d_handle, message.data(), message.size()));
+  }
+  return pmt::deserialize_str(message);
 }
 
 double object::get(const std::string& name) const {

@@ -2,7 +2,9 @@
 
 #include <gnuradio/phasetrack/settings.h>
 #include <phasetrack.h>
+#include <pmt/pmt.h>
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -25,6 +27,12 @@ class object {
   phasetrack_handle handle() const { return d_handle; }
   void set(const settings& changes) const;
   double get(const std::string& name) const;
+
+  /// Sends the fields of phasetrack_private_tell().
+  void tell(const std::map<std::string, pmt::pmt_t>& fields) const;
+
+  /// A tracker's status message.
+  pmt::pmt_t status() const;
 
  private:
   object() = default;

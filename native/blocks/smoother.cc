@@ -9,7 +9,7 @@ class smoother_impl final : public configurable_block<smoother> {
  public:
   explicit smoother_impl(object&& java)
       : gr::sync_block("phasetrack_smoother", input_of(java), outputs_of(java, {"output"}, 1)),
-        configurable_block(std::move(java), {"output"}, false) {}
+        configurable_block(std::move(java), {"output"}) {}
 
   double delay() override { return d_java.get("output_delay"); }
 };

@@ -9,7 +9,7 @@ class sweep_source_impl final : public configurable_block<sweep_source> {
  public:
   explicit sweep_source_impl(object&& java)
       : gr::sync_block("phasetrack_sweep_source", input_of(java), outputs_of(java, ports(), 1)),
-        configurable_block(std::move(java), ports(), false) {}
+        configurable_block(std::move(java), ports()) {}
 
  private:
   static std::vector<std::string> ports() { return {"signal", "frequency"}; }

@@ -1,7 +1,5 @@
 #include <gnuradio/phasetrack/tracker.h>
 
-#include <chrono>
-
 #include "java_block.h"
 
 namespace gr::phasetrack {
@@ -11,7 +9,7 @@ class tracker_impl final : public configurable_block<tracker> {
  public:
   tracker_impl(object&& java, const std::vector<std::string>& outputs)
       : gr::sync_block("phasetrack_tracker", input_of(java), outputs_of(java, outputs, 0)),
-        configurable_block(std::move(java), outputs, true) {
+        configurable_block(std::move(java), outputs) {
     message_port_register_out(d_status_port);
     // Not in start(), which runs while a radio is already filling its buffers.
     checked(phasetrack_warm_up(d_java.handle()));
@@ -25,35 +23,18 @@ class tracker_impl final : public configurable_block<tracker> {
 
   tracker_status status() override {
     return {d_java.get("locked") != 0, d_java.get("snr"), d_java.get("frequency"),
-            static_cast<uint64_t>(d_java.get("samples")), gaps()};
+            static_cast<uint64_t>(d_java.get("samples")),
+            static_cast<uint64_t>(d_java.get("gaps"))};
   }
 
  private:
-  using clock = std::chrono::steady_clock;
-  static constexpr std::chrono::milliseconds status_period{100};
-
-  uint64_t gaps() const { return d_java.get("gaps"); }
-
-  void worked(bool had_event, bool had_tag) override {
-    const clock::time_point now = clock::now();
-    if (!had_event && now < d_status_due && !(had_tag && gaps() != d_reported_gaps)) return;
-    d_status_due = now + status_period;
-    if (pmt::is_null(message_subscribers(d_status_port))) return;
-
-    const tracker_status latest = status();
-    d_reported_gaps = latest.gaps;
-    pmt::pmt_t dict = pmt::make_dict();
-    dict = pmt::dict_add(dict, pmt::mp("gaps"), pmt::from_uint64(latest.gaps));
-    dict = pmt::dict_add(dict, pmt::mp("samples"), pmt::from_uint64(latest.samples));
-    dict = pmt::dict_add(dict, pmt::mp("frequency"), pmt::from_double(latest.frequency));
-    dict = pmt::dict_add(dict, pmt::mp("snr"), pmt::from_double(latest.snr));
-    dict = pmt::dict_add(dict, pmt::mp("locked"), pmt::from_bool(latest.locked));
-    message_port_pub(d_status_port, dict);
+  void report() override {
+    if (!pmt::is_null(message_subscribers(d_status_port))) {
+      message_port_pub(d_status_port, d_java.status());
+    }
   }
 
   const pmt::pmt_t d_status_port = pmt::mp("status");
-  clock::time_point d_status_due;
-  uint64_t d_reported_gaps = 0;
 };
 
 }  // namespace

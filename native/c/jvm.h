@@ -24,6 +24,8 @@ enum class operation {
   seed,
   gap,
   tag,
+  tell,
+  status,
   count
 };
 

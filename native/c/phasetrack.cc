@@ -7,6 +7,7 @@
 
 #include "failure.h"
 #include "jvm.h"
+#include "private.h"
 
 static_assert(sizeof(void*) == sizeof(int64_t), "The shim reads pointers as 64-bit words.");
 
@@ -95,7 +96,21 @@ int phasetrack_warm_up(phasetrack_handle handle) { return call(operation::warm_u
 
 int phasetrack_process(phasetrack_handle handle, const void* input, size_t count,
                        void* const* outputs) {
-  return call(operation::process, handle, input, count, outputs);
+  return phasetrack_private_process(handle, input, count, outputs, nullptr, 0, nullptr);
+}
+
+int phasetrack_private_process(phasetrack_handle handle, const void* input, size_t count,
+                               void* const* outputs, const uint64_t* marks, size_t mark_count,
+                               uint64_t* places) {
+  return call(operation::process, handle, input, count, outputs, marks, mark_count, places);
+}
+
+int phasetrack_private_tell(phasetrack_handle handle, const char* message, size_t size) {
+  return call(operation::tell, handle, message, size);
+}
+
+int phasetrack_private_status(phasetrack_handle handle, char* buffer, size_t size) {
+  return call(operation::status, handle, buffer, size);
 }
 
 int phasetrack_next_event(phasetrack_handle handle, phasetrack_event* event) {

@@ -121,7 +121,9 @@ PHASETRACK_EXPORT int phasetrack_gap(phasetrack_handle handle);
  *
  * The keys: track_reset; track_seed (phase, frequency and optionally rate); rx_freq and rx_rate
  * (Hz); rx_time (whole and fractional seconds). A smoother heeds only track_reset. Other keys are
- * ignored, and values that make no sense give a warning.
+ * ignored, and values that make no sense give a warning. The tags of one item act together, in any
+ * order, and are taken to describe these very samples: scale rx_rate if you have changed the rate.
+ * An unchanged rx_rate and rx_freq together, with no rx_time, mean an overflow.
  */
 PHASETRACK_EXPORT int phasetrack_tag(phasetrack_handle handle, const char* key,
                                      const double* values, size_t count);

@@ -6,6 +6,8 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "../blocks/upstream.h"
+
 namespace {
 
 namespace py = pybind11;
@@ -83,6 +85,10 @@ PYBIND11_MODULE(_native, module) {
 
   bind<sweep_source>(module, "sweep_source")
       .def(factory<sweep_source, std::string, std::string, std::string, std::string>());
+
+  module.def("upstream", [](const gr::basic_block_sptr& block) {
+    return py::bytes(pmt::serialize_str(upstream(dynamic_cast<gr::block&>(*block)).to_pmt()));
+  });
 
   module.def("runtime", describe_runtime, without_gil());
 }

@@ -21,12 +21,11 @@ POLL_SECONDS = 0.05
 
 @dataclass(eq=False)
 class Exchange:
-    """A request, and once it is answered the reply's fields and the channel's outputs."""
+    """A request, and once it is answered the reply's fields and streams."""
 
     frames: list[bytes]
     fields: dict[str, wire.Pmt] = field(default_factory=dict)
     streams: list[bytes] = field(default_factory=list)
-    outputs: dict[str, dict[str, float]] = field(default_factory=dict)
 
 
 def _endpoint(address: str) -> str:
@@ -205,4 +204,4 @@ class Client:
             self._warn(words)
         self.status = fields["status"]
         exchange = self._unanswered.popleft()
-        exchange.fields, exchange.streams, exchange.outputs = fields, frames[1:], self.outputs
+        exchange.fields, exchange.streams = fields, frames[1:]

@@ -62,6 +62,23 @@ def request(**fields: Pmt) -> bytes:
     return frame
 
 
+def offsets(marks: list[int]) -> Pmt:
+    """A u8vector of little-endian u64."""
+    data = b"".join(map(INDEX.pack, marks))
+    return pmt.init_u8vector(len(data), list(data))
+
+
+def places_in(fields: Mapping[str, Pmt], marks: int) -> list[list[int]]:
+    """For each of a request's marks, the offset that its tags have on each output."""
+    if not marks:
+        return []
+    if "places" not in fields:
+        raise RuntimeError("The bridge is an older phasetrack than this block. Upgrade it.")
+    places = [at for at, in INDEX.iter_unpack(bytes(pmt.u8vector_elements(fields["places"])))]
+    ports = len(places) // marks
+    return [places[mark * ports:(mark + 1) * ports] for mark in range(marks)]
+
+
 def samples_frame(tags: Iterable[tuple[Pmt, Pmt]], samples: bytes) -> bytes:
     """A stream message that starts at index 0, with (key, value) tags on its first sample."""
     bodies = [INDEX.pack(0) + pmt.serialize_str(key) + _short(value) + pmt.serialize_str(pmt.PMT_F)

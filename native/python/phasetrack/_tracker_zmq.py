@@ -12,6 +12,7 @@ import pmt
 from gnuradio import gr
 
 from . import _bridge_wire as wire
+from . import _native  # type: ignore[attr-defined]
 from ._bridge_client import Client, Exchange
 from ._settings import TrackerControl, names, text, texts
 
@@ -35,6 +36,7 @@ class _Run:
     """Samples that have been consumed, and whose outputs are not all written yet."""
 
     exchange: Exchange
+    ports: int
     count: int
     offset: int
     tags: list[gr.tag_t]
@@ -59,6 +61,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         self._client = Client(text(address).strip(), values, self._names, logger.warn)
         self._lock = threading.Lock()
         self._runs: deque[_Run] = deque()
+        self._started = False
         self._linger: threading.Timer | None = None
         self._heads = [wire.request(ports=pmt.from_long(n)) for n in range(len(self._names) + 1)]
         self._sizes = [int(self._client.outputs[name]["size"]) for name in self._names]
@@ -104,13 +107,14 @@ class tracker_zmq(gr.basic_block, TrackerControl):
 
     def start(self) -> bool:
         with self._channel():
+            self._started = True
             return True
 
     def stop(self) -> bool:
         with self._channel():
             try:
                 # With no stream outputs, the scheduler does not wait for the last replies.
-                while self._runs and self._runs[0].exchange.frames[0] == self._heads[0]:
+                while self._runs and self._runs[0].ports == 0:
                     if not self._write([], LINGER_SECONDS):
                         break
             except (RuntimeError, ValueError):
@@ -148,10 +152,22 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         count = min([count, *(tag.offset - offset for tag in acting if tag.offset > offset)])
         first = [(tag.key, tag.value) for tag in acting if tag.offset == offset][-MAX_TAGS:]
         frame = wire.samples_frame(first, samples[:count].tobytes())
-        exchange = self._client.send(self._heads[ports], frame)
-        self._runs.append(_Run(exchange, count, offset,
-                               [tag for tag in tags if tag.offset < offset + count]))
+        tags = [tag for tag in tags if tag.offset < offset + count]
+        marks = sorted({tag.offset - offset for tag in tags})
+        exchange = self._client.send(self._head(ports, marks, bool(first)), frame)
+        self._runs.append(_Run(exchange, ports, count, offset, tags))
         self.consume(0, count)
+
+    def _head(self, ports: int, marks: list[int], acting: bool) -> bytes:
+        """The first frame of a request with samples. marks are the offsets of those with tags."""
+        fields = {}
+        if self._started:
+            fields["start"], self._started = pmt.PMT_T, False
+        if marks:
+            fields["marks"] = wire.offsets(marks)
+        if acting:
+            fields["upstream"] = pmt.deserialize_str(_native.upstream(self.gateway))
+        return wire.request(ports=pmt.from_long(ports), **fields) if fields else self._heads[ports]
 
     def _write(self, outputs: list[np.ndarray], seconds: float) -> bool:
         """Writes the answered runs as far as there is room. Returns whether there was one."""
@@ -178,13 +194,15 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         fields = run.exchange.fields
         if "refused" in fields:
             raise RuntimeError(wire.text_in(fields["refused"]))
+        marked = sorted({tag.offset for tag in run.tags})
+        places = dict(zip(marked, wire.places_in(fields, len(marked))))
         for port, frame in enumerate(run.exchange.streams[:ports]):
             events, items = wire.split_output(frame)
             run.items.append(items)
             start = self.nitems_written(port)
-            shift = start - run.offset + int(run.exchange.outputs[self._names[port]]["tag_delay"])
             for tag in run.tags:
-                self.add_item_tag(port, tag.offset + shift, tag.key, tag.value, tag.srcid)
+                self.add_item_tag(port, start + places[tag.offset][port], tag.key, tag.value,
+                                  tag.srcid)
             for index, *parts in events:
                 self.add_item_tag(port, start + index, *parts)
         if pmt.to_bool(fields["report"]):

@@ -24,7 +24,7 @@ struct tracker_status {
  *  - `reset`, with any value. The bare symbol `reset` is a command too;
  *  - `seed`, with phase (rad), frequency (Hz) and optionally rate (Hz/s) as a list of numbers,
  *    which is a tuple, a vector, an f32vector or an f64vector.
- * A bad command is logged, and the block runs on.
+ * A bad command is logged and changes nothing, and the block runs on.
  *
  * The `status` port gives a dict of `locked` (bool), `snr` and `frequency` (double), and `samples`
  * and `gaps` (uint64): after a buffer with an event or a gap, and otherwise ten times a second
@@ -32,7 +32,8 @@ struct tracker_status {
  *
  * These input tags act on their exact sample: `track_reset` (any value), `track_seed` (as `seed`),
  * `rx_freq`, `rx_rate` and `rx_time`. Every input tag goes to every output, later by that output's
- * delay.
+ * delay. A radio's tags are scaled by the relative rates of the blocks upstream. Starting again
+ * after a stop or an unlock() counts as a gap, since GNU Radio may drop samples then.
  *
  * Events are tags on every output, with the value true: `track_unlock`, `track_slip` (the count of
  * whole turns may have broken) and `track_lock`, in that order when they share a sample.

@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.phasetrack.core.Channel;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Settings;
+import org.phasetrack.stream.Channel;
+import org.phasetrack.stream.Tag;
 
 /**
  * Runs messages through a {@link Channel}, and gathers its outputs and their tags until taken.
@@ -27,8 +28,6 @@ final class Batch {
   private final List<DelayedTags> tags = new ArrayList<>();
   private int count;
   private long taken;
-  private int nextTag;
-  private boolean eventful;
 
   /** With {@code passTags}, input tags go on to the outputs. They act on the tracker either way. */
   Batch(Settings settings, List<Output> outputs, boolean passTags, Consumer<String> warnings) {
@@ -42,7 +41,7 @@ final class Batch {
       tags.add(new DelayedTags());
     }
     used = buffers.clone();
-    channel.tracker().setListener(this::mark);
+    channel.setListener(this::mark);
   }
 
   Channel channel() {
@@ -60,24 +59,27 @@ final class Batch {
 
   /** Tracks as much of the message as fits. Give the same one again until it is all read. */
   void feed(StreamMessage message) {
-    if (message.position() == 0) {
-      nextTag = 0;
-    }
-    List<Tag> incoming = message.tags();
-    int end = Math.min(message.count(), message.position() + CAPACITY - count);
-    while (message.position() < end) {
-      int first = nextTag;
-      while (nextTag < incoming.size() && incoming.get(nextTag).index() == message.position()) {
-        act(incoming.get(nextTag++));
-      }
-      if (passTags) {
-        incoming.subList(first, nextTag).forEach(this::pass);
-      }
-      long stop = nextTag < incoming.size() ? Math.min(end, incoming.get(nextTag).index()) : end;
-      int run = (int) stop - message.position();
+    feed(message, message.count());
+  }
+
+  /** Tracks a message up to a sample, as far as it fits, and then takes that sample's tags. */
+  void feed(StreamMessage message, int upTo) {
+    int end = Math.min(upTo, message.position() + CAPACITY - count);
+    for (long stop = takeTags(message); message.position() < end; stop = takeTags(message)) {
+      int run = (int) Math.min(end, stop) - message.position();
       channel.process(message.samples(), run, used);
       count += run;
     }
+  }
+
+  /** Takes the tags on a message's next sample, and returns the index of the tag after them. */
+  private long takeTags(StreamMessage message) {
+    List<Tag> here = message.takeTags();
+    here.forEach(this::act);
+    if (passTags) {
+      here.forEach(this::pass);
+    }
+    return message.nextTagged();
   }
 
   /**
@@ -98,16 +100,8 @@ final class Batch {
     return all;
   }
 
-  /** Returns whether there was an event since this was last called. */
-  boolean takeEventful() {
-    boolean was = eventful;
-    eventful = false;
-    return was;
-  }
-
   /** Tags every output with an event, at an index counted from the channel's first sample. */
-  void mark(Event event, long index) {
-    eventful = true;
+  private void mark(Event event, long index) {
     Tag tag = Tag.of(event, index);
     for (DelayedTags port : tags) {
       port.add(tag);

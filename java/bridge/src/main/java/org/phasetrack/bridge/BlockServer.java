@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Pmt;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
 import zmq.Msg;

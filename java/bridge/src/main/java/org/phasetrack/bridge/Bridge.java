@@ -10,8 +10,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.phasetrack.core.Channel;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.stream.WarmUp;
 
 /** Serves independent trackers over ZeroMQ, each on a thread of its own. */
 public final class Bridge {
@@ -45,7 +45,7 @@ public final class Bridge {
       }
       throw e;
     }
-    routes.forEach(route -> Channel.warmUp(route.settings(), route.outputList()));
+    routes.forEach(route -> WarmUp.run(route.settings(), route.outputList()));
   }
 
   /** Returns a line for each socket: what it carries, its type, its role and its address. */

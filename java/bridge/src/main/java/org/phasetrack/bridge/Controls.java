@@ -3,6 +3,11 @@ package org.phasetrack.bridge;
 import java.io.IOException;
 import java.util.List;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.PmtWriter;
+import org.phasetrack.stream.Status;
 import org.zeromq.SocketType;
 import zmq.Msg;
 import zmq.poll.PollItem;
@@ -18,7 +23,7 @@ final class Controls {
   Controls(Sockets sockets, Route route, Batch batch) throws IOException {
     this.batch = batch;
     log = sockets.log();
-    reports = new Status(batch, 0, 0);
+    reports = new Status(batch.channel());
     commands =
         route.commands().isEmpty()
             ? null
@@ -36,7 +41,7 @@ final class Controls {
     }
     try {
       for (byte[] frame : commands.receive()) {
-        Command.parse(Pmt.of(frame)).applyTo(batch.channel());
+        batch.channel().obey(Command.parse(Pmt.of(frame)));
       }
     } catch (BadMessage | SettingException e) {
       log.say("Refused a command: " + e.getMessage());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.phasetrack.stream.Tag;
 
 /** Tags that wait for one output to reach their item. Those on one item keep their order. */
 final class DelayedTags {

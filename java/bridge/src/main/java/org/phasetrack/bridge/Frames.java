@@ -2,6 +2,8 @@ package org.phasetrack.bridge;
 
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
+import java.util.concurrent.Semaphore;
+import org.phasetrack.stream.BadMessage;
 import zmq.Msg;
 import zmq.msg.MsgAllocator;
 
@@ -11,14 +13,25 @@ import zmq.msg.MsgAllocator;
  * <p>JeroMQ's own limit hangs up without a word, loses the messages behind, and never reconnects.
  * Here an oversized frame is read into a bin, and arrives in its turn as an {@link Oversized}. One
  * too large even for the bin leaves the decoder out of step, and the socket must be opened anew.
+ *
+ * <p>ZeroMQ's queue counts messages, whatever their size. So a large message gets its memory only
+ * once the reader has emptied the queue. Until then the I/O thread waits, and TCP holds the sender.
  */
 final class Frames implements MsgAllocator {
-  static final int MAX_MESSAGE_SIZE = 2 << 20;
-  static final int BIN_SIZE = 16 << 20;
+  /** The limit of any socket but the input of samples. A message over it is large. */
+  static final int SMALL_LIMIT = 2 << 20;
+
+  /** The limit of the input of samples, whose I/O thread serves nothing else and so may wait. */
+  static final int LARGE_LIMIT = 128 << 20;
+
+  private static final int BIN_SIZE = 16 << 20;
 
   /** About what the objects around a frame's bytes take. */
   private static final int OVERHEAD = 64;
 
+  private final int limit;
+  private final Semaphore emptied = new Semaphore(0);
+  private volatile boolean closed;
   private WeakReference<byte[]> bin = new WeakReference<>(null);
   private long messageSize;
   private volatile long derailedBy;
@@ -34,28 +47,54 @@ final class Frames implements MsgAllocator {
     }
   }
 
-  static BadMessage tooLarge(long size) {
+  Frames(int limit) {
+    this.limit = limit;
+  }
+
+  int limit() {
+    return limit;
+  }
+
+  /** Says whether the reader, on its latest look, found the queue empty. */
+  void looked(boolean empty) {
+    emptied.drainPermits();
+    if (empty) {
+      emptied.release();
+    }
+  }
+
+  /** Lets the I/O thread go on, so that the socket can close. */
+  void close() {
+    closed = true;
+    emptied.release();
+  }
+
+  BadMessage tooLarge(long size) {
     return new BadMessage(
         "it has "
             + size
             + " bytes, over the limit of "
-            + MAX_MESSAGE_SIZE
+            + limit
             + ". Send fewer samples at a time.");
   }
 
   @Override
   public Msg allocate(int size) {
     // ZeroMQ's queue limit counts whole messages, so the parts of one are added up here.
-    messageSize = (latest.hasMore() ? messageSize + OVERHEAD : 0) + size;
-    if (derailedBy == 0 && (size < 0 || messageSize > BIN_SIZE)) {
+    long earlier = latest.hasMore() ? messageSize + OVERHEAD : 0;
+    messageSize = earlier + size;
+    if (derailedBy == 0 && (size < 0 || messageSize > Math.max(limit, BIN_SIZE))) {
       derailedBy = size < 0 ? Integer.MAX_VALUE : messageSize;
     }
     Msg frame;
     if (derailedBy != 0) {
       frame = new Oversized(derailedBy, ByteBuffer.allocate(Byte.MAX_VALUE));
-    } else if (messageSize > MAX_MESSAGE_SIZE) {
+    } else if (messageSize > limit) {
       frame = new Oversized(messageSize, ByteBuffer.wrap(bin(), 0, size).slice());
     } else {
+      if (messageSize > SMALL_LIMIT && earlier <= SMALL_LIMIT + OVERHEAD) {
+        awaitReader();
+      }
       frame = new Msg(size);
     }
     latest = frame;
@@ -70,6 +109,12 @@ final class Frames implements MsgAllocator {
   /** Returns the frame that was begun last. After a failed handshake, it is the peer's greeting. */
   Msg latest() {
     return latest;
+  }
+
+  private void awaitReader() {
+    if (!closed) {
+      emptied.acquireUninterruptibly();
+    }
   }
 
   private byte[] bin() {

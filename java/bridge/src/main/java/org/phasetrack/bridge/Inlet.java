@@ -6,9 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import org.phasetrack.core.Quantity;
+import org.phasetrack.stream.BadMessage;
 import org.zeromq.ZMQ;
 import zmq.Msg;
 
@@ -19,10 +22,17 @@ final class Inlet {
 
   private static final int MAX_KEY_LENGTH = 255;
 
+  /** How long a stream's first message waits for the second, which shows the Vec Length. */
+  private static final int HOLD_MILLIS = 1000;
+
   private final Wire wire;
   private final byte[] key;
   private final Link link;
   private final Log log;
+  private final ItemTypeCheck itemType = new ItemTypeCheck();
+  private final VectorLength vectors = new VectorLength();
+  private final Deque<StreamMessage> arrived = new ArrayDeque<>();
+  private Deadline holdEnds = Deadline.in(0);
   private boolean asking = true;
   private Deadline nextRequest = Deadline.in(0);
   private int peerChanges;
@@ -31,15 +41,40 @@ final class Inlet {
     this.wire = wire;
     log = sockets.log();
     key = wire.key().getBytes(UTF_8);
-    link = sockets.open(wire.pattern().reader, "input", address, this::subscribe);
+    link = sockets.openInput(wire.pattern().reader, address, this::subscribe);
   }
 
   Link link() {
     return link;
   }
 
-  /** Returns the next message that has samples, or null if none is waiting. */
+  /** Returns the next message that has samples, indexed in samples, or null if none is ready. */
   StreamMessage next() throws BadMessage, IOException {
+    while (arrived.isEmpty() || isHeld()) {
+      StreamMessage message = read();
+      if (message == null) {
+        return null;
+      }
+      itemType.check(message.samples()).ifPresent(log::say);
+      vectors.take(message.index(), message.count());
+      arrived.add(message);
+      holdEnds = Deadline.in(HOLD_MILLIS);
+    }
+    StreamMessage first = arrived.remove();
+    return first.inSamples(vectors.of(first.count()));
+  }
+
+  /** A message whose indices are all 0 means the same whatever the Vec Length, and never waits. */
+  private boolean isHeld() {
+    StreamMessage first = arrived.element();
+    return arrived.size() == 1
+        && asking
+        && !vectors.isKnown()
+        && !holdEnds.passed()
+        && (first.index() != 0 || first.tags().stream().anyMatch(tag -> tag.index() != 0));
+  }
+
+  private StreamMessage read() throws BadMessage, IOException {
     for (List<byte[]> frames = receive(); !frames.isEmpty(); frames = receive()) {
       StreamMessage message = StreamMessage.parse(join(unwrap(frames)), wire.passTags());
       if (message.strayTags() > 0) {

@@ -3,6 +3,7 @@ package org.phasetrack.bridge;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.phasetrack.stream.Tag;
 
 /**
  * A run of one output's items.

@@ -12,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.phasetrack.stream.BadMessage;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
 import org.zeromq.ZMQException;
@@ -33,6 +34,7 @@ final class Link {
   private final SocketType type;
   private final String name;
   private final Consumer<ZMQ.Socket> options;
+  private final int limit;
   private final Log log;
   private final AtomicInteger peerChanges = new AtomicInteger();
   private final AtomicInteger peers = new AtomicInteger();
@@ -48,6 +50,7 @@ final class Link {
       SocketType type,
       String name,
       Address address,
+      int limit,
       Consumer<ZMQ.Socket> options,
       Log log)
       throws IOException {
@@ -55,6 +58,7 @@ final class Link {
     this.type = type;
     this.name = name;
     this.address = address;
+    this.limit = limit;
     this.options = options;
     this.log = log;
     address.exposure(name).ifPresent(log::say);
@@ -69,17 +73,18 @@ final class Link {
         frame != null;
         frame = frame.hasMore() ? socket.recvMsg(ZMQ.DONTWAIT) : null) {
       size = frame instanceof Frames.Oversized big ? big.claimedSize : size + frame.size();
-      if (size <= Frames.MAX_MESSAGE_SIZE) {
+      if (size <= frames.limit()) {
         message.add(frame.data());
       }
     }
+    frames.looked(size == 0 && message.isEmpty());
     long derailedBy = frames.derailedBy();
-    if (derailedBy != 0 && (message.isEmpty() || size > Frames.MAX_MESSAGE_SIZE)) {
+    if (derailedBy != 0 && (message.isEmpty() || size > frames.limit())) {
       reopen();
-      throw Frames.tooLarge(derailedBy);
+      throw frames.tooLarge(derailedBy);
     }
-    if (size > Frames.MAX_MESSAGE_SIZE) {
-      throw Frames.tooLarge(size);
+    if (size > frames.limit()) {
+      throw frames.tooLarge(size);
     }
     if (message.isEmpty()) {
       keepTrying();
@@ -140,6 +145,7 @@ final class Link {
 
   /** Closes the socket. Closing its context then waits this long at most for what is queued. */
   void close(int lingerMillis) {
+    frames.close();
     socket.setLinger(lingerMillis);
     socket.close();
   }
@@ -162,7 +168,7 @@ final class Link {
   }
 
   private void configure() {
-    Frames allocator = new Frames();
+    Frames allocator = new Frames(limit);
     frames = allocator;
     socket.setLinger(0);
     socket.setRcvHWM(RECEIVE_QUEUE);
@@ -202,6 +208,7 @@ final class Link {
   }
 
   private void reopen() throws IOException {
+    frames.close();
     socket.base().setEventHook(null, 0);
     socket.close();
     retryDue = null;

@@ -2,8 +2,8 @@ package org.phasetrack.bridge;
 
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.phasetrack.core.Channel;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.stream.Channel;
 
 /** Writes a channel's periodic status line. */
 final class Meter {

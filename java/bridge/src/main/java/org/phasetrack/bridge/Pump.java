@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.phasetrack.core.Output;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Upstream;
 import zmq.poll.PollItem;
 
 /**
@@ -45,6 +47,7 @@ final class Pump implements Service {
     indexed = route.inputWire().passTags();
     List<Output> outputs = route.outputList();
     batch = new Batch(route.settings(), outputs, route.outputWire().passTags(), log::sayOnce);
+    batch.channel().upstream(Upstream.relay());
     meter = new Meter(batch.channel(), statusMillis, log);
     inlet = new Inlet(sockets, route.input(), route.inputWire());
     for (Output output : outputs) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.phasetrack.stream.BadMessage;
 import zmq.Msg;
 import zmq.poll.PollItem;
 

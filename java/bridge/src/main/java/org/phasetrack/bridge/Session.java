@@ -1,17 +1,26 @@
 package org.phasetrack.bridge;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.phasetrack.core.Channel;
-import org.phasetrack.core.Event;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Channel;
+import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.PmtWriter;
+import org.phasetrack.stream.Status;
+import org.phasetrack.stream.Upstream;
+import org.phasetrack.stream.WarmUp;
 
 /**
  * One {@code tracker_zmq} block's channel. Each request gets one reply, as docs/bridge.md sets out.
@@ -26,8 +35,10 @@ final class Session {
   private Status status;
   private Meter meter;
 
-  /** The settings that the block was last told of. */
+  /** What the block was last told of. A narrower filter's delay comes after its settings do. */
   private Settings described;
+
+  private double[] describedDelays;
 
   Session(Log log, long statusMillis) {
     this.log = log;
@@ -44,7 +55,7 @@ final class Session {
     PmtWriter reply = new PmtWriter();
     List<byte[]> frames = new ArrayList<>();
     try {
-      frames.addAll(obey(request));
+      frames.addAll(obey(request, reply));
     } catch (BadMessage | SettingException e) {
       reply.key("refused").blobText(e.getMessage());
     }
@@ -74,16 +85,16 @@ final class Session {
     }
   }
 
-  private List<byte[]> obey(List<byte[]> request) throws BadMessage {
+  private List<byte[]> obey(List<byte[]> request, PmtWriter reply) throws BadMessage {
     Map<String, Pmt> fields = entries(Pmt.of(request.get(0)));
     if (batch == null) {
       open(fields);
     } else if (fields.containsKey("settings")) {
       batch.channel().set(settingsIn(fields));
     } else if (fields.containsKey("command")) {
-      Command.parse(fields.get("command")).applyTo(batch.channel());
+      batch.channel().obey(Command.parse(fields.get("command")));
     } else if (request.size() == 2) {
-      return track(StreamMessage.parse(request.get(1), true), count(fields, "ports"));
+      return track(StreamMessage.parse(request.get(1), true), fields, reply);
     } else {
       throw new BadMessage("a request on an open channel has settings, a command or samples.");
     }
@@ -99,21 +110,38 @@ final class Session {
     long samples = count(fields, "samples");
     long gaps = count(fields, "gaps");
     batch = new Batch(settings, List.copyOf(outputs), false, warnings::add);
-    if (samples > 0) {
-      batch.mark(Event.UNLOCK, 0);
-      batch.mark(Event.SLIP, 0);
-    }
-    status = new Status(batch, samples, gaps);
+    batch.channel().carryOn(samples, gaps);
+    status = new Status(batch.channel());
     meter = new Meter(batch.channel(), statusMillis, log);
-    Channel.warmUp(settings, outputs);
+    WarmUp.run(settings, outputs);
   }
 
-  private List<byte[]> track(StreamMessage message, long ports) throws BadMessage {
+  private List<byte[]> track(StreamMessage message, Map<String, Pmt> fields, PmtWriter reply)
+      throws BadMessage {
+    long ports = count(fields, "ports");
     if (message.count() > Batch.CAPACITY || ports > outputs.size()) {
       throw new BadMessage(
           "a request takes up to " + Batch.CAPACITY + " samples, and a port for each output.");
     }
+    int[] marks = marksIn(fields, message.count());
+    if (fields.containsKey("upstream")) {
+      batch.channel().upstream(Upstream.parse(fields.get("upstream")));
+    }
+    if (fields.containsKey("start")) {
+      batch.channel().restart();
+    }
     batch.usePorts((int) ports);
+    ByteBuffer places =
+        ByteBuffer.allocate(marks.length * (int) ports * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    for (int mark : marks) {
+      batch.feed(message, mark);
+      outputs.stream()
+          .limit(ports)
+          .forEach(output -> places.putLong(mark + batch.channel().tagDelay(output)));
+    }
+    if (marks.length > 0) {
+      reply.key("places").blob(places.array());
+    }
     batch.feed(message);
     return batch.take(message.index()).stream()
         .limit(ports)
@@ -121,11 +149,32 @@ final class Session {
         .toList();
   }
 
+  /** Returns the offsets of the samples whose tags the block will pass on for itself. */
+  private static int[] marksIn(Map<String, Pmt> fields, int samples) throws BadMessage {
+    if (!fields.containsKey("marks")) {
+      return new int[0];
+    }
+    ByteBuffer bytes =
+        fields.get("marks").blob().orElse(ByteBuffer.allocate(0)).order(ByteOrder.LITTLE_ENDIAN);
+    int[] marks = new int[bytes.remaining() / Long.BYTES];
+    for (int i = 0; i < marks.length; i++) {
+      long mark = bytes.getLong();
+      if (mark < (i == 0 ? 0 : marks[i - 1] + 1) || mark >= samples) {
+        throw new BadMessage("the request's marks must rise, and lie within its samples.");
+      }
+      marks[i] = (int) mark;
+    }
+    return marks;
+  }
+
   private void describeChanges(PmtWriter reply) {
     Channel channel = batch.channel();
-    if (channel.tracker().settings().equals(described)) {
+    double[] delays =
+        Arrays.stream(Output.values()).mapToDouble(channel.tracker()::delay).toArray();
+    if (channel.tracker().settings().equals(described) && Arrays.equals(delays, describedDelays)) {
       return;
     }
+    describedDelays = delays;
     described = channel.tracker().settings();
     reply.key("settings");
     described.toMap().forEach((name, text) -> reply.key(name).blobText(text));

@@ -19,6 +19,10 @@ final class Sockets implements AutoCloseable {
   private static final int LINGER_MILLIS = 500;
 
   private final ZMQ.Context context = ZMQ.context(1);
+
+  /** The input's I/O thread may wait for the tracker, while the outputs' must run on. */
+  private final ZMQ.Context inputContext = ZMQ.context(1);
+
   private final Selector selector = Selector.open();
   private final List<Link> links = new ArrayList<>();
   private final Log log;
@@ -29,6 +33,7 @@ final class Sockets implements AutoCloseable {
   Sockets(Log log) throws IOException {
     this.log = log;
     context.setUncaughtExceptionHandler((thread, cause) -> failure = cause);
+    inputContext.setUncaughtExceptionHandler((thread, cause) -> failure = cause);
   }
 
   Log log() {
@@ -43,7 +48,15 @@ final class Sockets implements AutoCloseable {
    */
   Link open(SocketType type, String name, Address address, Consumer<ZMQ.Socket> options)
       throws IOException {
-    Link link = new Link(context, type, name, address, options, log);
+    Link link = new Link(context, type, name, address, Frames.SMALL_LIMIT, options, log);
+    links.add(link);
+    return link;
+  }
+
+  /** Binds or connects the socket that samples come in by. */
+  Link openInput(SocketType type, Address address, Consumer<ZMQ.Socket> options)
+      throws IOException {
+    Link link = new Link(inputContext, type, "input", address, Frames.LARGE_LIMIT, options, log);
     links.add(link);
     return link;
   }
@@ -66,6 +79,7 @@ final class Sockets implements AutoCloseable {
     selector.close();
     links.forEach(link -> link.close(LINGER_MILLIS));
     if (failure == null) {
+      inputContext.term();
       context.term();
     }
   }

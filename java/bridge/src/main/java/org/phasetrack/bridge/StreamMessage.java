@@ -6,22 +6,41 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.Tag;
 
 /**
- * What a stock ZeroMQ stream block sends: a tag header if Pass Tags is on, then items.
- *
- * @param index of the first sample in the sender's stream; 0 without a header
- * @param tags in order, each indexed from the message's first sample
- * @param strayTags how many tags were left out because they sit on no sample of this message
- * @param samples complex float32
+ * What a stock ZeroMQ stream block sends, a tag header if Pass Tags is on and then items, and how
+ * much of it has been read.
  */
-record StreamMessage(long index, List<Tag> tags, int strayTags, ByteBuffer samples) {
+final class StreamMessage {
   static final int SAMPLE_SIZE = 8;
-  static final int MAX_HEADER_SIZE = 1 << 20;
+
+  /** The tags of a message may take this many bytes, or an eighth of it if that is more. */
+  private static final int MAX_HEADER_SIZE = 1 << 20;
 
   private static final short MAGIC = 0x5FF0;
   private static final byte VERSION = 1;
   private static final int FIXED_HEADER_SIZE = 19;
+
+  private final long index;
+  private final List<Tag> tags;
+  private final int strayTags;
+  private final ByteBuffer samples;
+  private int nextTag;
+
+  /** Sorts the tags, and leaves out those that sit on no sample of the message. */
+  private StreamMessage(long index, List<Tag> listed, ByteBuffer samples) {
+    this.index = index;
+    this.samples = samples;
+    tags =
+        listed.stream()
+            .filter(tag -> tag.index() >= 0 && tag.index() < count())
+            .sorted(Comparator.comparingLong(Tag::index))
+            .toList();
+    strayTags = listed.size() - tags.size();
+  }
 
   /** Reads a message of samples, which must have a header if and only if {@code tagged}. */
   static StreamMessage parse(byte[] frame, boolean tagged) throws BadMessage {
@@ -35,7 +54,7 @@ record StreamMessage(long index, List<Tag> tags, int strayTags, ByteBuffer sampl
               + " Pass Tags to No in the sender.");
     }
     requireWholeSamples(in);
-    return new StreamMessage(0, List.of(), 0, in);
+    return new StreamMessage(0, List.of(), in);
   }
 
   /** Writes a header, with tags that are indexed from the first item, and then the items. */
@@ -50,6 +69,50 @@ record StreamMessage(long index, List<Tag> tags, int strayTags, ByteBuffer sampl
       out.putLong(index + tag.index()).put(tag.body());
     }
     return out.put(items).array();
+  }
+
+  /** Returns this unread message with its indices in samples, if they count vectors of a length. */
+  StreamMessage inSamples(int length) {
+    return length == 1
+        ? this
+        : new StreamMessage(
+            index * length,
+            tags.stream().map(tag -> tag.at(tag.index() * length)).toList(),
+            samples);
+  }
+
+  /** Returns the index of the first item in the sender's stream; 0 without a header. */
+  long index() {
+    return index;
+  }
+
+  /** Returns all the tags in order, each indexed from the message's first item. */
+  List<Tag> tags() {
+    return tags;
+  }
+
+  /** Returns how many tags were left out because they sit on no sample of this message. */
+  int strayTags() {
+    return strayTags;
+  }
+
+  /** Returns the samples, as complex float32. Its position is how far they have been read. */
+  ByteBuffer samples() {
+    return samples;
+  }
+
+  /** Returns the tags on the next sample to be read, unless they have been taken already. */
+  List<Tag> takeTags() {
+    int first = nextTag;
+    while (nextTagged() == position()) {
+      nextTag++;
+    }
+    return tags.subList(first, nextTag);
+  }
+
+  /** Returns the index of the first tag that has not been taken; the largest long if none. */
+  long nextTagged() {
+    return nextTag < tags.size() ? tags.get(nextTag).index() : Long.MAX_VALUE;
   }
 
   /** Returns how many samples there are in all. */
@@ -79,11 +142,7 @@ record StreamMessage(long index, List<Tag> tags, int strayTags, ByteBuffer sampl
       tags.add(readTag(in, index));
     }
     requireWholeSamples(in);
-    int count = in.remaining() / SAMPLE_SIZE;
-    int listed = tags.size();
-    tags.removeIf(tag -> tag.index() < 0 || tag.index() >= count);
-    tags.sort(Comparator.comparingLong(Tag::index));
-    return new StreamMessage(index, tags, listed - tags.size(), in.slice());
+    return new StreamMessage(index, tags, in.slice());
   }
 
   private static Tag readTag(ByteBuffer in, long first) throws BadMessage {
@@ -93,9 +152,10 @@ record StreamMessage(long index, List<Tag> tags, int strayTags, ByteBuffer sampl
     for (int part = 0; part < 3; part++) {
       Pmt.read(in);
     }
-    if (in.position() > MAX_HEADER_SIZE) {
+    int limit = Math.max(MAX_HEADER_SIZE, in.limit() / 8);
+    if (in.position() > limit) {
       throw new BadMessage(
-          "its tags take more than the limit of " + MAX_HEADER_SIZE + " bytes in one message.");
+          "its tags take more than the limit of " + limit + " bytes in one message.");
     }
     byte[] body = new byte[in.position() - start];
     in.get(start, body);

@@ -7,10 +7,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import org.phasetrack.core.Channel;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Channel;
+import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.PmtWriter;
+import org.phasetrack.stream.Tag;
 
 /**
  * For bench/fuzz.sh: any frame, as samples with tags or as a command, is used or gets a short
@@ -49,7 +54,7 @@ public final class MessageFuzz {
   public static void fuzzerTestOneInput(byte[] frame) {
     refusedClearlyOr(() -> StreamMessage.parse(frame, false));
     refusedClearlyOr(() -> track(StreamMessage.parse(frame, true)));
-    refusedClearlyOr(() -> Command.parse(Pmt.of(frame)).applyTo(batch().channel()));
+    refusedClearlyOr(() -> batch().channel().obey(Command.parse(Pmt.of(frame))));
   }
 
   private interface Use {

@@ -12,6 +12,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.Tag;
 
 /** The edges of the format. tests/test_bridge_faults.py checks it against GNU Radio's own. */
 class StreamMessageTest {

@@ -58,8 +58,8 @@ public enum Output {
     };
   }
 
-  /** Throws if differences before the filter have taken this output away. */
-  void checkAvailable(Settings settings) {
+  /** Throws a {@link SettingException} if {@code pre_differences} has taken this output away. */
+  public void checkAvailable(Settings settings) {
     int most =
         switch (this) {
           case PHASE, BASEBAND -> 0;

@@ -1,6 +1,6 @@
 package org.phasetrack.core;
 
-/** How a {@link Channel} writes unwrapped phase. */
+/** How the blocks and the bridge write unwrapped phase. */
 public enum PhaseFormat {
   /** Radians, 4 bytes. */
   FLOAT32,

@@ -1,5 +1,6 @@
 package org.phasetrack.core;
 
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -31,6 +32,19 @@ public final class Tracker {
   /** Names the kernels in use: {@code vector (512-bit)}, or {@code scalar (the reason)}. */
   public static String kernels() {
     return Kernels.FASTEST.name();
+  }
+
+  /**
+   * Runs scratch data until the JIT has compiled what a tracker with these settings and outputs
+   * needs. Call it before a live source starts. It takes up to three seconds, and returns at once
+   * if it has been called for the same kind of tracker.
+   *
+   * @throws SettingException if there is no sample rate, or the settings cannot give an output
+   */
+  public static void warmUp(Settings settings, List<Output> outputs) {
+    requireSampleRate(settings);
+    outputs.forEach(output -> output.checkAvailable(settings));
+    WarmUp.run(settings, outputs);
   }
 
   /**

@@ -1,14 +1,12 @@
 package org.phasetrack.core;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** Runs the kernels, then a scratch channel, until a live source would not overflow. */
+/** Runs the kernels, then a scratch tracker, until a live source would not overflow. */
 final class WarmUp {
   private static final int PIECE = 256;
   private static final int PIECES = 36;
@@ -33,7 +31,7 @@ final class WarmUp {
     if (!(Kernels.FASTEST instanceof ScalarKernels)) {
       new KernelWarmUp(settings, outputs).run(deadline);
     }
-    repeat(channelRun(shortened(settings), outputs), PIECE * PIECES * COMPILED_NANOS, deadline);
+    repeat(trackerRun(shortened(settings), outputs), PIECE * PIECES * COMPILED_NANOS, deadline);
     if (searchesLongWindows(settings)) {
       Spectrum spectrum = new Spectrum(LONG_WINDOW);
       Runnable transform = () -> IntStream.range(0, spectrum.steps()).forEach(spectrum::step);
@@ -54,20 +52,32 @@ final class WarmUp {
     return settings.method() == Method.AUTO && settings.timescale() >= LONG_WINDOW / 8.0;
   }
 
-  private static Runnable channelRun(Settings brief, List<Output> outputs) {
-    Channel channel = new Channel(brief, outputs, warning -> {});
-    ByteBuffer samples = signal(brief);
-    ByteBuffer[] buffers = new ByteBuffer[outputs.size()];
-    for (int port = 0; port < buffers.length; port++) {
-      buffers[port] = ByteBuffer.allocateDirect(12 * PIECE * PIECES);
+  private static Runnable trackerRun(Settings brief, List<Output> outputs) {
+    Tracker tracker = new Tracker(brief);
+    float[] iq = signal(brief);
+    Outputs arrays = new Outputs();
+    for (Output output : outputs) {
+      float[] floats = new float[2 * PIECE];
+      switch (output) {
+        case FREQUENCY -> arrays.frequency(floats);
+        case RATE -> arrays.rate(floats);
+        case SNR -> arrays.snr(floats);
+        case BASEBAND -> arrays.baseband(floats);
+        case LOCK -> arrays.lock(new byte[PIECE]);
+        case PHASE -> {
+          switch (brief.phaseFormat()) {
+            case FLOAT32 -> arrays.phase(floats);
+            case FLOAT64 -> arrays.phase(new double[PIECE]);
+            case CYCLES -> arrays.phase(new long[PIECE], floats);
+          }
+        }
+      }
     }
     return () -> {
-      samples.clear();
-      for (ByteBuffer buffer : buffers) {
-        buffer.clear();
-      }
-      for (int piece = 0; piece < PIECES; piece++) {
-        channel.process(samples, PIECE - piece % 2, buffers);
+      for (int piece = 0, at = 0; piece < PIECES; piece++) {
+        int count = PIECE - piece % 2;
+        tracker.process(iq, at, count, arrays, 0);
+        at += count;
       }
     };
   }
@@ -102,7 +112,7 @@ final class WarmUp {
   }
 
   /** Noise, then a clean carrier, then a weak one. */
-  private static ByteBuffer signal(Settings settings) {
+  private static float[] signal(Settings settings) {
     int third = PIECE * PIECES / 3;
     float[] iq = new float[6 * third];
     Sweep sweep = new Sweep(1, 0, settings.center() / settings.sampleRate() + 0.001, 0, 0);
@@ -111,8 +121,6 @@ final class WarmUp {
       sweep.setSnr(decibels[part]);
       sweep.generate(iq, part * third, third);
     }
-    ByteBuffer bytes = ByteBuffer.allocateDirect(4 * iq.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asFloatBuffer().put(iq);
-    return bytes;
+    return iq;
   }
 }

@@ -9,6 +9,10 @@ final class Notices {
   record Notice(int kind, long offset, String text) {}
 
   private static final int WARNING = 3;
+
+  /** {@code phasetrack_private_status_due} in {@code private.h}. */
+  private static final Notice STATUS_DUE = new Notice(WARNING, 0, "");
+
   private static final int MAX_WARNINGS = 16;
 
   private final ArrayDeque<Notice> events = new ArrayDeque<>();
@@ -22,6 +26,10 @@ final class Notices {
           case LOCK -> 2;
         };
     events.add(new Notice(kind, offset, event.tagKey()));
+  }
+
+  void addStatusDue() {
+    events.add(STATUS_DUE);
   }
 
   void warn(String words) {

@@ -3,7 +3,12 @@ package org.phasetrack.shim;
 import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Map;
+import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.Tag;
+import org.phasetrack.stream.Upstream;
 
 /** The functions of the table, in the order of {@code operation} in {@code jvm.h}. */
 enum Operation {
@@ -20,7 +25,9 @@ enum Operation {
   RESET,
   SEED,
   GAP,
-  TAG;
+  TAG,
+  TELL,
+  STATUS;
 
   /** More numbers than any tag takes, so that one with too many is still seen to be wrong. */
   private static final int MAX_TAG_VALUES = 16;
@@ -58,11 +65,23 @@ enum Operation {
   private int runOn(Stage stage, long handle, Arguments arguments) {
     switch (this) {
       case PROCESS -> {
-        return stage.process(arguments.word(), arguments.word(), arguments.word());
+        return stage.process(
+            arguments.word(),
+            arguments.word(),
+            arguments.word(),
+            new Stage.Marks(arguments.word(), arguments.word(), arguments.word()));
       }
       case NEXT_EVENT -> {
         return nextEvent(stage, arguments);
       }
+      case STATUS -> {
+        byte[] status = stage.status();
+        Pointer buffer = arguments.pointer("buffer");
+        buffer.write(0, status, 0, (int) Math.min(status.length, arguments.word()));
+        return status.length;
+      }
+      case TELL ->
+          tell(stage, arguments.pointer("message").getByteArray(0, (int) arguments.word()));
       case FREE -> Handles.remove(handle);
       case WARM_UP -> stage.warmUp();
       case SET -> stage.set(arguments.settings());
@@ -81,7 +100,7 @@ enum Operation {
 
   private static int nextEvent(Stage stage, Arguments arguments) {
     Pointer kindAndOffset = arguments.pointer("event");
-    Notices.Notice notice = stage.notices().poll();
+    Notices.Notice notice = stage.nextNotice();
     if (notice == null) {
       return 0;
     }
@@ -89,6 +108,27 @@ enum Operation {
     kindAndOffset.setLong(Long.BYTES, notice.offset());
     arguments.reply(notice.text());
     return 1;
+  }
+
+  /** Takes the dict of {@code phasetrack_private_tell}. */
+  private static void tell(Stage stage, byte[] message) {
+    try {
+      Map<String, Pmt> fields = Pmt.of(message).entries().orElseThrow();
+      if (fields.containsKey("start")) {
+        stage.start();
+      }
+      if (fields.containsKey("upstream")) {
+        stage.upstream(Upstream.parse(fields.get("upstream")));
+      }
+      if (fields.containsKey("tag")) {
+        stage.tag(fields.get("tag").symbol().orElse(""), Tag.numbersIn(fields.get("value")));
+      }
+      if (fields.containsKey("command")) {
+        stage.obey(fields.get("command"));
+      }
+    } catch (BadMessage e) {
+      throw new SettingException(e.getMessage());
+    }
   }
 
   private static double[] tagValues(Arguments arguments) {

@@ -11,6 +11,7 @@ import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Smoother;
+import org.phasetrack.stream.Channel;
 
 /** A {@link Smoother} of float32 or float64 items. */
 final class SmootherStage extends Stage {
@@ -100,10 +101,15 @@ final class SmootherStage extends Stage {
   }
 
   @Override
+  long tagDelay(int port) {
+    return Channel.tagDelay(smoother.delay());
+  }
+
+  @Override
   Double reading(String name) {
     return switch (name) {
       case "output_delay" -> smoother.delay();
-      case "output_tag_delay" -> (double) Math.max(0, Math.round(smoother.delay()));
+      case "output_tag_delay" -> (double) tagDelay(0);
       default -> null;
     };
   }

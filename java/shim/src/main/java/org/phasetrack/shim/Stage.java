@@ -5,11 +5,23 @@ import java.util.List;
 import java.util.Map;
 import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.Upstream;
 
 /** What a handle names: something that turns the caller's input items into output items. */
 abstract class Stage {
   /** An output, and the bytes in its item. */
   record Port(String name, int size) {}
+
+  /**
+   * The input items that carry tags, as {@code phasetrack_private_process} takes them.
+   *
+   * @param offsets the address of their offsets, in order
+   * @param places the address to write to: for each one, its tags' offset on each output
+   */
+  record Marks(long offsets, long count, long places) {}
 
   /** No item is larger than 16 bytes. */
   private static final int MAX_ITEMS = Window.MAX_BYTES / 16;
@@ -43,6 +55,29 @@ abstract class Stage {
   /** Returns a number by name, other than a size; null if there is none. */
   abstract Double reading(String name);
 
+  /** Returns how many items later a tag on the next item belongs on an output. */
+  abstract long tagDelay(int port);
+
+  void obey(Pmt message) throws BadMessage {
+    Command command = Command.parseUnseeded(message);
+    if (!command.changes().isEmpty()) {
+      set(command.changes());
+    }
+    if (command.resets()) {
+      reset();
+    }
+  }
+
+  /** Says that a flowgraph has started the block, perhaps not for the first time. */
+  void start() {}
+
+  void upstream(Upstream path) {}
+
+  /** Returns the status message, serialised. */
+  byte[] status() {
+    throw new SettingException("Only a tracker has a status.");
+  }
+
   /** Returns whether {@link #tag} acts on a key. */
   boolean heeds(String key) {
     return false;
@@ -63,12 +98,20 @@ abstract class Stage {
   /** Called before the first {@link #work} of each {@link #process}. */
   void begin() {}
 
+  /** Called after the last {@link #work} of each {@link #process}. */
+  void end() {}
+
+  /** Returns null if there is none. */
+  Notices.Notice nextNotice() {
+    return notices.poll();
+  }
+
   final Notices notices() {
     return notices;
   }
 
   /** Takes the arguments of {@code phasetrack_process}, and returns how many notices wait. */
-  final int process(long items, long count, long results) {
+  final int process(long items, long count, long results, Marks marks) {
     if (count < 0) {
       throw new SettingException("The count of items is larger than any memory. Is it negative?");
     }
@@ -77,8 +120,24 @@ abstract class Stage {
     }
     notices.dropEvents();
     begin();
-    for (long done = 0; done < count; done += MAX_ITEMS) {
-      int part = (int) Math.min(count - done, MAX_ITEMS);
+    long done = 0;
+    for (long mark = 0; mark < marks.count(); mark++) {
+      long offset = pointers.getLong(marks.offsets() + mark * Long.BYTES);
+      run(items, results, done, offset);
+      done = offset;
+      for (int port = 0; port < ports.length; port++) {
+        long place = marks.places() + (mark * ports.length + port) * Long.BYTES;
+        pointers.at(place, Long.BYTES).putLong(offset + tagDelay(port));
+      }
+    }
+    run(items, results, done, count);
+    end();
+    return notices.size();
+  }
+
+  private void run(long items, long results, long from, long to) {
+    for (long done = from; done < to; done += MAX_ITEMS) {
+      int part = (int) Math.min(to - done, MAX_ITEMS);
       for (int i = 0; i < ports.length; i++) {
         long address = results == 0 ? 0 : pointers.getLong(results + (long) i * Long.BYTES);
         int size = ports[i].size();
@@ -89,7 +148,6 @@ abstract class Stage {
           part,
           buffers);
     }
-    return notices.size();
   }
 
   final double get(String name) {

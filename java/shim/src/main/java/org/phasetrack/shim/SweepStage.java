@@ -103,6 +103,11 @@ final class SweepStage extends Stage {
   }
 
   @Override
+  long tagDelay(int port) {
+    return 0;
+  }
+
+  @Override
   Double reading(String name) {
     return name.matches("(signal|frequency)_(tag_)?delay") ? 0.0 : null;
   }

@@ -4,10 +4,17 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.phasetrack.core.Channel;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Channel;
+import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.PmtWriter;
+import org.phasetrack.stream.Status;
+import org.phasetrack.stream.Upstream;
+import org.phasetrack.stream.WarmUp;
 
 /** A {@link Channel}. */
 final class TrackerStage extends Stage {
@@ -15,11 +22,14 @@ final class TrackerStage extends Stage {
   private final Channel channel;
   private long start;
 
+  /** Null until a flowgraph starts the block, since a C program gets no status messages. */
+  private Status status;
+
   private TrackerStage(Settings settings, List<Output> outputs, List<Port> ports) {
     super(2 * Float.BYTES, ports);
     this.outputs = outputs;
     channel = new Channel(settings, outputs, notices()::warn);
-    channel.tracker().setListener((event, index) -> notices().add(event, index - start));
+    channel.setListener((event, index) -> notices().add(event, index - start));
   }
 
   static TrackerStage create(Map<String, String> values, List<String> names) {
@@ -36,7 +46,7 @@ final class TrackerStage extends Stage {
 
   @Override
   void begin() {
-    start = channel.tracker().position();
+    start = channel.samples();
   }
 
   @Override
@@ -46,7 +56,7 @@ final class TrackerStage extends Stage {
 
   @Override
   void warmUp() {
-    Channel.warmUp(channel.tracker().settings(), outputs);
+    WarmUp.run(channel.tracker().settings(), outputs);
   }
 
   @Override
@@ -56,12 +66,53 @@ final class TrackerStage extends Stage {
 
   @Override
   void reset() {
-    channel.tracker().reset();
+    channel.reset();
   }
 
   @Override
   void seed(double phase, double frequency, double rate) {
-    channel.tracker().seed(phase, frequency, rate);
+    channel.seed(phase, frequency, rate);
+  }
+
+  @Override
+  void obey(Pmt message) throws BadMessage {
+    channel.obey(Command.parse(message));
+  }
+
+  @Override
+  void start() {
+    if (status == null) {
+      status = new Status(channel);
+    }
+    channel.restart();
+  }
+
+  @Override
+  void end() {
+    if (status != null && status.takeDue()) {
+      notices().addStatusDue();
+    }
+  }
+
+  @Override
+  byte[] status() {
+    return new Status(channel).writeTo(new PmtWriter()).toBytes();
+  }
+
+  @Override
+  Notices.Notice nextNotice() {
+    channel.settle();
+    return super.nextNotice();
+  }
+
+  @Override
+  void upstream(Upstream path) {
+    channel.upstream(path);
+  }
+
+  @Override
+  long tagDelay(int port) {
+    return channel.tagDelay(outputs.get(port));
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.phasetrack.core.RateTags;
  * settled anew whenever the user changes the sample rate or the setting.
  */
 final class RadioRate {
-  private final Upstream upstream;
+  private Upstream upstream;
   private final Consumer<String> warnings;
   private double tagged = Double.NaN;
   private double rate = Double.NaN;
@@ -21,6 +21,10 @@ final class RadioRate {
   RadioRate(Upstream upstream, Consumer<String> warnings) {
     this.upstream = upstream;
     this.warnings = warnings;
+  }
+
+  void upstream(Upstream now) {
+    upstream = now;
   }
 
   /** Returns the latest tag; NaN if there was none. */

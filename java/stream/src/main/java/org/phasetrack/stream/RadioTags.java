@@ -27,7 +27,7 @@ public final class RadioTags {
 
   private static final Stamp ZERO = new Stamp(0, 0);
 
-  private final Upstream upstream;
+  private Upstream upstream;
   private final RadioRate rates;
   private final SampleClock clock = new SampleClock();
   private double tuning = Double.NaN;
@@ -52,11 +52,10 @@ public final class RadioTags {
     rates = new RadioRate(upstream, warnings);
   }
 
-  /** Returns a reader for the same radio after a restart, when it tags its first sample anew. */
-  RadioTags restarted(Upstream now, Consumer<String> warnings) {
-    RadioTags next = new RadioTags(now, warnings);
-    next.tuning = tuning;
-    return next;
+  /** Takes the way from the radio as it is now, since a running block can change its ratio. */
+  void upstream(Upstream now) {
+    upstream = now;
+    rates.upstream(now);
   }
 
   /** Takes {@code rx_freq}, and returns whether the radio was retuned. */

@@ -1,6 +1,9 @@
 package org.phasetrack.stream;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * What is known of the way from the radio to our input. A block that changes the rate moves the
@@ -40,6 +43,33 @@ public record Upstream(Origin origin, List<Double> ratios, boolean measured, dou
   /** The samples come straight from a File Meta recording. */
   public static Upstream recording() {
     return straightFrom(Origin.RECORDING);
+  }
+
+  /**
+   * Reads what a block found upstream of itself: a dict of {@code origin} (a symbol), {@code
+   * ratios}, {@code measured} and {@code rounding}.
+   */
+  public static Upstream parse(Pmt dict) throws BadMessage {
+    Map<String, Pmt> fields = dict.entries().orElse(Map.of());
+    if (fields.keySet().containsAll(List.of("origin", "ratios", "measured", "rounding"))) {
+      String name = fields.get("origin").symbol().orElse("");
+      Optional<Origin> origin =
+          Arrays.stream(Origin.values())
+              .filter(each -> each.name().equalsIgnoreCase(name))
+              .findAny();
+      List<Double> ratios =
+          Arrays.stream(fields.get("ratios").numbers().orElse(new double[0])).boxed().toList();
+      double[] rounding = fields.get("rounding").numbers().orElse(new double[0]);
+      if (origin.isPresent()
+          && !ratios.isEmpty()
+          && ratios.stream().allMatch(ratio -> ratio > 0 && Double.isFinite(ratio))
+          && rounding.length == 1
+          && rounding[0] >= 0) {
+        return new Upstream(
+            origin.get(), ratios, fields.get("measured").bool().orElse(false), rounding[0]);
+      }
+    }
+    throw new BadMessage("upstream takes an origin, positive ratios, measured and rounding.");
   }
 
   private static Upstream straightFrom(Origin origin) {

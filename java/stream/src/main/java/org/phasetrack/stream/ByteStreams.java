@@ -1,4 +1,4 @@
-package org.phasetrack.core;
+package org.phasetrack.stream;
 
 import java.nio.BufferOverflowException;
 import java.nio.BufferUnderflowException;
@@ -7,6 +7,10 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.util.List;
+import org.phasetrack.core.Output;
+import org.phasetrack.core.Outputs;
+import org.phasetrack.core.PhaseFormat;
+import org.phasetrack.core.Tracker;
 
 /**
  * Carries samples between byte buffers and a tracker's arrays, a cacheful at a time. The kernels

@@ -1,4 +1,4 @@
-package org.phasetrack.bridge;
+package org.phasetrack.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,7 +16,7 @@ import java.util.Optional;
  * <p>PMTs are big-endian and carry no length, so one must be walked to find its end. Nothing is
  * decoded until asked for, so a count that lies costs no memory and tags pass on byte for byte.
  */
-final class Pmt {
+public final class Pmt {
   /** Containers inside containers. The length of a list or dict does not count. */
   static final int MAX_DEPTH = 64;
 
@@ -24,12 +24,12 @@ final class Pmt {
   static final int MAX_ITEMS = 4096;
 
   static final int TRUE = 0x00;
-  static final int FALSE = 0x01;
+  public static final int FALSE = 0x01;
   static final int SYMBOL = 0x02;
   static final int INT32 = 0x03;
   static final int DOUBLE = 0x04;
   static final int COMPLEX = 0x05;
-  static final int NIL = 0x06;
+  public static final int NIL = 0x06;
   static final int PAIR = 0x07;
   static final int VECTOR = 0x08;
   static final int DICT = 0x09;
@@ -52,7 +52,7 @@ final class Pmt {
   }
 
   /** Reads the PMT at the buffer's position, whatever the buffer's order, and moves past it. */
-  static Pmt read(ByteBuffer in) throws BadMessage {
+  public static Pmt read(ByteBuffer in) throws BadMessage {
     ByteBuffer rest = in.slice();
     try {
       skip(rest, 0);
@@ -64,7 +64,7 @@ final class Pmt {
   }
 
   /** Reads a frame that holds one PMT and nothing else. */
-  static Pmt of(byte[] frame) throws BadMessage {
+  public static Pmt of(byte[] frame) throws BadMessage {
     ByteBuffer in = ByteBuffer.wrap(frame);
     Pmt pmt = read(in);
     if (in.hasRemaining()) {
@@ -73,26 +73,31 @@ final class Pmt {
     return pmt;
   }
 
-  boolean isNil() {
+  public boolean isNil() {
     return type() == NIL;
   }
 
   /** Returns the text of a symbol. */
-  Optional<String> symbol() {
+  public Optional<String> symbol() {
     return type() == SYMBOL ? Optional.of(UTF_8.decode(from(3)).toString()) : Optional.empty();
   }
 
   /** Returns the text of a symbol, or of a u8vector, which may be of any length. */
-  Optional<String> text() {
+  public Optional<String> text() {
     return isUniform(U8) ? Optional.of(UTF_8.decode(elements()).toString()) : symbol();
   }
 
-  Optional<Boolean> bool() {
+  /** Returns the bytes of a u8vector. */
+  public Optional<ByteBuffer> blob() {
+    return isUniform(U8) ? Optional.of(elements()) : Optional.empty();
+  }
+
+  public Optional<Boolean> bool() {
     return type() == TRUE || type() == FALSE ? Optional.of(type() == TRUE) : Optional.empty();
   }
 
   /** Returns a real number, or those in a tuple, vector, f32vector or f64vector of them. */
-  Optional<double[]> numbers() throws BadMessage {
+  public Optional<double[]> numbers() throws BadMessage {
     if (isReal()) {
       return Optional.of(new double[] {real()});
     }
@@ -112,7 +117,7 @@ final class Pmt {
   }
 
   /** Returns what a tuple or vector holds; nothing for another type. */
-  List<Pmt> items() throws BadMessage {
+  public List<Pmt> items() throws BadMessage {
     List<Pmt> items = new ArrayList<>();
     for (ByteBuffer in = from(isSequence() ? 5 : bytes.limit()); in.hasRemaining(); ) {
       addWithinLimit(items, read(in));
@@ -121,7 +126,7 @@ final class Pmt {
   }
 
   /** Returns the entries of a dict, or of one pair, if every key is a symbol. */
-  Optional<Map<String, Pmt>> entries() throws BadMessage {
+  public Optional<Map<String, Pmt>> entries() throws BadMessage {
     List<Pmt> pairs = new ArrayList<>();
     if (isPair() && read(from(1)).type() == SYMBOL) {
       pairs.add(this);

@@ -1,12 +1,12 @@
-package org.phasetrack.bridge;
+package org.phasetrack.stream;
 
 /**
  * A peer's message that cannot be used. The words name the cause and, if there is one, the cure.
  */
-final class BadMessage extends Exception {
+public final class BadMessage extends Exception {
   private static final long serialVersionUID = 1L;
 
-  BadMessage(String words) {
+  public BadMessage(String words) {
     super(words, null, false, false);
   }
 }

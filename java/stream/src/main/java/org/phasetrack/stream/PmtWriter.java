@@ -1,41 +1,41 @@
-package org.phasetrack.bridge;
+package org.phasetrack.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 
 /** Serialises PMTs one after another. A dict is a {@link #key} before each value, then nil. */
-final class PmtWriter {
+public final class PmtWriter {
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-  PmtWriter key(String name) {
+  public PmtWriter key(String name) {
     out.write(Pmt.DICT);
     out.write(Pmt.PAIR);
     return symbol(name);
   }
 
-  PmtWriter nil() {
+  public PmtWriter nil() {
     out.write(Pmt.NIL);
     return this;
   }
 
-  PmtWriter bool(boolean value) {
+  public PmtWriter bool(boolean value) {
     out.write(value ? Pmt.TRUE : Pmt.FALSE);
     return this;
   }
 
-  PmtWriter real(double value) {
+  public PmtWriter real(double value) {
     out.write(Pmt.DOUBLE);
     return bigEndian(Double.doubleToLongBits(value), 8);
   }
 
-  PmtWriter uint64(long value) {
+  public PmtWriter uint64(long value) {
     out.write(Pmt.UINT64);
     return bigEndian(value, 8);
   }
 
   /** For our own short names only: GNU Radio cannot read a symbol of over 1024 bytes. */
-  PmtWriter symbol(String name) {
+  public PmtWriter symbol(String name) {
     byte[] text = name.getBytes(UTF_8);
     out.write(Pmt.SYMBOL);
     bigEndian(text.length, 2);
@@ -44,24 +44,28 @@ final class PmtWriter {
   }
 
   /** Writes text of any length as a u8vector. */
-  PmtWriter blobText(String words) {
-    byte[] text = words.getBytes(UTF_8);
+  public PmtWriter blobText(String words) {
+    return blob(words.getBytes(UTF_8));
+  }
+
+  /** Writes a u8vector. */
+  public PmtWriter blob(byte[] bytes) {
     out.write(Pmt.UNIFORM);
     out.write(Pmt.U8);
-    bigEndian(text.length, 4);
+    bigEndian(bytes.length, 4);
     out.write(1); // One byte of padding, as GNU Radio writes.
     out.write(0);
-    out.writeBytes(text);
+    out.writeBytes(bytes);
     return this;
   }
 
   /** Starts a vector: the next {@code size} PMTs are its items. */
-  PmtWriter vector(int size) {
+  public PmtWriter vector(int size) {
     out.write(Pmt.VECTOR);
     return bigEndian(size, 4);
   }
 
-  byte[] toBytes() {
+  public byte[] toBytes() {
     return out.toByteArray();
   }
 

@@ -1,0 +1,295 @@
+package org.phasetrack.stream;
+
+import java.nio.ByteBuffer;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.phasetrack.core.Event;
+import org.phasetrack.core.Output;
+import org.phasetrack.core.Quantity;
+import org.phasetrack.core.Setting;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.core.Settings;
+import org.phasetrack.core.Tracker;
+
+/**
+ * A {@link Tracker} on byte streams with tags: what the blocks and the bridge share, so that they
+ * behave alike. Items are little-endian whatever order a buffer claims. One thread at a time.
+ */
+public final class Channel {
+  /** The tags that {@link #tag} acts on. */
+  public static final List<String> TAG_KEYS =
+      List.of("track_reset", "track_seed", "rx_freq", "rx_rate", "rx_time");
+
+  /** From here on, neighbouring float32 values are 0.008 rad apart or more. */
+  private static final float COARSE_PHASE = 65536;
+
+  private final Tracker tracker;
+  private final List<Output> outputs;
+  private final Consumer<String> warnings;
+  private final ByteStreams streams;
+  private final RadioTags radio;
+  private Event.Listener listener = (event, index) -> {};
+  private ItemTags pending = new ItemTags();
+  private long earlierSamples;
+  private long gaps;
+  private long events;
+  private boolean warnedCoarse;
+
+  /** The positions of the latest gap, and of the latest reset or seed. */
+  private long gapAt = -1;
+
+  private long freshAt = -1;
+
+  /**
+   * Creates a channel whose tags describe its own input, until {@link #upstream} says otherwise.
+   *
+   * @param outputs any outputs, each at most once, in any order
+   * @param warnings hears of what the user should be told, such as float32 phase growing coarse
+   * @throws SettingException if the settings are refused, or cannot give one of the outputs
+   */
+  public Channel(Settings settings, List<Output> outputs, Consumer<String> warnings) {
+    this.outputs = List.copyOf(outputs);
+    this.warnings = warnings;
+    checkOutputs(settings);
+    tracker = new Tracker(settings);
+    tracker.setListener(this::announce);
+    streams = new ByteStreams(this.outputs, settings.phaseFormat());
+    radio = new RadioTags(Upstream.direct(), warnings);
+  }
+
+  /** Sets who hears of events, at indices counted from this channel's first sample. */
+  public void setListener(Event.Listener next) {
+    listener = next;
+  }
+
+  /** Carries on the counts of a stream that another channel began. Its track is broken here. */
+  public void carryOn(long samples, long earlierGaps) {
+    earlierSamples = samples;
+    gaps = earlierGaps;
+    if (samples > 0) {
+      announce(Event.UNLOCK, 0);
+      announce(Event.SLIP, 0);
+    }
+  }
+
+  /** Returns the tracker, to read its state. Change it only through the channel. */
+  public Tracker tracker() {
+    settle();
+    return tracker;
+  }
+
+  /**
+   * Tracks {@code count} complex float32 samples, and moves each buffer's position past its items.
+   *
+   * @param buffers one for each of the channel's outputs; a null one is not computed
+   */
+  public void process(ByteBuffer samples, int count, ByteBuffer[] buffers) {
+    settle();
+    streams.process(tracker, samples, count, buffers);
+    if (!warnedCoarse && Math.abs(streams.lastFloatPhase()) >= COARSE_PHASE) {
+      warnedCoarse = true;
+      warnings.accept(
+          "The phase has passed 65536 rad, where float32 steps by 0.008 rad, and it will grow"
+              + " coarser. Set phase_format to float64 or cycles, or center to the signal's"
+              + " frequency.");
+    }
+  }
+
+  /**
+   * Changes settings by name while running.
+   *
+   * @throws SettingException if refused, as a change of item size is; nothing has changed then
+   */
+  public void set(Map<String, String> changes) {
+    settle();
+    tracker.configure(changed(changes));
+  }
+
+  /**
+   * Changes a command's settings together, and then resets or seeds.
+   *
+   * @throws SettingException if any part is refused; nothing has changed then
+   */
+  public void obey(Command command) {
+    settle();
+    if (!command.changes().isEmpty()) {
+      Settings next = changed(command.changes());
+      // A seed's limits hang on the new settings, so a scratch tracker tries it first.
+      command
+          .seed()
+          .ifPresent(seed -> new Tracker(next).seed(seed.phase(), seed.frequency(), seed.rate()));
+      tracker.configure(next);
+    }
+    if (command.seed().isPresent()) {
+      seed(command.seed().get());
+    } else if (command.resets()) {
+      reset();
+    }
+  }
+
+  /** Starts again from the next sample. */
+  public void reset() {
+    settle();
+    tracker.reset();
+    freshAt = tracker.position();
+  }
+
+  /** Starts again from the next sample's phase (rad), frequency (Hz) and rate (Hz/s). */
+  public void seed(double phase, double frequency, double rate) {
+    settle();
+    tracker.seed(phase, frequency, rate);
+    freshAt = tracker.position();
+  }
+
+  private void seed(Command.Seed seed) {
+    seed(seed.phase(), seed.frequency(), seed.rate());
+  }
+
+  /** Says what lies between the radio and our input, for the tags from the next sample on. */
+  public void upstream(Upstream path) {
+    radio.upstream(path);
+  }
+
+  /**
+   * Takes a tag that sits on the next sample. A value that makes no sense gives a warning. The tags
+   * of one sample act together, when the channel is next used.
+   *
+   * @param key one of {@link #TAG_KEYS}; any other is ignored
+   * @param values the numbers in the tag's value, in order: none for {@code track_reset}; phase,
+   *     frequency and optionally rate for {@code track_seed}; Hz for {@code rx_freq} and {@code
+   *     rx_rate}; whole and fractional seconds for {@code rx_time}
+   */
+  public void tag(String key, double... values) {
+    heed(key, () -> pending.add(key, values));
+  }
+
+  /** Says that the stream lost samples before the next one. */
+  public void gap() {
+    radio.forgetTime();
+    countGap();
+  }
+
+  /** Says that the flowgraph or the sender has started. After any samples, that is a gap. */
+  public void restart() {
+    if (samples() > 0) {
+      gap();
+    }
+  }
+
+  /** Returns how many samples the stream has had. */
+  public long samples() {
+    return earlierSamples + tracker.position();
+  }
+
+  /** Returns how many times the stream lost samples. */
+  public long gaps() {
+    settle();
+    return gaps;
+  }
+
+  /** Returns how many items later a tag on the next sample belongs on an output. */
+  public long tagDelay(Output output) {
+    return tagDelay(tracker().delay(output));
+  }
+
+  /** Returns the items by which a delay moves a tag, which cannot go into the past. */
+  public static long tagDelay(double samples) {
+    return Math.max(0, Math.round(samples));
+  }
+
+  long events() {
+    return events;
+  }
+
+  private void announce(Event event, long index) {
+    events++;
+    listener.onEvent(event, index);
+  }
+
+  /** Acts on the next sample's tags. A reset or a seed comes last, so that nothing undoes it. */
+  public void settle() {
+    if (pending.isEmpty()) {
+      return;
+    }
+    ItemTags tags = pending;
+    pending = new ItemTags();
+    double rate = tracker.settings().sampleRate();
+    if (tags.tuning().filter(radio::retunes).isPresent()) {
+      breakTrack();
+    }
+    if (tags.stamp()
+        .filter(stamp -> radio.lost(stamp, tracker.position(), rate) != 0)
+        .isPresent()) {
+      countGap();
+    }
+    tags.rate().ifPresent(tagged -> heed("rx_rate", () -> followRate(tagged)));
+    if (radio.overflowed()) {
+      countGap();
+    }
+    if (tags.resets()) {
+      reset();
+    }
+    tags.seed().ifPresent(seed -> heed("track_seed", () -> seed(seed)));
+  }
+
+  private void heed(String key, Runnable action) {
+    try {
+      action.run();
+    } catch (SettingException refused) {
+      warnings.accept("Ignored the tag " + key + ". " + refused.getMessage());
+    }
+  }
+
+  private void followRate(double tagged) {
+    double old = tracker.settings().sampleRate();
+    double rate = radio.rate(tagged, old, tracker.settings().rateTags());
+    if (rate != old) {
+      set(Map.of(Setting.SAMPLE_RATE.key(), Double.toString(rate)));
+      warnings.accept(
+          "sample_rate was "
+              + Quantity.format(old)
+              + " Hz; it now follows the tag rx_rate, "
+              + Quantity.format(tagged)
+              + (rate == tagged ? " Hz." : " Hz, which is " + Quantity.format(rate) + " Hz here."));
+    }
+  }
+
+  /** One loss may show in two ways at once, such as a jump in the index and in the time. */
+  private void countGap() {
+    if (gapAt != tracker.position()) {
+      gapAt = tracker.position();
+      gaps++;
+      breakTrack();
+    }
+  }
+
+  /** A reset or a seed for this very sample has broken the track already, and must stand. */
+  private void breakTrack() {
+    if (freshAt != tracker.position()) {
+      tracker.discontinuity();
+    }
+  }
+
+  private Settings changed(Map<String, String> changes) {
+    Settings next = tracker.settings().with(changes);
+    if (next.phaseFormat() != tracker.settings().phaseFormat()) {
+      throw new SettingException(
+          "phase_format cannot change while running, as it sets the size of an item. Start again"
+              + " with the new format.");
+    }
+    checkOutputs(next);
+    return next;
+  }
+
+  private void checkOutputs(Settings settings) {
+    EnumSet<Output> seen = EnumSet.noneOf(Output.class);
+    for (Output output : outputs) {
+      output.checkAvailable(settings);
+      if (!seen.add(output)) {
+        throw new SettingException("The output " + output.key() + " is named twice. Name it once.");
+      }
+    }
+  }
+}

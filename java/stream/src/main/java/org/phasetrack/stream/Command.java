@@ -1,0 +1,106 @@
+package org.phasetrack.stream;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.phasetrack.core.Quantity;
+
+/** A message on a {@code command} port: settings to change, and whether to reset or to seed. */
+public final class Command {
+  private static final String RESET = "reset";
+  private static final String SEED = "seed";
+
+  /** The phase (rad), frequency (Hz) and rate (Hz/s) of the signal at the next sample. */
+  record Seed(double phase, double frequency, double rate) {
+    /** Takes two or three finite numbers, and gives nothing for any others. */
+    static Optional<Seed> of(double[] numbers) {
+      return numbers.length < 2
+              || numbers.length > 3
+              || !Arrays.stream(numbers).allMatch(Double::isFinite)
+          ? Optional.empty()
+          : Optional.of(new Seed(numbers[0], numbers[1], numbers.length > 2 ? numbers[2] : 0));
+    }
+  }
+
+  private final Map<String, String> changes;
+  private final boolean resets;
+  private final Optional<Seed> seed;
+
+  private Command(Map<String, String> changes, boolean resets, Optional<Seed> seed) {
+    this.changes = changes;
+    this.resets = resets;
+    this.seed = seed;
+  }
+
+  /** Reads a command for a tracker. */
+  public static Command parse(Pmt message) throws BadMessage {
+    return parse(message, true);
+  }
+
+  /** Reads a command for a smoother or a source, where {@code seed} is a setting like any other. */
+  public static Command parseUnseeded(Pmt message) throws BadMessage {
+    return parse(message, false);
+  }
+
+  private static Command parse(Pmt message, boolean seedable) throws BadMessage {
+    if (message.symbol().equals(Optional.of(RESET))) {
+      return new Command(Map.of(), true, Optional.empty());
+    }
+    Map<String, Pmt> rest =
+        message
+            .entries()
+            .orElseThrow(
+                () ->
+                    new BadMessage(
+                        "a command is a dict or a pair with symbols for keys, or the symbol reset."));
+    boolean resets = rest.remove(RESET) != null;
+    Optional<Seed> seed = Optional.empty();
+    if (seedable && rest.containsKey(SEED)) {
+      seed = Seed.of(rest.remove(SEED).numbers().orElse(new double[0]));
+      if (seed.isEmpty()) {
+        throw new BadMessage("seed takes phase (rad), frequency (Hz) and optionally rate (Hz/s).");
+      }
+    }
+    return new Command(settingsIn(rest), resets, seed);
+  }
+
+  /** Turns a dict's values into the text that core reads. */
+  public static Map<String, String> settingsIn(Map<String, Pmt> entries) throws BadMessage {
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (Map.Entry<String, Pmt> entry : entries.entrySet()) {
+      settings.put(entry.getKey(), textOf(entry.getKey(), entry.getValue()));
+    }
+    return settings;
+  }
+
+  /** Returns the settings to change, which come before any reset or seed. */
+  public Map<String, String> changes() {
+    return changes;
+  }
+
+  public boolean resets() {
+    return resets;
+  }
+
+  Optional<Seed> seed() {
+    return seed;
+  }
+
+  private static String textOf(String name, Pmt value) throws BadMessage {
+    Optional<String> numbers = value.numbers().map(Command::join);
+    Optional<String> text =
+        value.isNil()
+            ? Optional.of("")
+            : value.text().or(() -> value.bool().map(String::valueOf)).or(() -> numbers);
+    return text.orElseThrow(
+        () -> new BadMessage(Quantity.quote(name) + " takes a number, a bool or a symbol."));
+  }
+
+  private static String join(double[] numbers) {
+    return Arrays.stream(numbers)
+        .mapToObj(number -> Double.toString(number).replaceFirst("\\.0$", ""))
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -1,0 +1,27 @@
+// What libphasetrack offers our own GNU Radio blocks alone. It is not installed, and may change.
+#pragma once
+
+#include <phasetrack.h>
+
+extern "C" {
+
+/// The text of a warning that only says that a status message is due. It comes once `start` has
+/// been told.
+constexpr char phasetrack_private_status_due[] = "";
+
+/// Takes a serialised PMT dict with any of: `start`; `upstream`, as upstream.h makes it; `tag` (a
+/// key) with its `value`, for the next item; and `command`.
+PHASETRACK_EXPORT int phasetrack_private_tell(phasetrack_handle handle, const char* message,
+                                              size_t size);
+
+/// As phasetrack_process(). `marks` are the offsets of tags, in order. For each in turn, `places`
+/// gets the offset that it has on each of the object's outputs.
+PHASETRACK_EXPORT int phasetrack_private_process(phasetrack_handle handle, const void* input,
+                                                 size_t count, void* const* outputs,
+                                                 const uint64_t* marks, size_t mark_count,
+                                                 uint64_t* places);
+
+/// Writes as much of a tracker's serialised status message as fits, and returns its whole size.
+PHASETRACK_EXPORT int phasetrack_private_status(phasetrack_handle handle, char* buffer,
+                                                size_t size);
+}
