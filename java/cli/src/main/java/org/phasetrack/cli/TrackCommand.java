@@ -45,7 +45,8 @@ final class TrackCommand implements Callable<Integer> {
   static final class WithSettings implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return SettingOptions.add(command, setting -> setting != Setting.PHASE_FORMAT);
+      return SettingOptions.add(
+          command, setting -> setting != Setting.PHASE_FORMAT && setting != Setting.RATE_TAGS);
     }
   }
 

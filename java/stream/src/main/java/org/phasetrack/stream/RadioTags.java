@@ -25,6 +25,9 @@ public final class RadioTags {
   /** A clock that jumps from zero by more than a year, in seconds, has been set to the date. */
   private static final double YEAR = 365 * 86400;
 
+  /** The relative error of a rate that a recorder's own stamps imply, which are doubles. */
+  private static final double RECORDERS_ROUNDING = 1e-9;
+
   private static final Stamp ZERO = new Stamp(0, 0);
 
   private Upstream upstream;
@@ -75,9 +78,12 @@ public final class RadioTags {
    * and negative if the time went back.
    *
    * @param position the sample's index, counting only those that arrived
-   * @param rate the sample rate up to that sample
+   * @param sampleRate the sample rate up to that sample
    */
-  public double lost(Stamp stamp, long position, double rate) {
+  public double lost(Stamp stamp, long position, double sampleRate) {
+    double stated = rates.tagged() * upstream.ratio();
+    boolean corrected = !upstream.measured() && Ratios.agree(sampleRate, stated, Ratios.SAME_RATE);
+    double rate = corrected ? SampleClock.countingRate(stated, sampleRate) : sampleRate;
     stamped = true;
     double implied = clock.impliedRate(stamp, position);
     if (Double.isNaN(implied)) {
@@ -150,7 +156,7 @@ public final class RadioTags {
       return false;
     }
     return Ratios.agree(implied, rates.tagged() * upstream.ratio(), Ratios.SAME_RATE)
-        || (recordersClock && Ratios.isResampling(implied / rate));
+        || (recordersClock && Ratios.isFraction(implied / rate, RECORDERS_ROUNDING));
   }
 
   private boolean isExact() {

@@ -156,6 +156,19 @@ class ChannelTest {
   }
 
   @Test
+  void aCorrectedSampleRateStillCountsStampsAtTheRadios() {
+    Settings corrected = settings("rate_tags", "ignore").with("sample_rate", "1003");
+    Channel channel = new Channel(corrected, List.of(Output.PHASE), warnings::add);
+    channel.tag("rx_rate", 1000);
+    for (int second = 0; second < 3; second++) {
+      channel.tag("rx_time", 1_700_000_000 + second, 0);
+      feed(channel, 1000);
+    }
+    assertEquals(0, channel.gaps());
+    assertEquals(1003, channel.tracker().settings().sampleRate());
+  }
+
+  @Test
   void oneLossSeenInTwoWaysIsOneGap() {
     Channel channel = phaseChannel();
     channel.restart();
