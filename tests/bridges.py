@@ -188,6 +188,7 @@ def eventful():
 
     return samples, [
         tag(0, "rx_time", clock(0)), tag(0, "rx_freq", pmt.from_double(1e8)),
+        tag(0, "rx_rate", pmt.from_double(RATE)),
         tag(4095, "burst", pmt.to_pmt({"id": 7, "bits": np.arange(5, dtype=np.uint8)}),
             pmt.intern("radio")),
         tag(12345, "track_reset"),

@@ -179,7 +179,7 @@ def test_a_bridge_forgets_the_blocks_that_leave(remote, server):
         until(lambda: server.log().count("Closed") > closed, server.log)
 
 
-def test_reconfiguring_a_flowgraph_keeps_lock(remote, monkeypatch):
+def test_reconfiguring_a_flowgraph_marks_one_slip(remote, monkeypatch):
     """GNU Radio drops what its buffers hold, which only a carrier at 0 Hz does not show."""
     monkeypatch.setattr(_tracker_zmq, "LINGER_SECONDS", PATIENCE)
     block = remote()
@@ -188,7 +188,7 @@ def test_reconfiguring_a_flowgraph_keeps_lock(remote, monkeypatch):
         top.connect(block, blocks.null_sink(4))
         top.unlock()
         flows(block)
-    assert keys(sink) == ["track_lock"]
+    assert keys(sink) == ["track_lock", "track_unlock", "track_slip", "track_lock"]
 
 
 def test_it_waits_for_a_bridge_and_outlives_its_restart(capfd, monkeypatch):

@@ -108,7 +108,7 @@ def test_several_blocks_share_one_jvm():
     assert int(phasetrack.runtime()["objects"]) >= 12
 
 
-def test_stop_restart_lock_and_unlock_keep_the_count_of_turns():
+def test_stop_restart_lock_and_unlock_mark_a_slip_and_carry_the_phase_on():
     """The tone is at 0 Hz, since GNU Radio drops the samples in its buffers each time."""
     block = phasetrack.tracker(RATE, 100, phase_format="float64")
     block.seed(200 * np.pi, 0)
@@ -126,7 +126,7 @@ def test_stop_restart_lock_and_unlock_keep_the_count_of_turns():
             live.flow()
     for sink in sinks[1:]:
         assert sink.items()[100:][:5000] == pytest.approx(np.full(5000, 200 * np.pi), abs=0.02)
-        assert sink.tags() == []
+        assert [key for _, key in sink.tags()] == ["track_unlock", "track_slip", "track_lock"]
 
 
 def test_a_thousand_blocks_leak_nothing():

@@ -14,11 +14,9 @@ public final class Command {
 
   /** The phase (rad), frequency (Hz) and rate (Hz/s) of the signal at the next sample. */
   record Seed(double phase, double frequency, double rate) {
-    /** Takes two or three finite numbers, and gives nothing for any others. */
+    /** Takes two or three numbers, and gives nothing for any other count. */
     static Optional<Seed> of(double[] numbers) {
-      return numbers.length < 2
-              || numbers.length > 3
-              || !Arrays.stream(numbers).allMatch(Double::isFinite)
+      return numbers.length < 2 || numbers.length > 3
           ? Optional.empty()
           : Optional.of(new Seed(numbers[0], numbers[1], numbers.length > 2 ? numbers[2] : 0));
     }
