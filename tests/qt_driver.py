@@ -3,7 +3,8 @@
 Usage: qt_driver.py SCRIPT ITEMS RESULT.npz [RECORDING]
 
 It runs until every plot has had ITEMS items, then moves every slider, and then sends itself
-SIGTERM. With a recording, that stands in for the SoapySDR source.
+SIGTERM, and fails if it is slow to quit. With a recording, that stands in for the SoapySDR
+source.
 """
 
 import os
@@ -17,6 +18,9 @@ import numpy as np
 import pmt
 from gnuradio import blocks, gr, soapy
 from PyQt5 import Qt
+
+# Quitting takes a fraction of a second. The rest is room for a busy machine.
+QUIT_SECONDS = 5
 
 
 class RecordedRadio(gr.hier_block2):
@@ -34,6 +38,12 @@ class RecordedRadio(gr.hier_block2):
                      for key, value in values.items()]
         self.connect(blocks.vector_source_c(recording["samples"], False, 1, tags),
                      blocks.throttle(8, rate), self)
+
+    def get_setting_info(self):
+        return []
+
+    def get_gain_mode(self, _):
+        return False
 
     def tune(self, *_):
         pass
@@ -74,9 +84,12 @@ def main(script, items, result, recording=None):
                 for position in (slider.minimum(), slider.maximum()):
                     slider.setValue(position)
                     time.sleep(0.02)
+            Watched.told_to_quit = time.monotonic()
             os.kill(os.getpid(), signal.SIGTERM)
 
     module["main"](Watched)
+    seconds = time.monotonic() - Watched.told_to_quit
+    assert seconds < QUIT_SECONDS, f"It took {seconds:.1f} s to quit."
 
 
 if __name__ == "__main__":
