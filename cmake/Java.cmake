@@ -27,6 +27,7 @@ add_custom_command(
 add_custom_target(jars ALL DEPENDS "${PROJECT_BINARY_DIR}/jars.stamp")
 configure_file(bin/phasetrack bin/phasetrack COPYONLY)
 
-install(DIRECTORY "${jar_dir}" DESTINATION ${PHASETRACK_DATA_DIR})
+install(DIRECTORY "${jar_dir}" DESTINATION ${PHASETRACK_DATA_DIR}
+        FILES_MATCHING REGEX "\\.(jar|jsa|options)$" PATTERN SHA256SUMS)
 install(PROGRAMS bin/phasetrack DESTINATION bin)
 install(FILES cmake/completion.sh DESTINATION share/bash-completion/completions RENAME phasetrack)

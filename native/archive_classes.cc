@@ -14,7 +14,7 @@
 int main() try {
   namespace fs = std::filesystem;
   fs::remove(phasetrack::find_class_archive());
-  fs::current_path(phasetrack::find_shim_jar().parent_path());  // Options cannot hold a space.
+  // The draft, and the log of any crash, go to the current folder, which is never installed.
   const std::string draft = "classes.draft";
   setenv("PHASETRACK_JAVA_OPTIONS", ("-Xlog:cds*=off -XX:ArchiveClassesAtExit=" + draft).c_str(),
          true);

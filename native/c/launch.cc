@@ -1,6 +1,7 @@
 #include "launch.h"
 
 #include <dlfcn.h>
+#include <pthread.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -88,7 +89,10 @@ void add_kernel_options(std::vector<std::string>& options) {
 
 std::vector<std::string> jvm_options() {
   std::vector<std::string> options = {
-      "-Djava.class.path=/dev/null",  // Unset, it would be the current folder.
+      // Unset, the class path would be the current folder. Nobody can create this file. It must
+      // be plainly missing: Java 25 opens anything else as a jar when it archives classes, and
+      // crashes on /dev/null.
+      "-Djava.class.path=/proc/self/none",
       "--enable-native-access=ALL-UNNAMED",
       "-Xrs",  // Ctrl-C stays with the program.
       "-XX:+UseSerialGC",
@@ -128,18 +132,57 @@ void create(decltype(&JNI_CreateJavaVM) create_jvm, std::vector<std::string> tex
   finish(jvm);
 }
 
-// The JVM sets the locale from the environment, and stops a broken pipe from ending the program.
+// The JVM sets the locale from the environment. It also stops a broken pipe, or a file that passes
+// its size limit, from ending the program.
 class host_state {
  public:
-  host_state() : d_locale(std::setlocale(LC_ALL, nullptr)) { sigaction(SIGPIPE, nullptr, &d_pipe); }
+  host_state() : d_locale(std::setlocale(LC_ALL, nullptr)) {
+    sigaction(SIGPIPE, nullptr, &d_pipe);
+    sigaction(SIGXFSZ, nullptr, &d_file_size);
+  }
   ~host_state() {
     std::setlocale(LC_ALL, d_locale.c_str());
     sigaction(SIGPIPE, &d_pipe, nullptr);
+    sigaction(SIGXFSZ, &d_file_size, nullptr);
   }
 
  private:
   const std::string d_locale;
   struct sigaction d_pipe;
+  struct sigaction d_file_size;
+};
+
+// Returns a real-time signal that the program neither handles nor waits for, or 0. Programs count
+// theirs up from SIGRTMIN. Valgrind has SIGRTMAX, and Java's own I/O has SIGRTMAX - 2.
+int spare_signal() {
+  sigset_t blocked;
+  pthread_sigmask(SIG_BLOCK, nullptr, &blocked);
+  int unhandled = 0;
+  for (int number = SIGRTMAX - 3; number >= SIGRTMIN; number--) {
+    struct sigaction action;
+    if (sigaction(number, nullptr, &action) != 0 || action.sa_handler != SIG_DFL) continue;
+    if (!sigismember(&blocked, number)) return number;
+    // A thread that blocks every signal says nothing about which are in use.
+    if (!unhandled) unhandled = number;
+  }
+  return unhandled;
+}
+
+// HotSpot takes a signal with which to suspend its threads: SIGUSR2, unless a variable names
+// another as it starts. Giving SIGUSR2 back afterwards would let a profiler end the program.
+class suspend_signal {
+ public:
+  suspend_signal() {
+    const int number = std::getenv(variable) ? 0 : spare_signal();
+    d_set = number && setenv(variable, std::to_string(number).c_str(), false) == 0;
+  }
+  ~suspend_signal() {
+    if (d_set) unsetenv(variable);
+  }
+
+ private:
+  static constexpr char variable[] = "_JAVA_SR_SIGNUM";
+  bool d_set;
 };
 
 std::string on_one_line(const std::string& text) {
@@ -177,6 +220,7 @@ JavaVM* launch_jvm(const std::filesystem::path& libjvm) {
                     "). Set PHASETRACK_JVM to the home of Java 17 or later.");
     }
     const host_state restored_after;
+    const suspend_signal moved;
     // On a thread of its own, which abort_hook() may keep for ever.
     std::thread(create, reinterpret_cast<decltype(&JNI_CreateJavaVM)>(entry), jvm_options())
         .detach();

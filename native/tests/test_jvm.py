@@ -79,6 +79,35 @@ def test_ctrl_c_reaches_python_and_sigterm_ends_it():
             child.kill()
 
 
+def test_the_host_keeps_its_signals():
+    python("""
+        import ctypes, signal
+
+        def handler(number):
+            action = (ctypes.c_size_t * 32)()  # A struct sigaction starts with its handler.
+            ctypes.CDLL(None).sigaction(number, None, action)
+            return action[0]
+
+        caught, ours = [], [signal.SIGUSR1, signal.SIGUSR2, signal.SIGRTMAX - 3]
+        for number in ours:
+            signal.signal(number, lambda number, _: caught.append(number))
+        before = {number: handler(number) for number in signal.valid_signals()}
+        track()
+        taken = {number for number in before if handler(number) != before[number]}
+        faults = {signal.SIGSEGV, signal.SIGBUS, signal.SIGFPE, signal.SIGILL, signal.SIGTRAP}
+        assert taken - faults - {signal.SIGRTMAX - 2} == {signal.SIGRTMAX - 4}, taken
+        for number in ours:
+            signal.raise_signal(number)
+        assert caught == ours
+        assert os.system('test -z "$_JAVA_SR_SIGNUM"') == 0
+    """)
+
+
+def test_sigusr2_still_ends_a_program_that_does_not_handle_it():
+    script = "import signal; track(); signal.raise_signal(signal.SIGUSR2)"
+    assert subprocess.run(command(script), timeout=60).returncode == -signal.SIGUSR2
+
+
 @pytest.mark.parametrize("ending", ["sys.exit(3)", "top.stop(); top.wait(); sys.exit(3)"])
 def test_the_process_exits_with_its_own_status(ending):
     script = f"top, _ = flowgraph(); top.start(); {ending}"
