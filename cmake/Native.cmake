@@ -4,13 +4,15 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_INSTALL_RPATH "$ORIGIN")
+# GNU Radio may be in a prefix that the loader does not search, as in a conda environment.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 add_compile_options(-Wall -Wextra $<$<BOOL:${ENABLE_WERROR}>:-Werror>)
 
 # This also sets PYTHON_EXECUTABLE to the Python that GNU Radio was built for.
 find_package(Gnuradio 3.10 QUIET COMPONENTS blocks analog fft filter)
 if(NOT Gnuradio_FOUND)
-  message(FATAL_ERROR "GNU Radio 3.10 was not found. Install gnuradio-dev, or pass "
-                      "-DENABLE_NATIVE=OFF to build only the Java command.")
+  message(FATAL_ERROR "GNU Radio 3.10 was not found. Install gnuradio-dev, activate its conda "
+                      "environment, or pass -DENABLE_NATIVE=OFF to build only the Java command.")
 endif()
 
 # Debian's Python searches lib/python3.N/dist-packages under both /usr and /usr/local.

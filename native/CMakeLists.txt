@@ -1,7 +1,7 @@
 # libphasetrack, the GNU Radio blocks on it, and their Python module.
 find_package(Java 17 REQUIRED COMPONENTS Development)
 find_package(Threads REQUIRED)
-find_package(pybind11 REQUIRED)
+include("${PROJECT_SOURCE_DIR}/cmake/Bindings.cmake")
 include(CMakePackageConfigHelpers)
 
 # FindJNI would insist on AWT, which a headless JDK lacks. The JVM itself is found at run time.
@@ -61,17 +61,32 @@ set(package "${PROJECT_BINARY_DIR}/python/gnuradio/phasetrack")
 set(installed_package "${GR_PYTHON_DIR}/gnuradio/phasetrack")
 get_filename_component(absolute "${installed_package}" ABSOLUTE BASE_DIR "${CMAKE_INSTALL_PREFIX}")
 file(RELATIVE_PATH libraries "${absolute}" "${CMAKE_INSTALL_PREFIX}/lib")
-pybind11_add_module(_native NO_EXTRAS python/bindings.cc)
-target_compile_options(_native PRIVATE -O1)
-target_link_libraries(_native PRIVATE gnuradio-phasetrack phasetrack)
-set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}" INSTALL_RPATH "$ORIGIN/${libraries}")
+add_bindings(python/bindings.cc)
+target_compile_options(phasetrack_python PRIVATE -O1)
+target_link_libraries(phasetrack_python PRIVATE phasetrack)
+set_target_properties(
+  phasetrack_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY "${package}"
+                               INSTALL_RPATH "$ORIGIN/${libraries}")
 file(GLOB python_sources CONFIGURE_DEPENDS python/phasetrack/*.py)
 foreach(source IN LISTS python_sources)
   get_filename_component(name "${source}" NAME)
   configure_file("${source}" "${package}/${name}" COPYONLY)
 endforeach()
-install(TARGETS _native DESTINATION "${installed_package}")
+install(TARGETS phasetrack_python DESTINATION "${installed_package}")
 install(FILES ${python_sources} DESTINATION "${installed_package}")
+
+# Bindings that do not match GNU Radio's compile and link without complaint, so try the import.
+if(NOT CMAKE_CROSSCOMPILING)
+  set(check "${PROJECT_SOURCE_DIR}/cmake/check_import.py")
+  add_custom_command(
+    OUTPUT import.stamp
+    COMMAND "${PYTHON_EXECUTABLE}" -B "${check}" "${PROJECT_BINARY_DIR}/python/gnuradio"
+    COMMAND "${CMAKE_COMMAND}" -E touch import.stamp
+    DEPENDS phasetrack_python "${check}" ${python_sources}
+    COMMENT "Importing the Python module"
+    VERBATIM)
+  add_custom_target(check_import ALL DEPENDS import.stamp)
+endif()
 
 if(BUILD_TESTING)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
