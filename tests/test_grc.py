@@ -1,5 +1,6 @@
 """The GRC blocks, through GNU Radio Companion's own loader and code generators."""
 
+import inspect
 import itertools
 import runpy
 import subprocess
@@ -8,6 +9,7 @@ import time
 import numpy as np
 import pytest
 from gnuradio import gr, phasetrack
+from gnuradio.grc.core.Config import Config
 from gnuradio.grc.core.platform import Platform
 
 TRACKERS = ["tracker", "tracker_zmq"]
@@ -18,7 +20,10 @@ RATE = 48000
 
 @pytest.fixture(scope="module")
 def platform():
-    made = Platform(name="test", prefs=gr.prefs(), version=gr.version(),
+    # GNU Radio 3.10.12 needs this argument, and 3.10.5 refuses it.
+    wanted = "install_prefix" in inspect.signature(Config).parameters
+    where = {"install_prefix": gr.prefix()} if wanted else {}
+    made = Platform(name="test", prefs=gr.prefs(), version=gr.version(), **where,
                     version_parts=(gr.major_version(), gr.api_version(), gr.minor_version()))
     made.build_library()
     return made
@@ -104,11 +109,12 @@ def test_outputs_after_a_gap_reach_the_right_sinks(kind, sketch):
     chosen = ["snr", "lock", "baseband"]
     sketch.add("block", f"phasetrack_{kind}", ("head", 0), **switches(chosen))
     for port, name in enumerate(chosen):
-        sketch.record(name, ("block", port), OUTPUTS[name])
+        sketch.record(f"{name}_file", ("block", port), OUTPUTS[name])
     sketch.top_block().run()
-    assert sketch.read("snr")[-1] == pytest.approx(20, abs=1)
-    assert sketch.read("lock", np.uint8)[-1] == 1
-    assert np.mean(sketch.read("baseband", np.complex64)[-1000:]) == pytest.approx(1, abs=0.05)
+    assert sketch.read("snr_file")[-1] == pytest.approx(20, abs=1)
+    assert sketch.read("lock_file", np.uint8)[-1] == 1
+    baseband = sketch.read("baseband_file", np.complex64)
+    assert np.mean(baseband[-1000:]) == pytest.approx(1, abs=0.05)
 
 
 def test_each_phase_format_connects_to_a_stock_sink(sketch):

@@ -87,6 +87,57 @@ def test_doctor_shows_why_the_library_cannot_start_java(prefix):
     assert re.search(r"FAULT +Native library .*/no/such/java", done.stdout)
 
 
+def doctor_with_grc(config, prefix, folder):
+    """Runs doctor where GRC's Config module has this source, and grcc is a shell script."""
+    (folder / "grcc").write_text("#!/bin/sh\n")
+    (folder / "grcc").chmod(0o755)
+    (folder / "python3").symlink_to(sys.executable)
+    (folder / "other_grc.py").write_text(config)
+    (folder / "sitecustomize.py").write_text(
+        "import sys, other_grc\nsys.modules['gnuradio.grc.core.Config'] = other_grc\n")
+    return output(run_in(prefix, "phasetrack", "doctor", PYTHONPATH=folder,
+                         PATH=f"{folder}:{BARE['PATH']}"))
+
+
+def test_doctor_and_env_suit_a_grc_that_reads_its_own_prefix_last(prefix, tmp_path):
+    """This is how conda-forge's GNU Radio 3.10.12 finds blocks."""
+    report = doctor_with_grc("""
+import os
+
+class Config:
+    def __init__(self, version, install_prefix, prefs=None):
+        self.block_paths = os.environ["GRC_BLOCKS_PATH"].split(":")
+        assert os.path.join(install_prefix, "share/gnuradio/grc/blocks") in self.block_paths[:-1]
+""", prefix, tmp_path)
+    assert re.search(f"ok +GRC blocks +{re.escape(str(prefix))}", report), report
+
+
+def test_doctor_finds_no_fault_in_a_gnu_radio_without_grc(prefix, tmp_path):
+    report = doctor_with_grc("", prefix, tmp_path)
+    assert re.search(r"ok +Native library .*\nskip +GRC blocks", report), report
+
+
+def test_the_build_checks_the_module_that_it_built(prefix, tmp_path):
+    assert (BUILD / "native/import.stamp").exists()
+    package = shutil.copytree(BUILD / "python/gnuradio/phasetrack", tmp_path / "phasetrack")
+    check = (sys.executable, ROOT / "cmake/check_import.py", tmp_path)
+    output(run(*check))
+    next(package.glob("_native*")).write_text("damaged")
+    done = run_in(prefix, *check)
+    assert done.returncode == 1
+    assert "cannot import it" in done.stdout
+
+
+def test_a_crash_log_beside_the_jars_is_not_installed(tmp_path):
+    log = BUILD / "share/phasetrack/java/hs_err_pid1.log"
+    log.touch()
+    try:
+        installed = {path.name for path in install(tmp_path).glob("share/phasetrack/java/*")}
+    finally:
+        log.unlink()
+    assert installed == {path.name for path in log.parent.iterdir()}
+
+
 def test_launcher_names_a_missing_jar(spare):
     (spare / "share/phasetrack/java/picocli.jar").unlink()
     done = run(spare / "bin/phasetrack", "--help")

@@ -21,7 +21,9 @@ import picocli.CommandLine.Spec;
 /** {@code phasetrack doctor}. */
 @Command(name = "doctor", description = "Checks the installation and prints each fault's cure.")
 final class DoctorCommand implements Callable<Integer> {
-  private static final String REINSTALL = "Build or install phasetrack again: ./run install";
+  private static final String REINSTALL =
+      "Build or install phasetrack again: ./run install, or cmake --install";
+  private static final String REMOVE = "Remove that one: ./run uninstall PREFIX";
   private static final String BLOCKS_FOLDER = "share/gnuradio/grc/blocks";
 
   @Spec private CommandSpec spec;
@@ -67,7 +69,9 @@ final class DoctorCommand implements Callable<Integer> {
       report("ok", "Vector path", kernels);
     } else {
       report("slow", "Vector path", kernels);
-      advise("Use OpenJDK 17 or later with its JIT on, and check PHASETRACK_JAVA_OPTIONS.");
+      advise(
+          "Use OpenJDK 17 or later with its JIT on, and check PHASETRACK_JAVA_OPTIONS."
+              + " An x86 virtual machine must pass on its host's AVX2 and FMA.");
     }
   }
 
@@ -79,11 +83,18 @@ final class DoctorCommand implements Callable<Integer> {
     }
     GnuRadioProbe probe = GnuRadioProbe.run();
     if (probe.gnuradio() == null) {
-      fault("GNU Radio", probe.error(), "Install GNU Radio 3.10: sudo apt install gnuradio");
+      fault(
+          "GNU Radio",
+          probe.error(),
+          "Install GNU Radio 3.10 (sudo apt install gnuradio), or activate its conda environment.");
       return;
     }
     report("ok", "GNU Radio", probe.gnuradio());
-    if (checkFoundHere("Python module", probe.module(), prefix)) {
+    if (hidesOurs(probe)) {
+      // GNU Radio looks in its own folder before PYTHONPATH, so env.sh would be no cure.
+      fault(
+          "Python module", "GNU Radio finds another installation's, in " + probe.module(), REMOVE);
+    } else if (checkFoundHere("Python module", probe.module(), prefix)) {
       if (probe.error() == null) {
         report("ok", "Native library", library + " starts " + probe.jvm());
       } else {
@@ -94,7 +105,17 @@ final class DoctorCommand implements Callable<Integer> {
                 + " Python was upgraded, delete build/ and install again.");
       }
     }
-    checkFoundHere("GRC blocks", probe.blocks(), prefix.resolve(BLOCKS_FOLDER));
+    if (probe.grcError() == null) {
+      checkFoundHere("GRC blocks", probe.blocks(), prefix.resolve(BLOCKS_FOLDER));
+    } else {
+      report("skip", "GRC blocks", "GNU Radio Companion is not usable here: " + probe.grcError());
+    }
+  }
+
+  private boolean hidesOurs(GnuRadioProbe probe) throws IOException {
+    return probe.module() != null
+        && Path.of(probe.module()).startsWith(probe.stock())
+        && !belongs(Path.of(probe.module()).toRealPath(), prefix);
   }
 
   /** Checks that what GNU Radio finds is part of this installation. */
@@ -108,7 +129,7 @@ final class DoctorCommand implements Callable<Integer> {
       fault(
           part,
           "GNU Radio finds another installation's, in " + found,
-          Files.exists(script) ? source : "Remove that one: ./run uninstall PREFIX");
+          Files.exists(script) ? source : REMOVE);
     } else {
       report("ok", part, found);
       return true;
