@@ -113,8 +113,8 @@ public final class Tracker {
     double sweep = rate / sampleRate / sampleRate;
     if (!(Math.abs(phase) <= 1e15 && Math.abs(cycles) <= 1000 && Math.abs(sweep) <= 1)) {
       throw new SettingException(
-          "A seed needs a phase within 1e15 rad, a frequency in Hz within 1000 times the sample"
-              + " rate, and a rate in Hz/s within its square.");
+          "seed takes phase (rad) within 1e15, frequency (Hz) within 1000 times the sample rate,"
+              + " and rate (Hz/s) within its square.");
     }
     pipeline.restart(new Polynomial().set(phase / Turns.RADIANS, cycles, sweep / 2, 0, 0), true);
     interrupt();
