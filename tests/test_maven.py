@@ -42,7 +42,8 @@ def test_core_has_sources_javadoc_and_a_module_name(repository):
 
     assert "Automatic-Module-Name: org.phasetrack.core" in member("[0-9]", "META-INF/MANIFEST.MF")
     assert "class Tracker" in member("-sources", "org/phasetrack/core/Tracker.java")
-    assert "class VectorKernels" in member("-sources", "org/phasetrack/core/VectorKernels.java")
+    assert "class VectorKernels" in member("-sources",
+                                           "org/phasetrack/core/internal/kernel/VectorKernels.java")
     assert "frequencyDelay" in member("-javadoc", "org/phasetrack/core/Tracker.html")
 
 

@@ -8,8 +8,8 @@ import java.net.UnknownHostException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.core.internal.text.Quantity;
 
 /**
  * A TCP address, and which end of it we are.

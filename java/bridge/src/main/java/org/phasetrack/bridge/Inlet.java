@@ -10,7 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.phasetrack.core.Quantity;
+import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.stream.BadMessage;
 import org.zeromq.ZMQ;
 import zmq.Msg;

@@ -1,8 +1,8 @@
 package org.phasetrack.bridge;
 
 import java.util.Locale;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.core.internal.text.Quantity;
 import org.zeromq.SocketType;
 
 /**

@@ -13,10 +13,10 @@ import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
 import org.phasetrack.core.Method;
 import org.phasetrack.core.Modulation;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** Works backwards from a signal and what is wanted of its track to a bandwidth. */
 final class Advisor {

@@ -1,7 +1,7 @@
 package org.phasetrack.cli;
 
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** Counts and lengths of time in options. */
 final class Amounts {

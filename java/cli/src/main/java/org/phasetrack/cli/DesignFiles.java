@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.knowm.xchart.XYChart;
-import org.phasetrack.core.Coefficients;
 import org.phasetrack.core.Design;
 import org.phasetrack.core.Settings;
+import org.phasetrack.core.internal.analysis.Coefficients;
 import picocli.CommandLine.Option;
 
 /** The files that {@code phasetrack design} can write, and their options. */

@@ -6,13 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.phasetrack.core.Coefficients;
 import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
-import org.phasetrack.core.FilterTraits;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.StateSpace;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.analysis.Coefficients;
+import org.phasetrack.core.internal.analysis.FilterTraits;
 
 /** A design as one JSON object, with a line for each member. docs/design-tool.md lists them. */
 final class DesignJson {

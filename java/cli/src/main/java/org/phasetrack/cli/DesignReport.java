@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import org.phasetrack.core.Basis;
 import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
-import org.phasetrack.core.FilterTraits;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.analysis.FilterTraits;
 
 /** A design in words: in hertz and seconds if there is a sample rate, and otherwise in samples. */
 final class DesignReport {

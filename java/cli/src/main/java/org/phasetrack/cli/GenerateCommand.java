@@ -1,14 +1,14 @@
 package org.phasetrack.cli;
 
-import static org.phasetrack.core.Quantity.format;
+import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Sweep;
+import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.recordings.FileName;
 import org.phasetrack.recordings.Recording;
 import org.phasetrack.recordings.SampleType;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import org.knowm.xchart.XYChart;
 import org.phasetrack.core.Design;
-import org.phasetrack.core.FilterTraits;
+import org.phasetrack.core.internal.analysis.FilterTraits;
 
 /** The paper's plots of impulse and frequency response, for a few named designs together. */
 final class ResponsePlots {

@@ -1,7 +1,7 @@
 package org.phasetrack.cli;
 
 import static org.phasetrack.cli.Digits.rounded;
-import static org.phasetrack.core.Quantity.format;
+import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.io.IOException;
 import java.io.PrintWriter;

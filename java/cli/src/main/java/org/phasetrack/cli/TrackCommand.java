@@ -1,6 +1,6 @@
 package org.phasetrack.cli;
 
-import static org.phasetrack.core.Quantity.format;
+import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.recordings.FileName;
 import org.phasetrack.recordings.Recording;
 import org.phasetrack.recordings.TrackWriter;

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.phasetrack.cli.Timeline.Cell;
 import org.phasetrack.core.Settings;
-import org.phasetrack.core.Spectrogram;
+import org.phasetrack.core.internal.find.Spectrogram;
 import org.phasetrack.recordings.TrackPoint;
 
 /** The track over a spectrogram, with its frequency, phase, SNR and lock below. */
@@ -30,7 +30,7 @@ final class TrackPlot {
   TrackPlot(Settings settings, boolean complex) {
     this.settings = settings;
     this.complex = complex;
-    spectrogram = new Spectrogram(settings);
+    spectrogram = new Spectrogram(settings.timescale());
   }
 
   /** Says which sample of the recording comes next. */

@@ -2,7 +2,7 @@ package org.phasetrack.cli;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
-import org.phasetrack.core.Spectrogram;
+import org.phasetrack.core.internal.find.Spectrogram;
 
 /** Paints part of a spectrogram in greys: the median is nearly white, and the strongest black. */
 final class Waterfall {

@@ -1,7 +1,7 @@
 package org.phasetrack.cli;
 
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.core.internal.text.Quantity;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 

@@ -1,7 +1,7 @@
 package org.phasetrack.core;
 
 import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
+import org.phasetrack.core.internal.kernel.Fourier;
 
 /**
  * Turns a real signal into a complex one with only its positive frequencies: A cos(p) becomes A
@@ -25,8 +25,14 @@ public final class AnalyticSignal {
 
   private final int half;
   private final int size;
-  private final FloatFFT_1D transform;
+  private final Fourier transform;
+  private final Fourier halfTransform;
+
+  /** For each positive bin, the gain, and the cosine and sine that untangle a packed transform. */
   private final float[] gains;
+
+  private final float[] circle;
+  private final float[] packed;
   private final float[] input;
   private final float[] work;
   private int filled;
@@ -36,10 +42,17 @@ public final class AnalyticSignal {
   public AnalyticSignal(Settings settings) {
     half = Fourier.size(TRANSITION * settings.timescale(), SHORTEST_HALF, LONGEST_HALF);
     size = (half > 4 * SHORTEST_HALF ? 4 : 8) * half;
-    transform = Fourier.plan(size);
+    transform = new Fourier(size);
     input = new float[size];
     work = new float[2 * size];
     gains = new float[size / 2];
+    halfTransform = new Fourier(size / 2);
+    packed = new float[size];
+    circle = new float[size];
+    for (int i = 0; i < size; i += 2) {
+      circle[i] = (float) Math.cos(Math.PI * i / size);
+      circle[i + 1] = (float) Math.sin(Math.PI * i / size);
+    }
     design();
     filled = half;
   }
@@ -90,7 +103,7 @@ public final class AnalyticSignal {
       double lowPass = m == 0 ? width : Math.sin(Math.PI * width * m) / (Math.PI * m);
       work[2 * Math.floorMod(m, size)] = (float) (lowPass * Fourier.window((double) m / half));
     }
-    transform.complexForward(work);
+    transform.forward(work, 0);
     for (int k = 1; k < gains.length; k++) {
       gains[k] = 2 * work[2 * Math.floorMod(k - size / 4, size)] / size;
     }
@@ -104,15 +117,21 @@ public final class AnalyticSignal {
     }
     float mean = mean(0, filled);
     for (int i = 0; i < filled; i++) {
-      work[i] = input[i] - mean;
+      packed[i] = input[i] - mean;
     }
-    Arrays.fill(work, filled, work.length, 0);
-    transform.realForward(work);
-    for (int k = 0; k < gains.length; k++) {
-      work[2 * k] *= gains[k];
-      work[2 * k + 1] *= gains[k];
+    Arrays.fill(packed, filled, size, 0);
+    // Even samples go in as I and odd ones as Q, and symmetry then parts their transforms.
+    halfTransform.forward(packed, 0);
+    Arrays.fill(work, 0);
+    for (int i = 2; i < size; i += 2) {
+      float oddRe = packed[i + 1] + packed[size - i + 1];
+      float oddIm = packed[size - i] - packed[i];
+      float gain = gains[i / 2] / 2;
+      work[i] = gain * (packed[i] + packed[size - i] + circle[i] * oddRe + circle[i + 1] * oddIm);
+      work[i + 1] =
+          gain * (packed[i + 1] - packed[size - i + 1] + circle[i] * oddIm - circle[i + 1] * oddRe);
     }
-    transform.complexInverse(work, false);
+    transform.inverse(work, 0);
     int count = Math.min(filled, size - half) - half;
     System.arraycopy(work, 2 * half, iq, 2 * offset, 2 * count);
     filled -= count;

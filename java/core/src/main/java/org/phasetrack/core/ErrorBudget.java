@@ -1,5 +1,11 @@
 package org.phasetrack.core;
 
+import org.phasetrack.core.internal.design.ExponentLoss;
+import org.phasetrack.core.internal.design.FilterDesign;
+import org.phasetrack.core.internal.design.FilterSpec;
+import org.phasetrack.core.internal.pipeline.NoiseGain;
+import org.phasetrack.core.internal.pipeline.Plan;
+
 /**
  * The steady-state errors to expect from a {@link Tracker} that holds its signal.
  *
@@ -22,13 +28,7 @@ public final class ErrorBudget {
   private static final double SPAN_NOISE = 1.25;
 
   private final Settings settings;
-  private final FrontEnd front;
-  private final boolean centred;
-
-  /** The filter that the engine runs, in the engine's own samples. */
-  private final FilterSpec spec;
-
-  private final Design design;
+  private final Plan plan;
   private final NoiseGain noiseGain;
 
   /**
@@ -38,11 +38,8 @@ public final class ErrorBudget {
    */
   public ErrorBudget(Settings settings) {
     this.settings = settings;
-    front = new FrontEnd(settings);
-    centred = Pipeline.isCentred(settings, front);
-    spec = Pipeline.engineFilter(settings, front);
-    design = Design.of(spec);
-    noiseGain = new NoiseGain(design, front, centred);
+    plan = settings.plan();
+    noiseGain = plan.noiseGain(plan.estimator(), plan.isCentred());
   }
 
   /** Returns how many of an order's units make one radian per sample to that power. */
@@ -62,7 +59,7 @@ public final class ErrorBudget {
 
   /** Returns the size of the error that a sweep causes, for the worst signs of its terms. */
   public double bias(int order, double rate, double acceleration) {
-    return bias(design, settings.degree(), order, rate, acceleration);
+    return bias(plan.estimator(), settings.degree(), order, rate, acceleration);
   }
 
   /**
@@ -73,13 +70,15 @@ public final class ErrorBudget {
     if (settings.preDifferences() > 0 || settings.modulation() == Modulation.FSK) {
       return snrInSpan(snr) >= SURE_ANGLE + 5 * Math.max(0, settings.preDifferences() - 1);
     }
+    FilterDesign design = plan.estimator();
+    FilterSpec spec = design.spec();
     boolean auto = settings.method() == Method.AUTO;
     int degree = auto ? spec.carrierDegree() : settings.degree();
-    Design predictor =
+    FilterDesign predictor =
         auto
-            ? degree == 0 ? design : Design.of(spec.quietPredictor(degree))
+            ? degree == 0 ? design : FilterDesign.of(spec.quietPredictor(degree))
             : settings.unwrapWith() == UnwrapWith.PREDICTOR ? design.predictor() : design;
-    double gain = new NoiseGain(predictor, front, false).of(0);
+    double gain = plan.noiseGain(predictor, false).of(0);
     double error = Math.sqrt(gain * variance(snr)) + bias(predictor, degree, 0, rate, acceleration);
     return settings.exponent() * error <= SURE_PREDICTION && (auto || snrInSpan(snr) >= SURE_ANGLE);
   }
@@ -93,8 +92,9 @@ public final class ErrorBudget {
     return share == 0 || share > 1 ? snr : snr - 10 * Math.log10(share);
   }
 
-  private double bias(Design filter, int degree, int order, double rate, double acceleration) {
-    double sampleRate = settings.sampleRate() / front.decimation;
+  private double bias(
+      FilterDesign filter, int degree, int order, double rate, double acceleration) {
+    double sampleRate = settings.sampleRate() / plan.decimation();
     double second = Math.abs(rate) / unit(2, sampleRate);
     double third = Math.abs(acceleration) / unit(3, sampleRate);
     // The impulse response's second and third moments about its delay.
@@ -106,7 +106,7 @@ public final class ErrorBudget {
     double bias =
         switch (order) {
           case 0 -> second * Math.abs(spread) / 2 + third * Math.abs(skew) / 6;
-          case 1 -> third * Math.abs(spread / 2 + (centred ? 1.0 / 6 : 1.0 / 24));
+          case 1 -> third * Math.abs(spread / 2 + (plan.isCentred() ? 1.0 / 6 : 1.0 / 24));
           default -> 0;
         };
     return bias * unit(order, sampleRate);

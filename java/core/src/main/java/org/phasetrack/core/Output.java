@@ -3,21 +3,29 @@ package org.phasetrack.core;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.phasetrack.core.internal.output.Column;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** The streams that a tracker can write, in the order of the blocks' ports. */
 public enum Output {
   /** float32 Hz, including {@code center}. */
-  FREQUENCY,
+  FREQUENCY(Column.FREQUENCY),
   /** Unwrapped, less the ramp of {@code center}, in the {@link PhaseFormat}. */
-  PHASE,
+  PHASE(Column.PHASE),
   /** float32 Hz/s. */
-  RATE,
+  RATE(Column.RATE),
   /** float32 dB: signal power over the total noise power in the tracked band. */
-  SNR,
+  SNR(Column.SNR),
   /** One byte: 1 while locked, else 0. */
-  LOCK,
+  LOCK(Column.LOCK),
   /** Complex float32: the input with the carrier removed. It has no delay. */
-  BASEBAND;
+  BASEBAND(Column.BASEBAND);
+
+  private final Column column;
+
+  Output(Column column) {
+    this.column = column;
+  }
 
   /**
    * Finds an output by its {@link #key}.
@@ -43,12 +51,16 @@ public enum Output {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  Column column() {
+    return column;
+  }
+
   /** Returns the bytes in one item. */
   public int itemSize(PhaseFormat format) {
-    return switch (this) {
-      case FREQUENCY, RATE, SNR -> 4;
-      case LOCK -> 1;
-      case BASEBAND -> 8;
+    return switch (column.type()) {
+      case REAL -> 4;
+      case FLAG -> 1;
+      case COMPLEX -> 8;
       case PHASE ->
           switch (format) {
             case FLOAT32 -> 4;
@@ -60,13 +72,7 @@ public enum Output {
 
   /** Throws a {@link SettingException} if {@code pre_differences} has taken this output away. */
   public void checkAvailable(Settings settings) {
-    int most =
-        switch (this) {
-          case PHASE, BASEBAND -> 0;
-          case FREQUENCY -> 1;
-          case RATE -> 2;
-          case SNR, LOCK -> Integer.MAX_VALUE;
-        };
+    int most = column.mostPreDifferences();
     if (settings.preDifferences() > most) {
       throw new SettingException(
           "pre_differences is "

@@ -1,7 +1,9 @@
 package org.phasetrack.core;
 
-import java.lang.reflect.Array;
 import java.util.Objects;
+import org.phasetrack.core.internal.output.Column;
+import org.phasetrack.core.internal.output.Target;
+import org.phasetrack.core.internal.output.Targets;
 
 /**
  * The caller's arrays that a {@link Tracker} writes to, one item per input sample. Name only those
@@ -9,44 +11,34 @@ import java.util.Objects;
  * written is finite.
  */
 public final class Outputs {
-  float[] frequency32;
-  double[] frequency64;
-  float[] phase32;
-  double[] phase64;
-  long[] turns;
-  float[] angle;
-  float[] rate32;
-  double[] rate64;
-  double[] derivative;
-  int derivativeOrder;
-  float[] snr;
-  byte[] lock;
-  float[] baseband;
+  private static final Output[] ALL = Output.values();
+
+  private final Targets targets = new Targets();
 
   /** Starts with no outputs. */
   public Outputs() {}
 
   /** Frequency in Hz, including {@code center}. */
   public Outputs frequency(float[] hertz) {
-    frequency32 = hertz;
+    targets.of(Column.FREQUENCY).setFloats(hertz);
     return this;
   }
 
   /** Frequency in Hz, including {@code center}. */
   public Outputs frequency(double[] hertz) {
-    frequency64 = hertz;
+    targets.of(Column.FREQUENCY).setDoubles(hertz);
     return this;
   }
 
   /** Unwrapped phase in radians, less the ramp of {@code center}. It grows coarse as it grows. */
   public Outputs phase(float[] radians) {
-    phase32 = radians;
+    targets.of(Column.PHASE).setFloats(radians);
     return this;
   }
 
   /** Unwrapped phase in radians, less the ramp of {@code center}. */
   public Outputs phase(double[] radians) {
-    phase64 = radians;
+    targets.of(Column.PHASE).setDoubles(radians);
     return this;
   }
 
@@ -55,20 +47,19 @@ public final class Outputs {
    * null, if only the other is wanted.
    */
   public Outputs phase(long[] wholeTurns, float[] radians) {
-    turns = wholeTurns;
-    angle = radians;
+    targets.of(Column.PHASE).setCycles(wholeTurns, radians);
     return this;
   }
 
   /** The rate of change of frequency, in Hz/s. */
   public Outputs rate(float[] hertzPerSecond) {
-    rate32 = hertzPerSecond;
+    targets.of(Column.RATE).setFloats(hertzPerSecond);
     return this;
   }
 
   /** The rate of change of frequency, in Hz/s. */
   public Outputs rate(double[] hertzPerSecond) {
-    rate64 = hertzPerSecond;
+    targets.of(Column.RATE).setDoubles(hertzPerSecond);
     return this;
   }
 
@@ -78,61 +69,78 @@ public final class Outputs {
    * delay.
    */
   public Outputs derivative(int order, double[] values) {
-    derivativeOrder = order;
-    derivative = values;
+    targets.setDerivative(order, values);
     return this;
   }
 
   /** Signal power over the total noise power in the tracked band, in dB, from -100 to 150. */
   public Outputs snr(float[] decibels) {
-    snr = decibels;
+    targets.of(Column.SNR).setFloats(decibels);
     return this;
   }
 
   /** 1 while locked, else 0. */
   public Outputs lock(byte[] flags) {
-    lock = flags;
+    targets.of(Column.LOCK).setFlags(flags);
     return this;
   }
 
   /** The input with the carrier removed, with no delay: I and Q interleaved, two floats an item. */
   public Outputs baseband(float[] iq) {
-    baseband = iq;
+    targets.of(Column.BASEBAND).setFloats(iq);
     return this;
+  }
+
+  /**
+   * Any output whose items are float32, or pairs of them, by its name.
+   *
+   * @throws IllegalArgumentException if the output is a flag
+   */
+  public Outputs with(Output output, float[] values) {
+    target(output, false).setFloats(values);
+    return this;
+  }
+
+  /**
+   * Any output that is a flag, by its name.
+   *
+   * @throws IllegalArgumentException if the output is not a flag
+   */
+  public Outputs with(Output output, byte[] flags) {
+    target(output, true).setFlags(flags);
+    return this;
+  }
+
+  Targets targets() {
+    return targets;
   }
 
   /** Throws unless these settings give each of these outputs, and each array has room. */
   void check(Settings settings, int offset, int count) {
-    check(settings, Output.FREQUENCY, frequency32, offset, count);
-    check(settings, Output.FREQUENCY, frequency64, offset, count);
-    check(settings, Output.PHASE, phase32, offset, count);
-    check(settings, Output.PHASE, phase64, offset, count);
-    check(settings, Output.PHASE, turns, offset, count);
-    check(settings, Output.PHASE, angle, offset, count);
-    check(settings, Output.RATE, rate32, offset, count);
-    check(settings, Output.RATE, rate64, offset, count);
-    check(settings, Output.SNR, snr, offset, count);
-    check(settings, Output.LOCK, lock, offset, count);
-    if (baseband != null) {
-      Output.BASEBAND.checkAvailable(settings);
-      Objects.checkFromIndexSize(offset, count, baseband.length / 2);
+    for (Output output : ALL) {
+      Target target = targets.of(output.column());
+      if (target.isWanted()) {
+        output.checkAvailable(settings);
+        Objects.checkFromIndexSize(offset, count, target.capacity(output.column()));
+      }
     }
-    if (derivative != null) {
-      Objects.checkFromIndexSize(offset, count, derivative.length);
+    if (targets.derivative() != null) {
+      Objects.checkFromIndexSize(offset, count, targets.derivative().length);
       if (settings.method() != Method.PAPER
           || settings.span() != 0
-          || derivativeOrder < settings.preDifferences()
-          || derivativeOrder > 4) {
+          || targets.derivativeOrder() < settings.preDifferences()
+          || targets.derivativeOrder() > 4) {
         throw new SettingException(
             "A derivative needs method=paper, no span, and an order from pre_differences to 4.");
       }
     }
   }
 
-  private static void check(Settings settings, Output output, Object array, int offset, int count) {
-    if (array != null) {
-      output.checkAvailable(settings);
-      Objects.checkFromIndexSize(offset, count, Array.getLength(array));
+  private Target target(Output output, boolean flag) {
+    if (flag != (output.column().type() == Column.Type.FLAG)) {
+      throw new IllegalArgumentException(
+          "The output " + output.key() + " takes an array of " + (flag ? "floats." : "bytes."));
     }
+    return targets.of(output.column());
   }
 }

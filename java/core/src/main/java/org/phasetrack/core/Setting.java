@@ -1,8 +1,11 @@
 package org.phasetrack.core;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.phasetrack.core.internal.design.Nyquist;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** Every setting by name, with its default and help text. {@link Settings} holds their values. */
 public enum Setting {
@@ -15,33 +18,53 @@ public enum Setting {
       "", "In place of bandwidth: sample rate over bandwidth, 4 to 1e6 (FIR: whole, up to 65536)."),
   DEGREE("2", "Highest degree of polynomial followed without bias, 0 to 4."),
   NOISE_ORDER("3", "Differentiators assumed in the noise, 0 to 4. Higher is smoother."),
-  BASIS("bessel", "The filter family: bessel, fir or laguerre."),
+  BASIS("bessel", "The filter family: bessel, fir or laguerre.", Basis.values()),
   POLES("5", "Size of an IIR basis, up to 10."),
   DELAY("optimal", "optimal, shortest, quietest, or samples (0: now; negative: predict)."),
-  NYQUIST("free", "The response at half the sample rate: free, flat (zero slope) or null."),
+  NYQUIST(
+      "free",
+      "The response at half the sample rate: free, flat (zero slope) or null.",
+      Nyquist.values()),
   NOISE_AUTOCORRELATION(
       "", "The noise's autocorrelation at lags 0, 1, ..., between spaces. Replaces noise_order."),
-  METHOD("auto", "auto finds, holds and regains the signal. paper is Kennedy's tracker exactly."),
-  MODULATION("none", "For auto: none for a carrier; fsk for FSK, FM, hops and fast chirps."),
+  METHOD(
+      "auto",
+      "auto finds, holds and regains the signal. paper is Kennedy's tracker exactly.",
+      Method.values()),
+  MODULATION(
+      "none",
+      "For auto: none for a carrier; fsk for FSK, FM, hops and fast chirps.",
+      Modulation.values()),
   EXPONENT("1", "Tracks a suppressed carrier: 2 for BPSK, 4 for QPSK, up to 8."),
   CENTER("0", "Where to look, in Hz from the middle of the input's band."),
   SPAN("0", "Tracks within center +/- span/2, in Hz, and rejects the rest. 0 is the whole band."),
   MAX_RATE("", "The steepest sweep that auto searches for, in Hz/s. Default: 2 bandwidth^2."),
   BEYOND_NYQUIST("false", "For auto: follows a locked sweep past the band's edge without folding."),
   PRE_DIFFERENCES("0", "For paper: differences before the filter, 0 to 4. 1 gives no phase."),
-  UNWRAP_WITH("predictor", "For paper: the filter that unwraps the angle, predictor or estimator."),
-  DOMAIN("angle", "For paper with one pre-difference: filter the angle, or the complex product."),
+  UNWRAP_WITH(
+      "predictor",
+      "For paper: the filter that unwraps the angle, predictor or estimator.",
+      UnwrapWith.values()),
+  DOMAIN(
+      "angle",
+      "For paper with one pre-difference: filter the angle, or the complex product.",
+      Domain.values()),
   PHASE_FORMAT(
-      "float32", "float32 or float64 radians, or cycles: int64 turns, then float32 radians."),
+      "float32",
+      "float32 or float64 radians, or cycles: int64 turns, then float32 radians.",
+      PhaseFormat.values()),
   RATE_TAGS(
       "auto",
       "What a radio's rx_rate tag does: auto allows for resampling since the radio, follow takes"
-          + " it as the sample rate, and ignore does nothing.");
+          + " it as the sample rate, and ignore does nothing.",
+      RateTags.values());
 
   private final String defaultText;
   private final String help;
+  private final String choices;
 
-  Setting(String defaultText, String help) {
+  Setting(String defaultText, String help, Enum<?>... choices) {
+    this.choices = Arrays.stream(choices).map(Enum::name).collect(Collectors.joining(" "));
     this.defaultText = defaultText;
     this.help = help;
   }
@@ -78,6 +101,11 @@ public enum Setting {
   /** Returns a sentence or two for a help page. */
   public String help() {
     return help;
+  }
+
+  /** Returns the values that it may have, as a user would type them; none unless it is a choice. */
+  public List<String> choices() {
+    return choices.isEmpty() ? List.of() : List.of(choices.toLowerCase(Locale.ROOT).split(" ", -1));
   }
 
   /** Returns whether a {@link Design} depends on this setting. */

@@ -1,7 +1,7 @@
 package org.phasetrack.core;
 
-import static org.phasetrack.core.Quantity.format;
-import static org.phasetrack.core.Quantity.quote;
+import static org.phasetrack.core.internal.text.Quantity.format;
+import static org.phasetrack.core.internal.text.Quantity.quote;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** Settings as the user typed them, and the reading of each kind of value. */
 final class SettingText {

@@ -1,13 +1,16 @@
 package org.phasetrack.core;
 
-import static org.phasetrack.core.Quantity.format;
+import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.phasetrack.core.FilterSpec.DelayChoice;
+import org.phasetrack.core.internal.design.FilterSpec;
+import org.phasetrack.core.internal.design.FilterSpec.DelayChoice;
+import org.phasetrack.core.internal.design.Nyquist;
+import org.phasetrack.core.internal.pipeline.Plan;
 
 /**
  * A checked, immutable value for each {@link Setting}, which says what each means.
@@ -16,15 +19,9 @@ import org.phasetrack.core.FilterSpec.DelayChoice;
  * and a {@link Tracker} refuses the settings.
  */
 public final class Settings {
-  static final double MIN_TIMESCALE = 4;
-  static final double MAX_TIMESCALE = 1e6;
-  static final int MAX_TAPS = 65536;
-  static final int MAX_DEGREE = 4;
 
   /** In units of bandwidth squared. The cost of a search grows in proportion. */
   private static final double STEEPEST_SEARCH = 500;
-
-  static final double MAX_DELAY_TIMESCALES = 10;
 
   private final SettingText text;
   private final double sampleRate;
@@ -179,10 +176,6 @@ public final class Settings {
     return unwrapWith;
   }
 
-  Domain domain() {
-    return domain;
-  }
-
   public PhaseFormat phaseFormat() {
     return phaseFormat;
   }
@@ -200,6 +193,17 @@ public final class Settings {
     return filter;
   }
 
+  /** Throws a {@link SettingException} if no filter meets these settings. */
+  Plan plan() {
+    Plan.Kind kind =
+        method == Method.PAPER
+            ? (domain == Domain.COMPLEX ? Plan.Kind.COMPLEX : Plan.Kind.PAPER)
+            : (modulation == Modulation.FSK ? Plan.Kind.FSK : Plan.Kind.CARRIER);
+    return new Plan(
+        new Plan.Structure(sampleRate, center, span, exponent, kind, preDifferences),
+        new Plan.Tuning(filter, maxRate, beyondNyquist, unwrapWith == UnwrapWith.ESTIMATOR));
+  }
+
   private FilterSpec readFilter() {
     Basis basis = text.choice(Setting.BASIS, Basis.values());
     double timescale = readTimescale(basis);
@@ -213,11 +217,11 @@ public final class Settings {
     return new FilterSpec(
         basis,
         timescale,
-        text.whole(Setting.DEGREE, 0, MAX_DEGREE),
+        text.whole(Setting.DEGREE, 0, FilterSpec.MAX_DEGREE),
         text.whole(Setting.NOISE_ORDER, 0, 4),
         text.whole(Setting.POLES, 1, 10),
         choice,
-        choice == DelayChoice.GIVEN ? readDelay(MAX_DELAY_TIMESCALES * timescale) : 0,
+        choice == DelayChoice.GIVEN ? readDelay(FilterSpec.MAX_DELAY_TIMESCALES * timescale) : 0,
         text.choice(Setting.NYQUIST, Nyquist.values()),
         text.numbers(Setting.NOISE_AUTOCORRELATION));
   }
@@ -238,17 +242,24 @@ public final class Settings {
     }
     if (text.has(Setting.TIMESCALE)) {
       return fir
-          ? text.whole(Setting.TIMESCALE, (int) MIN_TIMESCALE, MAX_TAPS)
-          : text.number(Setting.TIMESCALE, "samples", MIN_TIMESCALE, MAX_TIMESCALE, ".");
+          ? text.whole(Setting.TIMESCALE, (int) FilterSpec.MIN_TIMESCALE, FilterSpec.MAX_TAPS)
+          : text.number(
+              Setting.TIMESCALE,
+              "samples",
+              FilterSpec.MIN_TIMESCALE,
+              FilterSpec.MAX_TIMESCALE,
+              ".");
     }
     if (!hasSampleRate()) {
       throw new SettingException("A bandwidth in Hz needs sample_rate. Give it, or a timescale.");
     }
-    double longest = fir ? MAX_TAPS : MAX_TIMESCALE;
+    double longest = fir ? FilterSpec.MAX_TAPS : FilterSpec.MAX_TIMESCALE;
     double timescale = sampleRate / text.number(Setting.BANDWIDTH, "Hz");
     // The margin lets the limits be typed as the message prints them.
-    if (!(timescale >= MIN_TIMESCALE * (1 - 1e-9) && timescale <= longest * (1 + 1e-9))) {
-      String range = format(sampleRate / longest) + " to " + format(sampleRate / MIN_TIMESCALE);
+    if (!(timescale >= FilterSpec.MIN_TIMESCALE * (1 - 1e-9)
+        && timescale <= longest * (1 + 1e-9))) {
+      String range =
+          format(sampleRate / longest) + " to " + format(sampleRate / FilterSpec.MIN_TIMESCALE);
       String cure =
           timescale > longest && Double.isFinite(timescale)
               ? " For less, lower the sample rate first, by decimating."
@@ -262,7 +273,9 @@ public final class Settings {
               + " Hz."
               + cure);
     }
-    return fir ? Math.rint(timescale) : Math.max(MIN_TIMESCALE, Math.min(longest, timescale));
+    return fir
+        ? Math.rint(timescale)
+        : Math.max(FilterSpec.MIN_TIMESCALE, Math.min(longest, timescale));
   }
 
   private double readSpan() {

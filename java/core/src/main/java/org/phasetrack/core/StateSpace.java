@@ -1,5 +1,7 @@
 package org.phasetrack.core;
 
+import org.phasetrack.core.internal.design.Recursion;
+
 /**
  * A filter as w[n] = G w[n-1] + H x[n], y[n] = C w[n] (5.5). Immutable; each array is a copy.
  *
@@ -14,27 +16,15 @@ public final class StateSpace {
   /** The most states for which {@link #transition} writes out a matrix. */
   public static final int MAX_MATRIX_SIZE = 256;
 
-  /** Null for a delay line. */
-  private final double[][] transition;
+  private final Recursion recursion;
 
-  private final double[] input;
-  private final double[] output;
-
-  StateSpace(double[][] transition, double[] input, double[] output) {
-    this.transition = transition;
-    this.input = input;
-    this.output = output;
-  }
-
-  static StateSpace delayLine(double[] taps) {
-    double[] input = new double[taps.length];
-    input[0] = 1;
-    return new StateSpace(null, input, taps);
+  StateSpace(Recursion recursion) {
+    this.recursion = recursion;
   }
 
   /** Returns the number of states. */
   public int size() {
-    return input.length;
+    return recursion.size();
   }
 
   /**
@@ -48,23 +38,16 @@ public final class StateSpace {
       throw new IllegalStateException(
           "A delay line of " + size() + " taps is too long to write as a matrix. Use its taps.");
     }
-    double[][] rows = new double[size()][];
-    for (int i = 0; i < rows.length; i++) {
-      rows[i] = transition == null ? new double[rows.length] : transition[i].clone();
-      if (transition == null && i > 0) {
-        rows[i][i - 1] = 1;
-      }
-    }
-    return rows;
+    return recursion.transition();
   }
 
   /** Returns H. */
   public double[] input() {
-    return input.clone();
+    return recursion.input();
   }
 
   /** Returns C. */
   public double[] output() {
-    return output.clone();
+    return recursion.output();
   }
 }

@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import org.phasetrack.core.internal.text.Quantity;
 
 /**
  * A test signal whose phase is a cubic in time (3.4), in optional white Gaussian noise.

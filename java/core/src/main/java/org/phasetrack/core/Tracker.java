@@ -2,6 +2,14 @@ package org.phasetrack.core;
 
 import java.util.List;
 import java.util.Objects;
+import org.phasetrack.core.internal.kernel.Kernels;
+import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
+import org.phasetrack.core.internal.output.Column;
+import org.phasetrack.core.internal.output.OutputWriter;
+import org.phasetrack.core.internal.pipeline.Pipeline;
+import org.phasetrack.core.internal.pipeline.Plan;
 
 /**
  * Tracks the phase and frequency of one signal.
@@ -12,8 +20,9 @@ import java.util.Objects;
  */
 public final class Tracker {
   private final Planar input = new Planar(Planar.BATCH);
-  private final OutputWriter writer = new OutputWriter(input);
+  private final OutputWriter writer;
   private Settings settings;
+  private Plan plan;
   private Pipeline pipeline;
 
   /**
@@ -24,9 +33,9 @@ public final class Tracker {
   public Tracker(Settings settings) {
     requireSampleRate(settings);
     this.settings = settings;
-    pipeline = new Pipeline(settings, writer);
-    writer.configure(settings, pipeline.carrierLag());
-    writer.frequency = settings.center();
+    plan = settings.plan();
+    writer = new OutputWriter(plan.units());
+    pipeline = new Pipeline(plan, writer);
   }
 
   /** Names the kernels in use: {@code vector (512-bit)}, or {@code scalar (the reason)}. */
@@ -44,7 +53,7 @@ public final class Tracker {
   public static void warmUp(Settings settings, List<Output> outputs) {
     requireSampleRate(settings);
     outputs.forEach(output -> output.checkAvailable(settings));
-    WarmUp.run(settings, outputs);
+    TrackerWarmUp.run(settings, outputs);
   }
 
   /**
@@ -59,10 +68,11 @@ public final class Tracker {
   public void process(float[] iq, int offset, int count, Outputs outputs, int outputOffset) {
     Objects.checkFromIndexSize(offset, count, iq.length / 2);
     outputs.check(settings, outputOffset, count);
+    writer.setTargets(outputs.targets());
     for (int done = 0; done < count; ) {
       int length = Math.min(count - done, pipeline.capacity());
-      Kernels.FASTEST.split(iq, offset + done, length, input.re, input.im);
-      writer.begin(outputs, outputOffset + done, length);
+      input.split(iq, offset + done, length);
+      writer.begin(input, length, outputOffset + done);
       pipeline.process(input, length);
       done += length;
     }
@@ -70,7 +80,7 @@ public final class Tracker {
 
   /** Sets who hears of events. */
   public void setListener(Event.Listener listener) {
-    writer.listener = listener;
+    writer.setListener(listener);
   }
 
   public Settings settings() {
@@ -85,23 +95,22 @@ public final class Tracker {
    */
   public void configure(Settings next) {
     requireSampleRate(next);
-    if (!FrontEnd.same(settings, next)) {
-      pipeline = new Pipeline(next, writer);
-      writer.configure(next, pipeline.carrierLag());
-      interrupt();
-    } else if (!next.filter().equals(settings.filter())
-        || next.maxRate() != settings.maxRate()
-        || next.beyondNyquist() != settings.beyondNyquist()
-        || next.unwrapWith() != settings.unwrapWith()) {
-      pipeline.retune(next);
+    Plan nextPlan = next.plan();
+    if (!nextPlan.structure().equals(plan.structure())) {
+      pipeline = new Pipeline(nextPlan, writer);
+      writer.setUnits(nextPlan.units());
+      writer.interrupt();
+    } else if (!nextPlan.tuning().equals(plan.tuning())) {
+      pipeline.retune(nextPlan);
     }
+    plan = nextPlan;
     settings = next;
   }
 
   /** Forgets the signal and starts again, with phase from zero. */
   public void reset() {
     pipeline.restart(null, false);
-    interrupt();
+    writer.interrupt();
   }
 
   /**
@@ -117,23 +126,19 @@ public final class Tracker {
               + " and rate (Hz/s) within its square.");
     }
     pipeline.restart(new Polynomial().set(phase / Turns.RADIANS, cycles, sweep / 2, 0, 0), true);
-    interrupt();
+    writer.interrupt();
   }
 
   /** Says that samples were lost before the next one, or the radio was retuned. */
   public void discontinuity() {
     pipeline.resume();
-    interrupt();
+    writer.interrupt();
   }
 
   /** Returns an output's delay in samples. */
   public double delay(Output output) {
-    return switch (output) {
-      case PHASE -> pipeline.delay(0);
-      case FREQUENCY, SNR, LOCK -> pipeline.delay(1);
-      case RATE -> pipeline.delay(2);
-      case BASEBAND -> 0;
-    };
+    int order = output.column().delayOrder();
+    return order == Column.UNDELAYED ? 0 : pipeline.delay(order);
   }
 
   public double frequencyDelay() {
@@ -146,36 +151,27 @@ public final class Tracker {
 
   /** Returns the number of samples processed so far. */
   public long position() {
-    return writer.position;
+    return writer.position();
   }
 
   /** Returns the latest lock output, whether or not it was written. */
   public boolean locked() {
-    return writer.locked;
+    return writer.locked();
   }
 
   /** Returns the latest SNR output in dB, whether or not it was written. */
   public double snr() {
-    return OutputWriter.decibels(writer.snr);
+    return writer.snr();
   }
 
   /** Returns the latest frequency output in Hz, whether or not it was written. */
   public double frequency() {
-    return writer.frequency;
+    return writer.frequency();
   }
 
   private static void requireSampleRate(Settings settings) {
     if (!settings.hasSampleRate()) {
       throw new SettingException("sample_rate is missing. Give the input's samples per second.");
-    }
-  }
-
-  /** Marks the next sample as the first of a new track. */
-  private void interrupt() {
-    writer.sinceRestart = 0;
-    writer.mark(Event.UNLOCK);
-    if (writer.position > 0) {
-      writer.mark(Event.SLIP);
     }
   }
 }

@@ -2,8 +2,6 @@
  * Filter design and the tracker. Start at {@link org.phasetrack.core.Tracker} and {@link
  * org.phasetrack.core.Settings}.
  *
- * <p>This is phasetrack's stable Java API, but for four classes that are public only for its other
- * modules and may change in any release: {@code Coefficients}, {@code FilterTraits}, {@code
- * Quantity} and {@code Spectrogram}.
+ * <p>This package is phasetrack's stable Java API. Those under {@code internal} are not.
  */
 package org.phasetrack.core;

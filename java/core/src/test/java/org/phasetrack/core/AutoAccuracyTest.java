@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phasetrack.core.internal.kernel.Turns;
 
 /** The Monte Carlo bound on auto's frequency error. SNRs here are the paper's. */
 class AutoAccuracyTest {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phasetrack.core.internal.analysis.Coefficients;
 
 class CoefficientsTest {
   @ParameterizedTest

@@ -9,12 +9,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phasetrack.core.internal.design.ComplexValue;
+import org.phasetrack.core.internal.design.FilterDesign;
+import org.phasetrack.core.internal.design.Polynomials;
+import org.phasetrack.core.internal.design.Vectors;
 
 class DesignTest {
   /** Reads settings such as {@code timescale=64;degree=1}. */
@@ -53,7 +58,7 @@ class DesignTest {
               .poles(degree + 2 + random.nextInt(9 - degree))
               .set("nyquist", List.of("free", "flat", "null").get(random.nextInt(3)))
               .build();
-      Design design = Design.of(settings);
+      FilterDesign design = FilterDesign.of(settings.filter());
       design = random.nextBoolean() ? design : design.predictor();
       String name = settings + " at " + design.delay();
       double[] h = design.impulseResponse(40 * timescale);
@@ -66,8 +71,17 @@ class DesignTest {
         assertEquals(1, Vectors.dot(g, g) / design.noiseGain(k), 1e-8, name);
         g = Polynomials.product(g, new double[] {1, -1});
       }
-      Complex response = Polynomials.at(h, new Complex(Math.cos(0.1), -Math.sin(0.1)));
-      assertEquals(0, response.minus(design.frequencyResponse(0.05 / Math.PI)).abs(), 1e-8, name);
+      ComplexValue response = design.frequencyResponse(0.05 / Math.PI);
+      assertEquals(
+          response.re(),
+          IntStream.range(0, h.length).mapToDouble(m -> h[m] * Math.cos(0.1 * m)).sum(),
+          1e-8,
+          name);
+      assertEquals(
+          response.im(),
+          IntStream.range(0, h.length).mapToDouble(m -> -h[m] * Math.sin(0.1 * m)).sum(),
+          1e-8,
+          name);
     }
   }
 
@@ -221,7 +235,7 @@ class DesignTest {
   @ValueSource(strings = {"basis=bessel", "basis=fir", "basis=laguerre", "degree=3;poles=6"})
   void choosesAmongStationaryDelays(String filter) {
     String text = "timescale=64;noise_order=2;" + filter;
-    Design design = design(text);
+    FilterDesign design = FilterDesign.of(settings(text).filter());
     double[] delays = design.delayCandidates();
     assertTrue(delays.length >= 3);
     assertEquals(delays[0], design(text + ";delay=shortest").delay());

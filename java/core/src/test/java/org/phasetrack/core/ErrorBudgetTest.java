@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.phasetrack.core.internal.design.ExponentLoss;
 
 class ErrorBudgetTest {
   private static final String BASE = "sample_rate=8000;bandwidth=100;";
@@ -123,7 +124,7 @@ class ErrorBudgetTest {
       Complex x =
           new Complex(1 + deviation * random.nextGaussian(), deviation * random.nextGaussian());
       along += x.abs() * Math.cos(exponent * x.arg()) / count;
-      across += x.norm() * Math.pow(Math.sin(exponent * x.arg()), 2) / count;
+      across += x.abs() * x.abs() * Math.pow(Math.sin(exponent * x.arg()), 2) / count;
     }
     double loss = across / Math.pow(exponent * along * deviation, 2);
     assertEquals(1, loss / ExponentLoss.of(exponent, snr), 0.05);

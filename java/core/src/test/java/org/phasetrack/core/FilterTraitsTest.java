@@ -7,6 +7,7 @@ import static org.phasetrack.core.DesignTest.design;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phasetrack.core.internal.analysis.FilterTraits;
 
 class FilterTraitsTest {
   @Test

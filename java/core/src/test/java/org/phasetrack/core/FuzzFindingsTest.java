@@ -3,6 +3,7 @@ package org.phasetrack.core;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** What {@link SettingsFuzz} has found. */
 class FuzzFindingsTest {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** For bench/fuzz.sh: lines of name=value give sound settings, or a short refusal on one line. */
 public final class SettingsFuzz {

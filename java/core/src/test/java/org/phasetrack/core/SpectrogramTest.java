@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phasetrack.core.internal.find.Spectrogram;
 
 class SpectrogramTest {
-  private final Spectrogram picture = new Spectrogram(Settings.builder().timescale(32).build());
+  private final Spectrogram picture =
+      new Spectrogram(Settings.builder().timescale(32).build().timescale());
 
   private void feed(Sweep sweep, int length) {
     float[] iq = new float[2 * 250];

@@ -1,6 +1,6 @@
 package org.phasetrack.recordings;
 
-import static org.phasetrack.core.Quantity.format;
+import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.io.IOException;
 import java.util.function.Consumer;

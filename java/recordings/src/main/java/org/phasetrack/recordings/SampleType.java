@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.core.internal.text.Quantity;
 
 /**
  * How a sample is stored. Integers are scaled so that full scale is 1.

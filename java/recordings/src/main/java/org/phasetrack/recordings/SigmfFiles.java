@@ -9,8 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.recordings.Archive.Member;
 
 /** Pairs SigMF metadata with its dataset, in a folder or an archive, and never outside it. */

@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.phasetrack.core.Quantity;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** The fields of a {@code .sigmf-meta} file that say where its samples are and what they mean. */
 final class SigmfMetadata {

@@ -6,11 +6,11 @@ import java.nio.FloatBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Smoother;
+import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.stream.Channel;
 
 /** A {@link Smoother} of float32 or float64 items. */

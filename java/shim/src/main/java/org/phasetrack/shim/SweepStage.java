@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Sweep;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** A {@link Sweep}, with its settings by name. */
 final class SweepStage extends Stage {

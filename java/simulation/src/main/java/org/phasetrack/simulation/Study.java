@@ -4,9 +4,9 @@ import java.util.List;
 import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
 import org.phasetrack.core.Method;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
+import org.phasetrack.core.internal.text.Quantity;
 
 /**
  * What to measure: the error of several trackers on one signal, over a range of SNR.

@@ -11,6 +11,7 @@ import org.phasetrack.core.Output;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.PhaseFormat;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.output.Column;
 
 /**
  * Carries samples between byte buffers and a tracker's arrays, a cacheful at a time. The kernels
@@ -20,13 +21,14 @@ final class ByteStreams {
   private static final int PIECE = 1024;
 
   private final Output[] ports;
+  private final Column.Type[] types;
   private final PhaseFormat format;
   private final Outputs outputs = new Outputs();
   private final float[] iq = new float[2 * PIECE];
   private final float[][] floats;
   private final double[] doubles = new double[PIECE];
   private final long[] turns = new long[PIECE];
-  private final byte[] flags = new byte[PIECE];
+  private final byte[][] flags;
   private final ByteBuffer[] byteViews;
   private final FloatBuffer[] floatViews;
   private DoubleBuffer doubleView;
@@ -34,7 +36,12 @@ final class ByteStreams {
 
   ByteStreams(List<Output> ports, PhaseFormat format) {
     this.ports = ports.toArray(new Output[0]);
+    types = new Column.Type[this.ports.length];
+    for (int port = 0; port < types.length; port++) {
+      types[port] = Column.named(this.ports[port].key()).type();
+    }
     this.format = format;
+    flags = new byte[types.length][PIECE];
     floats = new float[this.ports.length][2 * PIECE];
     byteViews = new ByteBuffer[this.ports.length];
     floatViews = new FloatBuffer[this.ports.length];
@@ -85,31 +92,24 @@ final class ByteStreams {
     float[] array = on ? floats[port] : null;
     byteViews[port] = view;
     floatViews[port] = on ? view.asFloatBuffer() : null;
-    switch (ports[port]) {
-      case FREQUENCY -> outputs.frequency(array);
-      case RATE -> outputs.rate(array);
-      case SNR -> outputs.snr(array);
-      case BASEBAND -> outputs.baseband(array);
-      case LOCK -> outputs.lock(on ? flags : null);
-      case PHASE -> {
-        switch (format) {
-          case FLOAT32 -> outputs.phase(array);
-          case CYCLES -> outputs.phase(on ? turns : null, array);
-          case FLOAT64 -> {
-            outputs.phase(on ? doubles : null);
-            doubleView = on ? view.asDoubleBuffer() : null;
-          }
-        }
-      }
+    if (types[port] == Column.Type.FLAG) {
+      outputs.with(ports[port], on ? flags[port] : null);
+    } else if (types[port] != Column.Type.PHASE || format == PhaseFormat.FLOAT32) {
+      outputs.with(ports[port], array);
+    } else if (format == PhaseFormat.CYCLES) {
+      outputs.phase(on ? turns : null, array);
+    } else {
+      outputs.phase(on ? doubles : null);
+      doubleView = on ? view.asDoubleBuffer() : null;
     }
   }
 
   private void write(int port, int length) {
-    Output output = ports[port];
-    if (output == Output.LOCK) {
-      byteViews[port].put(flags, 0, length);
-    } else if (output != Output.PHASE) {
-      floatViews[port].put(floats[port], 0, output == Output.BASEBAND ? 2 * length : length);
+    Column.Type type = types[port];
+    if (type == Column.Type.FLAG) {
+      byteViews[port].put(flags[port], 0, length);
+    } else if (type != Column.Type.PHASE) {
+      floatViews[port].put(floats[port], 0, type == Column.Type.COMPLEX ? 2 * length : length);
     } else if (format == PhaseFormat.FLOAT32) {
       floatViews[port].put(floats[port], 0, length);
       lastFloatPhase = floats[port][length - 1];

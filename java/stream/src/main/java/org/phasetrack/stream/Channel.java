@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Output;
-import org.phasetrack.core.Quantity;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.text.Quantity;
 
 /**
  * A {@link Tracker} on byte streams with tags: what the blocks and the bridge share, so that they

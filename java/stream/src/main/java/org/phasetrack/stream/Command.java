@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.phasetrack.core.Quantity;
+import org.phasetrack.core.internal.text.Quantity;
 
 /** A message on a {@code command} port: settings to change, and whether to reset or to seed. */
 public final class Command {

@@ -1,6 +1,6 @@
 package org.phasetrack.stream;
 
-import static org.phasetrack.core.Quantity.format;
+import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.util.function.Consumer;
 import org.phasetrack.core.RateTags;

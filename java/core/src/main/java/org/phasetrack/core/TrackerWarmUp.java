@@ -1,0 +1,141 @@
+package org.phasetrack.core;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.phasetrack.core.internal.find.Spectrum;
+import org.phasetrack.core.internal.kernel.KernelWarmUp;
+import org.phasetrack.core.internal.output.Column;
+
+/** Runs the kernels, then a scratch tracker, until a live source would not overflow. */
+final class TrackerWarmUp {
+  private static final int PIECE = 256;
+  private static final int PIECES = 36;
+  private static final int LONG_WINDOW = 1 << 16;
+  private static final double LONGEST_TIMESCALE = 256;
+
+  /** A slow or busy machine goes on with the rest compiled on the way. */
+  private static final long PATIENCE_NANOS = 3_000_000_000L;
+
+  /** Compiled code takes a tenth of this for each sample, and the interpreter ten times it. */
+  private static final long COMPILED_NANOS = 60;
+
+  private static final Set<String> DONE = ConcurrentHashMap.newKeySet();
+
+  private TrackerWarmUp() {}
+
+  static void run(Settings settings, List<Output> outputs) {
+    if (!DONE.add(kind(settings) + outputs)) {
+      return;
+    }
+    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    new KernelWarmUp(kernels(settings, outputs), settings.poles()).run(deadline);
+    repeat(trackerRun(shortened(settings), outputs), PIECE * PIECES * COMPILED_NANOS, deadline);
+    if (searchesLongWindows(settings)) {
+      Spectrum spectrum = new Spectrum(LONG_WINDOW);
+      Runnable transform = () -> IntStream.range(0, spectrum.steps()).forEach(spectrum::step);
+      repeat(transform, LONG_WINDOW * COMPILED_NANOS / 2, deadline);
+    }
+  }
+
+  private static Set<KernelWarmUp.Group> kernels(Settings settings, List<Output> outputs) {
+    boolean paper = settings.method() == Method.PAPER;
+    Set<KernelWarmUp.Group> groups =
+        EnumSet.of(
+            settings.basis() == Basis.FIR ? KernelWarmUp.Group.FIR : KernelWarmUp.Group.IIR,
+            paper ? KernelWarmUp.Group.UNWRAP : KernelWarmUp.Group.DETECT);
+    if (outputs.contains(Output.RATE) || settings.degree() > 2 || settings.span() > 0) {
+      groups.add(KernelWarmUp.Group.ANY_CURVE);
+    }
+    if (!paper || settings.center() != 0 || outputs.contains(Output.BASEBAND)) {
+      groups.add(KernelWarmUp.Group.MIX);
+    }
+    if (settings.span() > 0) {
+      groups.add(KernelWarmUp.Group.DECIMATE);
+    }
+    return groups;
+  }
+
+  private static void repeat(Runnable work, long enoughNanos, long deadline) {
+    long took;
+    do {
+      long before = System.nanoTime();
+      work.run();
+      took = System.nanoTime() - before;
+    } while (took > enoughNanos && System.nanoTime() - deadline < 0);
+  }
+
+  private static boolean searchesLongWindows(Settings settings) {
+    return settings.method() == Method.AUTO && settings.timescale() >= LONG_WINDOW / 8.0;
+  }
+
+  private static Runnable trackerRun(Settings brief, List<Output> outputs) {
+    Tracker tracker = new Tracker(brief);
+    float[] iq = signal(brief);
+    Outputs arrays = new Outputs();
+    for (Output output : outputs) {
+      float[] floats = new float[2 * PIECE];
+      if (output.column().type() == Column.Type.FLAG) {
+        arrays.with(output, new byte[PIECE]);
+      } else if (output != Output.PHASE || brief.phaseFormat() == PhaseFormat.FLOAT32) {
+        arrays.with(output, floats);
+      } else if (brief.phaseFormat() == PhaseFormat.FLOAT64) {
+        arrays.phase(new double[PIECE]);
+      } else {
+        arrays.phase(new long[PIECE], floats);
+      }
+    }
+    return () -> {
+      for (int piece = 0, at = 0; piece < PIECES; piece++) {
+        int count = PIECE - piece % 2;
+        tracker.process(iq, at, count, arrays, 0);
+        at += count;
+      }
+    };
+  }
+
+  private static String kind(Settings settings) {
+    return List.of(
+            settings.method(),
+            settings.modulation(),
+            settings.basis(),
+            settings.degree() > 2,
+            searchesLongWindows(settings),
+            settings.span() > 0,
+            settings.center() != 0)
+        .toString();
+  }
+
+  /** The same kind of tracker, quick enough to search, lock and unlock in a short signal. */
+  private static Settings shortened(Settings settings) {
+    double timescale =
+        Math.min(settings.basis() == Basis.FIR ? 64 : LONGEST_TIMESCALE, settings.timescale());
+    double span = settings.span() == 0 ? 0 : Math.max(0.125, 2 / timescale);
+    return settings.with(
+        Map.of(
+            Setting.TIMESCALE.key(),
+            Double.toString(timescale),
+            Setting.SPAN.key(),
+            Double.toString(span * settings.sampleRate()),
+            Setting.DELAY.key(),
+            "",
+            Setting.MAX_RATE.key(),
+            ""));
+  }
+
+  /** Noise, then a clean carrier, then a weak one. */
+  private static float[] signal(Settings settings) {
+    int third = PIECE * PIECES / 3;
+    float[] iq = new float[6 * third];
+    Sweep sweep = new Sweep(1, 0, settings.center() / settings.sampleRate() + 0.001, 0, 0);
+    double[] decibels = {-60, 20, 3};
+    for (int part = 0; part < decibels.length; part++) {
+      sweep.setSnr(decibels[part]);
+      sweep.generate(iq, part * third, third);
+    }
+    return iq;
+  }
+}

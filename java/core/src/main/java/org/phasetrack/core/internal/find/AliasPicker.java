@@ -1,0 +1,62 @@
+package org.phasetrack.core.internal.find;
+
+import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.kernel.Turns;
+
+/**
+ * Chooses among the carriers that an exponent cannot tell apart, which lie the sample rate over the
+ * exponent from each other. It takes the one nearest the middle of the signal's own spectrum, which
+ * the mean step in angle shows unless there is only one sample to a symbol.
+ */
+public final class AliasPicker {
+  /** The mean step's power over what chance would give. Below it the alias nearest 0 is taken. */
+  private static final double SIGNIFICANT = 16;
+
+  /** The width of the band, in cycles per sample of the raised signal. */
+  private final int band;
+
+  private final double kept;
+  private double lastRe;
+  private double lastIm;
+  private double sumRe;
+  private double sumIm;
+  private double chance;
+
+  public AliasPicker(int band, double timescale) {
+    this.band = band;
+    kept = 1 - 1 / (timescale + 32);
+  }
+
+  public void clear() {
+    lastRe = 0;
+    lastIm = 0;
+    sumRe = 0;
+    sumIm = 0;
+    chance = 0;
+  }
+
+  /** Takes samples as they were before the exponent. */
+  public void add(Planar samples, int from, int count) {
+    for (int j = from; band > 1 && j < from + count; j++) {
+      double size = Math.abs(samples.re[j]) + Math.abs(samples.im[j]) + Double.MIN_NORMAL;
+      double re = samples.re[j] / size;
+      double im = samples.im[j] / size;
+      double stepRe = re * lastRe + im * lastIm;
+      double stepIm = im * lastRe - re * lastIm;
+      sumRe = kept * sumRe + stepRe;
+      sumIm = kept * sumIm + stepIm;
+      chance = kept * kept * chance + stepRe * stepRe + stepIm * stepIm;
+      lastRe = re;
+      lastIm = im;
+    }
+  }
+
+  /** Takes a frequency of the raised signal, within half a cycle per sample of 0. */
+  public double pick(double frequency) {
+    if (!(sumRe * sumRe + sumIm * sumIm > SIGNIFICANT * chance)) {
+      return frequency;
+    }
+    double middle = band * Math.atan2(sumIm, sumRe) / Turns.RADIANS;
+    return Turns.wrap(frequency + Turns.nearest(middle - frequency), band);
+  }
+}

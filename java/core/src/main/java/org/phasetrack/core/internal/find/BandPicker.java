@@ -1,0 +1,88 @@
+package org.phasetrack.core.internal.find;
+
+/**
+ * Picks the strongest narrow band that stands above the spectrum on both sides of it. Comparing
+ * with the louder side keeps the edge of coloured noise from passing for a signal.
+ */
+final class BandPicker {
+  static final int BAND_CELLS = 4;
+
+  private int middle;
+  private double side;
+  private double total;
+  private final Spectrum spectrum;
+  private final int sideCells;
+  private final double contrast;
+  private final double maxBin;
+  private float strongest;
+
+  BandPicker(Spectrum spectrum, int sliceBins, double contrast, double maxBin) {
+    this.spectrum = spectrum;
+    this.sideCells = (sliceBins / Spectrum.CELL - BAND_CELLS) / 2;
+    this.contrast = contrast;
+    this.maxBin = maxBin;
+  }
+
+  void clear() {
+    strongest = 0;
+  }
+
+  void beginSpectrum() {
+    total = 0;
+  }
+
+  /** The best band's middle bin. */
+  int middle() {
+    return middle;
+  }
+
+  /** The mean energy of a bin on the best band's louder side. */
+  double side() {
+    return side;
+  }
+
+  /** The energy in all the cells scanned since {@link #beginSpectrum}. */
+  double total() {
+    return total;
+  }
+
+  boolean found() {
+    return strongest > 0;
+  }
+
+  /** Tries the bands that start at these cells, and returns whether one is the best so far. */
+  boolean scan(int from, int to) {
+    boolean better = false;
+    float sum = 0;
+    for (int cell = from; cell < to; cell++) {
+      sum += spectrum.energy(cell);
+      float inner = spectrum.energy(cell + 1) + spectrum.energy(cell + 2);
+      float outer = spectrum.energy(cell) + spectrum.energy(cell + 3);
+      if (inner + outer > strongest && inner >= outer) {
+        better |= consider(cell, inner + outer);
+      }
+    }
+    total += sum;
+    return better;
+  }
+
+  private boolean consider(int cell, float energy) {
+    int mask = spectrum.cells() - 1;
+    int signed = ((cell + BAND_CELLS / 2 + spectrum.cells() / 2) & mask) - spectrum.cells() / 2;
+    float below = 0;
+    float above = 0;
+    for (int k = 0; k < sideCells; k++) {
+      below += spectrum.energy(cell - 1 - k);
+      above += spectrum.energy(cell + BAND_CELLS + k);
+    }
+    double louder = (below > above ? below : above) / (double) sideCells;
+    if (energy < contrast * BAND_CELLS * louder
+        || (Math.abs(signed) - 1) * Spectrum.CELL > maxBin) {
+      return false;
+    }
+    strongest = energy;
+    middle = signed * Spectrum.CELL;
+    side = louder / Spectrum.CELL;
+    return true;
+  }
+}

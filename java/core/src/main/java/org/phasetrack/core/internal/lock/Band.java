@@ -1,0 +1,53 @@
+package org.phasetrack.core.internal.lock;
+
+import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
+
+/** Where a carrier may be, in cycles per sample, and what happens to one that goes further. */
+final class Band {
+  /** In turns per sample squared. Beyond it lie aliases of the sweep rate. */
+  private static final double STEEPEST = 0.125;
+
+  /** In bandwidths past a span's edge: twice the jitter of the frequency at the lock threshold. */
+  private static final double SPAN_MARGIN = 0.1;
+
+  /** In bandwidths past the band's edge, so that a carrier on it does not fold back and forth. */
+  private static final double FOLD_MARGIN = 0.5;
+
+  private final double limit;
+  private final double period;
+  private final double foldAt;
+
+  Band(LockPlan plan) {
+    double edge = plan.range().maxFrequency();
+    limit = edge < 0.5 ? edge + SPAN_MARGIN / plan.timescale() : Double.POSITIVE_INFINITY;
+    period = plan.beyondNyquist() ? 0 : plan.band();
+    foldAt = 0.5 * period + FOLD_MARGIN / plan.timescale();
+  }
+
+  /** The distance between aliases; 0 if the frequency is never folded. */
+  double period() {
+    return period;
+  }
+
+  boolean holds(Polynomial carrier) {
+    return Math.abs(carrier.c1) < limit && Math.abs(carrier.c2) < STEEPEST;
+  }
+
+  /** Returns what to take from a frequency to bring it back into the band; usually 0. */
+  double excess(double frequency) {
+    return period != 0 && Math.abs(frequency) > foldAt
+        ? period * Turns.nearest(frequency / period)
+        : 0;
+  }
+
+  /** Returns a frequency's alias in the band. */
+  double wrap(double frequency) {
+    return Turns.wrap(frequency, period);
+  }
+
+  /** Returns the nearest frequency that a carrier may have. */
+  double confine(double frequency) {
+    return Math.max(-limit, Math.min(limit, wrap(frequency)));
+  }
+}

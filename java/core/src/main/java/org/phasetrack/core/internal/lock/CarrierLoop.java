@@ -1,0 +1,365 @@
+package org.phasetrack.core.internal.lock;
+
+import org.phasetrack.core.Event;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.core.internal.design.FilterSpec;
+import org.phasetrack.core.internal.filter.ChunkGrowth;
+import org.phasetrack.core.internal.filter.ReferencedFilter;
+import org.phasetrack.core.internal.filter.TrackSink;
+import org.phasetrack.core.internal.kernel.Chunk;
+import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
+
+/**
+ * The loop that holds a carrier with one filter: it measures each sample's phase against the
+ * prediction, feeds that to the filter, and tests each chunk for the carrier being lost.
+ */
+final class CarrierLoop {
+  enum Outcome {
+    HELD,
+    /** The carrier has gone, or slipped, since the last checkpoint. */
+    DROPPED_OUT,
+    /** The carrier is too weak for this filter, or has left the band. */
+    LOST
+  }
+
+  /**
+   * The variance of the prediction, in rad^2, up to which a lock is taken, and kept. These are loop
+   * SNRs of 7 and 5.9 dB, either side of the 6 dB below which a phase-locked loop slips often.
+   */
+  private static final double ACQUIRE_VARIANCE = 0.2;
+
+  private static final double HOLD_VARIANCE = 0.26;
+
+  /** A shorter block's scatter is too unsure for {@link ChangeDetector}'s factor of three. */
+  private static final int LEAST_GROWING_CHUNK = 16;
+
+  /** Chunks may start to grow when the in-phase mean is this near 1. */
+  private static final double STEADY_LEVEL = 0.125;
+
+  private final TrackSink sink;
+  private final LockFlag flag;
+  private final Band band;
+  private final double timescale;
+  private final ReferencedFilter filter;
+  private final double predictorGain;
+  private final PhaseDetector detector;
+  private final LevelMeter meter;
+  private final CoastLimit coastLimit;
+  private final ChunkGrowth growth;
+  private final ChangeDetector changes = new ChangeDetector();
+  private final LossTest loss = new LossTest();
+
+  /** Not behind a span's filter, where the reference is used as the carrier. */
+  private final boolean mayGrow;
+
+  /** The reference and the turns when the carrier was last beyond doubt. */
+  private final Polynomial checkpoint = new Polynomial();
+
+  private long checkpointTurns;
+  private final Polynomial reference = new Polynomial();
+  private final Sums chunk = new Sums();
+  private final Sums evidence = new Sums();
+
+  /** Whether {@link #chunk} holds a block that has cut a grown chunk short. */
+  private boolean changed;
+
+  CarrierLoop(LockPlan plan, TrackSink sink, LockFlag flag) {
+    FilterSpec spec = plan.estimator().spec();
+    if (spec.size() < 2) {
+      throw new SettingException(
+          "poles is 1, but method=auto needs 2 to 10 to follow a frequency. Raise it, or use"
+              + " method=paper.");
+    }
+    this.sink = sink;
+    this.flag = flag;
+    band = new Band(plan);
+    timescale = plan.timescale();
+    filter =
+        new ReferencedFilter(
+            plan.estimator(), spec.carrierDegree(), ReferencedFilter.Predictor.QUIET, true);
+    filter.wrapFrequency(band.period());
+    predictorGain = filter.quietPredictor().noiseGain(0);
+    detector = new PhaseDetector(timescale);
+    meter = new LevelMeter(timescale, plan.oversampling());
+    coastLimit = new CoastLimit(filter.quietPredictor(), spec.carrierDegree());
+    growth = new ChunkGrowth(detector.longest(), spec.carrierDegree());
+    mayGrow = plan.oversampling() == 1 && detector.longest() >= LEAST_GROWING_CHUNK;
+  }
+
+  double delay(int differences) {
+    return filter.delay(differences);
+  }
+
+  Polynomial expected(Polynomial into) {
+    return filter.expected(into);
+  }
+
+  /** The greatest noise density, over a carrier's power, at which a lock is taken. */
+  double densestNoise() {
+    return 2 * ACQUIRE_VARIANCE / predictorGain;
+  }
+
+  long samplesBefore(double nextTimescale) {
+    return filter.samplesBefore(nextTimescale);
+  }
+
+  int samplesIntoChunk() {
+    return filter.filled();
+  }
+
+  TrackState state() {
+    return meter.state(filter.state(flag.locked()));
+  }
+
+  /** Carries on from another loop. Call {@link #startTracking} or one of its kin next. */
+  void restore(TrackState state) {
+    filter.restart(state.phase());
+    meter.start(state.amplitude(), state.noise(), state.density(), state.averaged());
+  }
+
+  void reset() {
+    filter.reset();
+  }
+
+  /** Expects a carrier of unknown level to follow a polynomial. */
+  void seed(Polynomial expected) {
+    reference.set(expected).c1 = band.wrap(expected.c1);
+    filter.restart(reference, filter.turns());
+    meter.start(0, 1, 1, 0);
+  }
+
+  /** Takes the carrier that a search has found, if this loop could hold it. */
+  boolean adopt(Acquisition found) {
+    double held = filter.reference(reference).at(filter.filled());
+    if (Math.max(found.noise(), found.density()) / 2 * predictorGain > ACQUIRE_VARIANCE
+        || !band.holds(found.carrier(reference))) {
+      return false;
+    }
+    // The phase output runs on from where it was, to within half a turn.
+    reference.c0 = held + Turns.wrap(reference.c0 - held);
+    filter.forgetPast();
+    filter.restart(reference, filter.turns());
+    meter.start(found.amplitude(), found.noise(), found.density(), timescale);
+    return true;
+  }
+
+  void loseCount() {
+    flag.loseCount();
+    filter.forgetPast();
+  }
+
+  /** Starts a chunk on the reference, with the filter fed. */
+  void startTracking() {
+    start();
+    flag.setSnr(1 / meter.noise());
+  }
+
+  /** Starts a chunk on the reference, with the filter coasting. */
+  void startCoasting(boolean listening) {
+    start();
+    flag.setSnr(0);
+    detector.fixChunk(listening ? timescale / 8 : Chunk.MAX_LENGTH);
+  }
+
+  private void start() {
+    growth.stop();
+    changes.clear();
+    detector.restart();
+    setGain();
+    filter.restart(filter.reference(reference), filter.turns());
+    filter.beginChunk();
+    trust();
+  }
+
+  /** Tracks up to the end of the chunk, and returns the samples taken. Call {@link #judge} next. */
+  int track(Planar samples, int at, int most) {
+    int from = filter.filled();
+    int to = from + Math.min(most, chunkLength() - from);
+    detector.rotate(filter, samples, at, to - from);
+    changed = growth.hasGrown() && findChange(from, to);
+    if (changed) {
+      to = changes.steadySamples() + growth.block();
+    }
+    detector.measure(filter, to - from);
+    filter.emit(sink, flag);
+    return to - from;
+  }
+
+  /** Ends the chunk, if that is due, and says how the carrier has fared. */
+  Outcome judge() {
+    if (changed) {
+      // The block that changed is judged as a short chunk, with the track trusted up to its start.
+      checkpoint.shift(changes.steadySamples()).c0 += changes.error();
+      changes.clear();
+      growth.stop();
+      return endShortChunk();
+    }
+    if (filter.filled() < chunkLength()) {
+      return Outcome.HELD;
+    }
+    if (!growth.hasGrown()) {
+      detector.sum(0, filter.filled(), chunk);
+      return endShortChunk();
+    }
+    meter.addSteady(changes.steady(chunk));
+    changes.clear();
+    filter.endChunk(growth, ChangeDetector.tolerance(meter.noise()));
+    trust();
+    return beginChunk();
+  }
+
+  private int chunkLength() {
+    return growth.hasGrown() ? growth.length() : detector.chunk();
+  }
+
+  /** Sums each block that ends in a range, and stops at the first that is not steady. */
+  private boolean findChange(int from, int to) {
+    int block = growth.block();
+    for (int start = from & -block; start + block <= to; start += block) {
+      if (!changes.accepts(detector.sum(start, start + block, chunk), meter.noise())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Outcome endShortChunk() {
+    boolean steady =
+        mayGrow
+            && detector.isAtLongest()
+            && !loss.doubts()
+            && Math.abs(chunk.excess()) < chunk.count() * STEADY_LEVEL;
+    double correction =
+        filter.endChunk(growth, steady ? ChangeDetector.tolerance(meter.noise()) : 0);
+    detector.adapt(correction, variance());
+    loss.add(chunk, meter.density());
+    if (!loss.doubts()) {
+      meter.add(chunk);
+      trust();
+    } else if (!loss.alarms(variance())) {
+      meter.add(chunk);
+    } else if (Dropout.showsInPhase(loss.evidence(evidence), meter.oversampling())) {
+      meter.resume(evidence, evidence); // Only the level has fallen.
+      trust();
+    } else {
+      return Outcome.DROPPED_OUT;
+    }
+    return beginChunk();
+  }
+
+  private Outcome beginChunk() {
+    if (!canHold() || !band.holds(filter.reference(reference))) {
+      return Outcome.LOST;
+    }
+    double excess = band.excess(reference.c1);
+    if (excess != 0) {
+      filter.fold(excess);
+      checkpoint.c1 -= excess;
+      growth.stop();
+      sink.mark(Event.SLIP);
+    }
+    flag.setSnr(1 / meter.noise());
+    setGain();
+    filter.beginChunk();
+    return Outcome.HELD;
+  }
+
+  /**
+   * After a dropout, takes the track back to its checkpoint, and carries that on to the present.
+   *
+   * @return whether the carrier is worth waiting for; the wait has then begun
+   */
+  boolean rollBack(Dropout wait) {
+    double elapsed = evidence.count();
+    double limit = coastLimit.samples(meter.density() / 2, meter.lagSquared(), detector.lead());
+    filter.restart(checkpoint.shift(elapsed), checkpointTurns);
+    wait.begin(elapsed, limit, false);
+    return elapsed < limit && !Dropout.shows(evidence, meter.oversampling());
+  }
+
+  /** Holds the frequency last written, since a sweep extrapolated for ever would leave the band. */
+  void holdFrequency() {
+    filter.reference(reference).shift(-filter.delay(0)).truncate(1).shift(filter.delay(0));
+    reference.c1 = band.confine(reference.c1);
+    filter.restart(reference, filter.turns());
+  }
+
+  /**
+   * Writes the reference up to the end of the chunk, and returns the samples taken.
+   *
+   * @param listening whether to turn the samples back by it, for {@link #listen}
+   */
+  int coast(Planar samples, int at, int most, boolean listening) {
+    int count = Math.min(most, detector.chunk() - filter.filled());
+    if (listening) {
+      if (filter.filled() == 0 && meter.amplitude() == 0) {
+        meter.guessAmplitude(Math.abs(samples.re[at]) + Math.abs(samples.im[at]));
+        setGain();
+      }
+      detector.rotate(filter, samples, at, count);
+    }
+    filter.coast(count, sink, flag);
+    return count;
+  }
+
+  /** Writes the reference for samples that are not to be used. */
+  void hold(int count) {
+    filter.hold(count, sink, flag);
+  }
+
+  /** Ends a coasted chunk if that is due, and returns whether it was. */
+  boolean endCoastedChunk() {
+    boolean due = filter.filled() == detector.chunk();
+    if (due) {
+      filter.skipChunk();
+    }
+    return due;
+  }
+
+  /**
+   * Looks for the carrier in the chunk just coasted. If it has returned, takes its phase and level.
+   */
+  Dropout.Verdict listen(Dropout wait) {
+    detector.sum(0, detector.chunk(), chunk);
+    Dropout.Verdict verdict =
+        wait.add(chunk, meter.amplitude() > 0, meter.oversampling(), meter.density());
+    if (!band.holds(filter.reference(reference))) {
+      return Dropout.Verdict.LOST;
+    }
+    if (verdict == Dropout.Verdict.RETURNED) {
+      reference.c0 += wait.evidence(evidence).angle();
+      filter.restart(reference, filter.turns());
+      meter.resume(evidence, chunk);
+      return canHold() ? verdict : Dropout.Verdict.LOST;
+    }
+    return verdict;
+  }
+
+  /**
+   * Returns whether the chunk just coasted holds a signal that is turning where we cannot count.
+   */
+  boolean hearsAnother() {
+    return meter.isMoreThanNoise(detector.sum(0, detector.chunk(), chunk));
+  }
+
+  private boolean canHold() {
+    return !(variance() > HOLD_VARIANCE);
+  }
+
+  /** The variance of the prediction, in rad^2. */
+  private double variance() {
+    return meter.density() / 2 * predictorGain;
+  }
+
+  private void setGain() {
+    detector.setLevel(meter.amplitude(), meter.noise());
+  }
+
+  private void trust() {
+    loss.clear();
+    filter.reference(checkpoint);
+    checkpointTurns = filter.turns();
+  }
+}

@@ -1,0 +1,54 @@
+package org.phasetrack.core.internal.lock;
+
+import org.phasetrack.core.Event;
+import org.phasetrack.core.internal.filter.Quality;
+import org.phasetrack.core.internal.filter.TrackSink;
+
+/** Whether an engine is locked, and how well. It marks each change of lock on the sink. */
+final class LockFlag implements Quality {
+  private final TrackSink sink;
+  private boolean locked;
+  private boolean countLost;
+  private double snr;
+
+  LockFlag(TrackSink sink) {
+    this.sink = sink;
+  }
+
+  @Override
+  public boolean locked() {
+    return locked;
+  }
+
+  @Override
+  public double snr() {
+    return snr;
+  }
+
+  void setSnr(double ratio) {
+    snr = ratio;
+  }
+
+  /** Starts unlocked, and marks nothing. */
+  void reset() {
+    locked = false;
+    countLost = false;
+    snr = 0;
+  }
+
+  /** Notes that the count of turns cannot be vouched for. The next lock will say so. */
+  void loseCount() {
+    countLost = true;
+  }
+
+  void set(boolean now) {
+    if (now != locked) {
+      locked = now;
+      if (now && countLost) {
+        sink.mark(Event.SLIP);
+        countLost = false;
+      }
+      sink.mark(now ? Event.LOCK : Event.UNLOCK);
+    }
+  }
+}

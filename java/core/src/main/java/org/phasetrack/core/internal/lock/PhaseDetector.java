@@ -1,0 +1,158 @@
+package org.phasetrack.core.internal.lock;
+
+import org.phasetrack.core.internal.filter.ChunkGrowth;
+import org.phasetrack.core.internal.filter.ReferencedFilter;
+import org.phasetrack.core.internal.kernel.Chunk;
+import org.phasetrack.core.internal.kernel.Kernels;
+import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.kernel.Trig;
+import org.phasetrack.core.internal.kernel.Turns;
+
+/**
+ * Measures each sample's phase against the prediction, as the input of a filter.
+ *
+ * <p>In little noise the measure is the angle, which is exact. In more it is the quadrature part
+ * over the amplitude, which loses nothing below 0 dB, where the angle loses decibels.
+ *
+ * <p>The prediction is the reference, extrapolated over a whole chunk, which keeps sine and cosine
+ * out of the feedback path. Chunks shrink as that grows less accurate. Below the shortest, each
+ * sample gets its own prediction.
+ */
+final class PhaseDetector {
+  private static final Kernels KERNELS = Kernels.FASTEST;
+  private static final int SHORTEST = 8;
+
+  /** The noise, over the carrier's power, below which the angle costs under 0.3 dB. */
+  private static final double CLEAN = 0.12;
+
+  /** A sample with I and Q both below this says nothing of a clean carrier's angle. */
+  private static final float GATE = 0.35f;
+
+  /** The mean square, in turns, of the correction after a chunk: 0.045 rad^2. */
+  private static final double GREATEST_DRIFT = 0.045 / (Turns.RADIANS * Turns.RADIANS);
+
+  private static final double WEAK = 0.05;
+
+  /** About how much that mean square grows as a chunk doubles. */
+  private static final double GROWTH = 3;
+
+  /** The length of the current chunk. */
+  private int chunk;
+
+  /** The longest chunk, before any {@link ChunkGrowth}. */
+  private final int longest;
+
+  private final float[] turns = new float[Chunk.MAX_LENGTH + Kernels.PAD];
+  private final Planar z = new Planar(Chunk.MAX_LENGTH);
+  private final double timescale;
+  private final float[] sums = new float[3];
+  private float gain;
+  private float limit;
+  private boolean clean;
+  private boolean singly;
+  private double drift;
+
+  PhaseDetector(double timescale) {
+    this.timescale = timescale;
+    longest = Chunk.length(timescale / 2, SHORTEST);
+  }
+
+  int chunk() {
+    return chunk;
+  }
+
+  int longest() {
+    return longest;
+  }
+
+  /** Until the next restart, uses chunks of about so many samples. */
+  void fixChunk(double samples) {
+    chunk = Chunk.length(samples, SHORTEST);
+  }
+
+  /** Starts with the shortest chunks. */
+  void restart() {
+    chunk = SHORTEST;
+    singly = true;
+    drift = GREATEST_DRIFT;
+  }
+
+  /** How far ahead, on average, the predictions reach. */
+  int lead() {
+    return singly ? 0 : chunk / 2;
+  }
+
+  void setLevel(double amplitude, double noise) {
+    gain = (float) (1 / Math.max(amplitude, 0x1p-120));
+    limit = (float) (3 + 3.5 * Math.sqrt(noise));
+    clean = noise < CLEAN;
+  }
+
+  /** Turns a filter's next samples back by its reference, and clips impulses. */
+  void rotate(ReferencedFilter filter, Planar samples, int at, int count) {
+    int from = filter.filled();
+    filter.writeReference(from, from + count, turns);
+    samples.rotate(at - from, turns, from, from + count, gain, limit, z);
+  }
+
+  /** Feeds the next rotated samples to the filter. */
+  void measure(ReferencedFilter filter, int count) {
+    int from = filter.filled();
+    if (singly) {
+      measureSingly(filter, from, from + count);
+    } else if (clean) {
+      KERNELS.angles(z.re, z.im, from, from + count, GATE, turns);
+      filter.feedResiduals(turns, 1, count);
+    } else {
+      filter.feedResiduals(z.im, 1 / Turns.RADIANS, count);
+    }
+  }
+
+  /** Sums the rotated samples in a range whose length is a power of two. */
+  Sums sum(int from, int to, Sums into) {
+    KERNELS.sum(z.re, z.im, from, to - from, sums);
+    into.set(to - from, sums[0], sums[1], sums[2]);
+    return into;
+  }
+
+  boolean isAtLongest() {
+    return chunk == longest && !singly;
+  }
+
+  /**
+   * Chooses the next chunk's length from the correction that the last one made.
+   *
+   * @param variance of a one-sample prediction, in rad^2: the nearer to a slip, the less is added
+   */
+  void adapt(double correction, double variance) {
+    drift += (correction * correction - drift) / 4;
+    double greatest = GREATEST_DRIFT * (clean ? GROWTH : variance < WEAK ? 1 : 0.2);
+    if (drift > greatest) {
+      singly = chunk == SHORTEST;
+      if (!singly) {
+        chunk /= 2;
+        drift /= GROWTH;
+      }
+    } else if (singly) {
+      singly = drift > greatest / 2 || timescale < 2 * SHORTEST;
+    } else if (chunk < longest && drift < greatest / (2 * GROWTH)) {
+      chunk *= 2;
+      drift *= GROWTH;
+    }
+  }
+
+  private void measureSingly(ReferencedFilter filter, int from, int to) {
+    for (int j = from; j < to; j++) {
+      double predicted = filter.predictNext();
+      float turn = (float) Turns.wrap(predicted);
+      float cos = Trig.cosine(turn);
+      float sin = Trig.sine(turn);
+      float re = z.re[j] * cos + z.im[j] * sin;
+      float im = z.im[j] * cos - z.re[j] * sin;
+      z.re[j] = re;
+      z.im[j] = im;
+      double error = clean ? Trig.arctangent(im, re, GATE) : im * (1 / Turns.RADIANS);
+      filter.feedResidual(predicted + error);
+    }
+  }
+}

@@ -1,0 +1,6 @@
+/**
+ * Numbers as people type and read them.
+ *
+ * <p>Internal: it may change in any release.
+ */
+package org.phasetrack.core.internal.text;
