@@ -35,7 +35,7 @@ final class Advisor {
 
   private record Need(String words, Predicate<Candidate> test) {}
 
-  private final Link link;
+  private final RadioLink link;
   private final List<Candidate> candidates = new ArrayList<>();
   private final List<Need> needs = new ArrayList<>();
   private boolean precisionWanted;
@@ -45,7 +45,7 @@ final class Advisor {
    *
    * @param given the user's other settings, which are kept
    */
-  Advisor(Map<String, String> given, double sampleRate, Link link) {
+  Advisor(Map<String, String> given, double sampleRate, RadioLink link) {
     this.link = link;
     SettingException refusal = null;
     int top = (int) Math.floor(Math.log10(sampleRate));

@@ -107,7 +107,7 @@ final class DesignCommand implements Callable<Integer> {
             .set("sample_rate", given.getOrDefault("sample_rate", ""))
             .build()
             .sampleRate();
-    Link link = link(sampleRate);
+    RadioLink link = link(sampleRate);
     Optional<Settings> chosen =
         recommend
             ? recommend(new Advisor(given, sampleRate, link))
@@ -163,7 +163,7 @@ final class DesignCommand implements Callable<Integer> {
         : settings;
   }
 
-  private Link link(double sampleRate) {
+  private RadioLink link(double sampleRate) {
     double decibels =
         snr == null ? DEFAULT_SNR : number("snr", snr, "dB", -MOST_DECIBELS, MOST_DECIBELS);
     if (density != null) {
@@ -171,7 +171,7 @@ final class DesignCommand implements Callable<Integer> {
           number("cn0", density, "dB-Hz", -MOST_DECIBELS / 2, MOST_DECIBELS)
               - 10 * Math.log10(sampleRate);
     }
-    return new Link(
+    return new RadioLink(
         decibels,
         number("rate", rate, "Hz/s", -LARGEST, LARGEST),
         number("acceleration", acceleration, "Hz/s^2", -LARGEST, LARGEST));

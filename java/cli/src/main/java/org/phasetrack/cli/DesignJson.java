@@ -21,7 +21,7 @@ final class DesignJson {
 
   private DesignJson() {}
 
-  static String of(Settings settings, Design design, Link link, List<String> warnings) {
+  static String of(Settings settings, Design design, RadioLink link, List<String> warnings) {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("delay", design.delay());
     members.put("delay_candidates", design.delayCandidates());
@@ -50,7 +50,7 @@ final class DesignJson {
         .collect(Collectors.joining(",\n", "{\n", "\n}\n"));
   }
 
-  private static Map<String, Object> track(Settings settings, Link link) {
+  private static Map<String, Object> track(Settings settings, RadioLink link) {
     ErrorBudget budget = new ErrorBudget(settings);
     Tracker tracker = DesignReport.tracker(settings);
     Map<String, Object> track = object("snr", link.snr(), "holds", link.isHeldBy(budget));

@@ -22,7 +22,7 @@ final class DesignReport {
   private final Settings settings;
   private final StringBuilder text = new StringBuilder();
 
-  DesignReport(Settings settings, Design design, Link link) {
+  DesignReport(Settings settings, Design design, RadioLink link) {
     this.settings = settings;
     row("Settings", options(settings));
     describeFilter(design);
@@ -72,7 +72,7 @@ final class DesignReport {
     row("Noise gain", list(Responses.noiseGains(design)) + " after 0 to 4 differences");
   }
 
-  private void describeErrors(Link link) {
+  private void describeErrors(RadioLink link) {
     text.append("\nThe track at an SNR of ").append(brief(link.snr())).append(" dB");
     if (settings.hasSampleRate()) {
       double density = link.snr() + 10 * Math.log10(settings.sampleRate());

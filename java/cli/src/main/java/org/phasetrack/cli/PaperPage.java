@@ -24,7 +24,7 @@ import org.phasetrack.core.Basis;
 import org.phasetrack.core.Design;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.internal.analysis.FilterTraits;
-import org.phasetrack.simulation.Curve;
+import org.phasetrack.simulation.VarianceCurve;
 import org.phasetrack.simulation.Filter;
 import org.phasetrack.simulation.MonteCarlo;
 import org.phasetrack.simulation.Noise;
@@ -145,7 +145,7 @@ final class PaperPage {
         figure.write(what.title() + ", at " + rounded(EXAMPLE_SNR, 1) + " dB", 1, example(example));
       } else if (what instanceof PaperFigure.Variance variance) {
         Study study = variance.scenario().study();
-        List<Curve> curves = monteCarlo.run(study, progress::advance);
+        List<VarianceCurve> curves = monteCarlo.run(study, progress::advance);
         StudyResults results =
             new StudyResults(study, curves, study.order() == 0 ? "rad" : "rad/sample");
         results.draw(figure, what.title());
@@ -155,7 +155,7 @@ final class PaperPage {
     }
   }
 
-  private void addSummary(List<Curve> curves) {
+  private void addSummary(List<VarianceCurve> curves) {
     String top = rounded(curves.get(0).last().snr(), 1);
     addRows(
         List.of(
@@ -170,7 +170,7 @@ final class PaperPage {
                 curve -> rounded(curve.last().excess(), 0.01))));
   }
 
-  private static List<String> row(String label, List<Curve> curves, Function<Curve, String> cell) {
+  private static List<String> row(String label, List<VarianceCurve> curves, Function<VarianceCurve, String> cell) {
     return Stream.concat(Stream.of(label), curves.stream().map(cell)).toList();
   }
 

@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.phasetrack.core.Method;
-import org.phasetrack.simulation.Curve;
+import org.phasetrack.simulation.VarianceCurve;
 import org.phasetrack.simulation.Study;
 
 /**
@@ -16,7 +16,7 @@ import org.phasetrack.simulation.Study;
  *
  * @param unit of the errors, whose square is that of the variances
  */
-record StudyResults(Study study, List<Curve> curves, String unit) {
+record StudyResults(Study study, List<VarianceCurve> curves, String unit) {
   static final int WIDTH = 900;
   static final int HEIGHT = 520;
 
@@ -24,8 +24,8 @@ record StudyResults(Study study, List<Curve> curves, String unit) {
     StringBuilder text =
         new StringBuilder(
             "filter,snr_db,variance,analytic_variance,cramer_rao_bound,excess_db,bias,unit\n");
-    for (Curve curve : curves) {
-      for (Curve.Point point : curve.points()) {
+    for (VarianceCurve curve : curves) {
+      for (VarianceCurve.Point point : curve.points()) {
         text.append(
             String.format(
                 Locale.ROOT,
@@ -53,12 +53,12 @@ record StudyResults(Study study, List<Curve> curves, String unit) {
     chart.getStyler().setMarkerSize(6);
     double[] snrs = study.snrs().stream().mapToDouble(Double::doubleValue).toArray();
     for (int i = 0; i < curves.size(); i++) {
-      Curve curve = curves.get(i);
+      VarianceCurve curve = curves.get(i);
       String name = curve.filter().name();
       boolean auto = curve.filter().settings().method() == Method.AUTO;
-      Lines.dashed(chart, name, i, snrs, decibels(curve, Curve.Point::analytic))
+      Lines.dashed(chart, name, i, snrs, decibels(curve, VarianceCurve.Point::analytic))
           .setMarker(SeriesMarkers.NONE);
-      Lines.solid(chart, name, i, snrs, decibels(curve, Curve.Point::variance))
+      Lines.solid(chart, name, i, snrs, decibels(curve, VarianceCurve.Point::variance))
           .setMarker(auto ? SeriesMarkers.SQUARE : SeriesMarkers.CIRCLE);
     }
     double[] bound = Responses.map(snrs, snr -> 10 * Math.log10(study.bound(snr)));
@@ -69,7 +69,7 @@ record StudyResults(Study study, List<Curve> curves, String unit) {
     figure.write(heading, 1, List.of(chart));
   }
 
-  private static double[] decibels(Curve curve, ToDoubleFunction<Curve.Point> variance) {
+  private static double[] decibels(VarianceCurve curve, ToDoubleFunction<VarianceCurve.Point> variance) {
     return curve.points().stream()
         .mapToDouble(variance)
         .map(v -> 10 * Math.log10(Math.max(v, 1e-300)))

@@ -36,7 +36,7 @@ interface Container {
    * @param frequency the radio's tuning in Hz; NaN if not stated
    * @param jump the samples lost before it; negative if the clock stepped back
    */
-  record Segment(long bytes, double frequency, long jump) {}
+  record CaptureSegment(long bytes, double frequency, long jump) {}
 
   Header header();
 
@@ -48,7 +48,7 @@ interface Container {
    *
    * @return null if there is none
    */
-  Segment next() throws IOException;
+  CaptureSegment next() throws IOException;
 
   /**
    * Fails if the samples are known to be damaged.

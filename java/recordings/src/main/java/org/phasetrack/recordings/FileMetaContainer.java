@@ -70,17 +70,17 @@ final class FileMetaContainer implements Container {
   }
 
   @Override
-  public Segment next() throws IOException {
+  public CaptureSegment next() throws IOException {
     if (started && !advance()) {
       return null;
     }
     started = true;
     if (inStub) {
-      return new Segment(entry.bytes(), opening.frequency(), 0);
+      return new CaptureSegment(entry.bytes(), opening.frequency(), 0);
     }
     // The sink writes a segment's size when it ends, so a crash leaves the last at 0.
     long bytes = entry.bytes() == 0 ? Source.ENDLESS : entry.bytes();
-    return new Segment(bytes, entry.frequency(), jump());
+    return new CaptureSegment(bytes, entry.frequency(), jump());
   }
 
   /** Its warnings name the blocks' settings, so this class words its own. */

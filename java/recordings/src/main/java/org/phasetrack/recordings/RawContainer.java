@@ -25,9 +25,9 @@ final class RawContainer implements Container {
   }
 
   @Override
-  public Segment next() {
+  public CaptureSegment next() {
     boolean first = !started;
     started = true;
-    return first ? new Segment(Source.ENDLESS, Double.NaN, 0) : null;
+    return first ? new CaptureSegment(Source.ENDLESS, Double.NaN, 0) : null;
   }
 }

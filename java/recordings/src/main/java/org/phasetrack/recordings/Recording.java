@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.recordings.Container.Header;
-import org.phasetrack.recordings.Container.Segment;
+import org.phasetrack.recordings.Container.CaptureSegment;
 
 /**
  * One signal from a file or stream, read once from start to end in constant memory.
@@ -55,7 +55,7 @@ public final class Recording implements Closeable {
   private final Header header;
   private final Source source;
   private final ChannelChoice choice;
-  private final Segment first;
+  private final CaptureSegment first;
   private final long length;
 
   private Recording(FileName name, ReadOptions options, Consumer<String> listener, Finder finder)
@@ -157,7 +157,7 @@ public final class Recording implements Closeable {
     double frequency = frequency();
     boolean broken = true;
     long index = 0;
-    for (Segment segment = first; segment != null; segment = container.next()) {
+    for (CaptureSegment segment = first; segment != null; segment = container.next()) {
       if (Double.isFinite(segment.frequency())) {
         broken |= !Double.isNaN(frequency) && segment.frequency() != frequency;
         frequency = segment.frequency();
@@ -207,7 +207,7 @@ public final class Recording implements Closeable {
   }
 
   /** Passes what is left of a segment, and returns whether another may follow. */
-  private boolean finish(Segment segment, long left) throws IOException {
+  private boolean finish(CaptureSegment segment, long left) throws IOException {
     long spare = source.skip(left);
     boolean endless = segment.bytes() == Source.ENDLESS;
     if (!endless && spare < left) {

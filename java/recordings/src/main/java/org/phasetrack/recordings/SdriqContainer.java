@@ -16,7 +16,7 @@ final class SdriqContainer implements Container {
 
   private final Source source;
   private final Header header;
-  private Segment only;
+  private CaptureSegment only;
 
   SdriqContainer(Source source, ReadOptions options) throws IOException {
     if (!recognises(source)) {
@@ -32,7 +32,7 @@ final class SdriqContainer implements Container {
     double rate = (double) Integer.toUnsignedLong(head.getInt(RATE_AT));
     header = options.header("SDRangel", type, 1, rate);
     long tuning = head.getLong(TUNING_AT);
-    only = new Segment(Source.ENDLESS, tuning > 0 ? (double) tuning : Double.NaN, 0);
+    only = new CaptureSegment(Source.ENDLESS, tuning > 0 ? (double) tuning : Double.NaN, 0);
     source.skip(HEADER_BYTES);
   }
 
@@ -59,8 +59,8 @@ final class SdriqContainer implements Container {
   }
 
   @Override
-  public Segment next() {
-    Segment segment = only;
+  public CaptureSegment next() {
+    CaptureSegment segment = only;
     only = null;
     return segment;
   }

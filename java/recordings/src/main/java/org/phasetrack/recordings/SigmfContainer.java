@@ -100,7 +100,7 @@ final class SigmfContainer implements Container {
   }
 
   @Override
-  public Segment next() throws IOException {
+  public CaptureSegment next() throws IOException {
     if (next == captures.size()) {
       return null;
     }
@@ -111,7 +111,7 @@ final class SigmfContainer implements Container {
       long frames = captures.get(next).start() - capture.start();
       bytes = Math.min(frames, Long.MAX_VALUE / 2 / header.frameBytes()) * header.frameBytes();
     }
-    return new Segment(bytes, capture.frequency(), clock.jump(capture));
+    return new CaptureSegment(bytes, capture.frequency(), clock.jump(capture));
   }
 
   @Override

@@ -40,7 +40,7 @@ final class WavContainer implements Container {
   private double frequency = Double.NaN;
   private long longSize = -1;
   private boolean padded;
-  private Segment first;
+  private CaptureSegment first;
   private KiwiClock kiwi;
 
   /** The samples in all the data chunks so far, and in the last of them. */
@@ -79,8 +79,8 @@ final class WavContainer implements Container {
   }
 
   @Override
-  public Segment next() throws IOException {
-    Segment segment = first != null ? first : findData();
+  public CaptureSegment next() throws IOException {
+    CaptureSegment segment = first != null ? first : findData();
     first = null;
     if (segment == null && source.peek(8).remaining() == 8) {
       warnings.accept(
@@ -91,7 +91,7 @@ final class WavContainer implements Container {
     return segment;
   }
 
-  private Segment findData() throws IOException {
+  private CaptureSegment findData() throws IOException {
     long jump = 0;
     while (true) {
       // A chunk of odd size is followed by a spare byte, which some writers forget.
@@ -114,7 +114,7 @@ final class WavContainer implements Container {
         long bytes = dataSize(size);
         lastFrames = bytes / header.frameBytes();
         frames += lastFrames;
-        return new Segment(bytes, frequency, jump);
+        return new CaptureSegment(bytes, frequency, jump);
       }
       ByteBuffer body = source.peek((int) Math.min(size, 64)).order(order);
       if (name.equals("fmt ") && header == null) {

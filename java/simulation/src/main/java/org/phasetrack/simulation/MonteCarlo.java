@@ -47,27 +47,27 @@ public record MonteCarlo(int runs, long seed, int threads) {
    * @param progress hears, on any thread, how much more of {@link Study#size} is done
    * @throws SettingException if a filter cannot be designed
    */
-  public List<Curve> run(Study study, LongConsumer progress) {
+  public List<VarianceCurve> run(Study study, LongConsumer progress) {
     List<ErrorBudget> budgets =
         study.filters().stream().map(filter -> new ErrorBudget(filter.settings())).toList();
     List<Sums> sums = sumAtEachSnr(study, progress);
     double unit = ErrorBudget.unit(study.order(), study.signal().sampleRate());
 
-    List<Curve> curves = new ArrayList<>();
+    List<VarianceCurve> curves = new ArrayList<>();
     for (int f = 0; f < budgets.size(); f++) {
       int skip = study.skip(study.filters().get(f).settings());
       double count = (double) runs * (study.signal().length() - skip);
-      List<Curve.Point> points = new ArrayList<>();
+      List<VarianceCurve.Point> points = new ArrayList<>();
       for (int s = 0; s < sums.size(); s++) {
         double snr = study.snrs().get(s);
         points.add(
-            new Curve.Point(
+            new VarianceCurve.Point(
                 snr,
                 sums.get(s).squares[f] / count * unit * unit,
                 sums.get(s).errors[f] / count * unit,
                 Math.pow(budgets.get(f).noise(study.order(), snr), 2)));
       }
-      curves.add(new Curve(study.filters().get(f), Collections.unmodifiableList(points)));
+      curves.add(new VarianceCurve(study.filters().get(f), Collections.unmodifiableList(points)));
     }
     return curves;
   }

@@ -25,7 +25,7 @@ class MonteCarloTest {
         SWEEP, noise, List.of(new Filter("x", settings)), order, List.of(snrs), 500, 500, 64);
   }
 
-  private static List<Curve> run(Study study, long seed, int threads) {
+  private static List<VarianceCurve> run(Study study, long seed, int threads) {
     return new MonteCarlo(100, seed, threads).run(study, done -> {});
   }
 
@@ -33,7 +33,7 @@ class MonteCarloTest {
   @CsvSource({"paper", "auto"})
   void resultsDependOnTheSeedAndNotOnTheThreads(String method) {
     Study study = study(PAPER.with("method", method), Noise.GAUSSIAN, 1, -3.0, 10.0);
-    List<Curve> alone = run(study, 5, 1);
+    List<VarianceCurve> alone = run(study, 5, 1);
     assertEquals(alone, run(study, 5, 3));
     assertNotEquals(alone, run(study, 6, 3));
   }
@@ -80,10 +80,10 @@ class MonteCarloTest {
 
   @Test
   void thresholdIsAboveTheLastFailure() {
-    List<Curve.Point> points =
+    List<VarianceCurve.Point> points =
         List.of(
-            new Curve.Point(0, 1, 0, 1), new Curve.Point(1, 9, 0, 1), new Curve.Point(2, 1, 0, 1));
-    assertEquals(OptionalDouble.of(2), new Curve(null, points).threshold());
-    assertTrue(new Curve(null, points.subList(0, 2)).threshold().isEmpty());
+            new VarianceCurve.Point(0, 1, 0, 1), new VarianceCurve.Point(1, 9, 0, 1), new VarianceCurve.Point(2, 1, 0, 1));
+    assertEquals(OptionalDouble.of(2), new VarianceCurve(null, points).threshold());
+    assertTrue(new VarianceCurve(null, points.subList(0, 2)).threshold().isEmpty());
   }
 }

@@ -20,7 +20,7 @@ class PaperClaimsTest {
   private static final int[] REFERENCE_SNRS = {0, 2, 4, 6, 8, 10, 12, 14, 16, 20};
 
   /** Simulates the filters whose names match a pattern. */
-  private static List<Curve> run(Scenario scenario, String names, int runs, int... paperSnrs) {
+  private static List<VarianceCurve> run(Scenario scenario, String names, int runs, int... paperSnrs) {
     Study all = scenario.study();
     List<Filter> filters = all.filters().stream().filter(f -> f.name().matches(names)).toList();
     List<Double> snrs =
@@ -52,10 +52,10 @@ class PaperClaimsTest {
   })
   void atHighSnrOnlyBiasedFiltersDepartFromTheory(
       int type, int configuration, int table, String biased) {
-    List<Curve> curves =
+    List<VarianceCurve> curves =
         run(new Scenario(type, configuration, table, Variant.NONE), "..", 1000, 20);
     assertEquals(PaperFilters.table(table).size(), curves.size());
-    for (Curve curve : curves) {
+    for (VarianceCurve curve : curves) {
       double excess = curve.last().excess();
       String name = curve.filter().name();
       assertTrue(
@@ -72,11 +72,11 @@ class PaperClaimsTest {
     double[] expected = IntStream.range(3, row.size()).mapToDouble(row::getDouble).toArray();
     Scenario scenario = scenario(row.getInteger(1), row.getInteger(2), name, Variant.NONE);
     for (int i = 0; i < expected.length; i++) {
-      if (expected[i] < Curve.FAILURE || i == expected.length - 1) {
+      if (expected[i] < VarianceCurve.FAILURE || i == expected.length - 1) {
         double excess = run(scenario, name, 1000, REFERENCE_SNRS[i]).get(0).last().excess();
         boolean tipped =
             i > 0
-                && expected[i - 1] >= Curve.FAILURE
+                && expected[i - 1] >= VarianceCurve.FAILURE
                 && i + 1 < expected.length
                 && excess > expected[i + 1];
         assertTrue(
@@ -112,7 +112,7 @@ class PaperClaimsTest {
       boolean holds) {
     double excess =
         run(scenario(type, configuration, name, variant), name, 200, snr).get(0).last().excess();
-    assertEquals(holds, excess < Curve.FAILURE, what + ": " + excess + " dB above");
+    assertEquals(holds, excess < VarianceCurve.FAILURE, what + ": " + excess + " dB above");
   }
 
   @Test
@@ -129,7 +129,7 @@ class PaperClaimsTest {
     Study all = scenario(3, 3, "G5", Variant.NONE).study();
     List<Filter> filters = all.filters().subList(1, 7);
     Study late = new Study(all.signal(), all.noise(), filters, 0, List.of(97.0), 500, 500, 64);
-    for (Curve curve : new MonteCarlo(200, 1, 2).run(late, done -> {})) {
+    for (VarianceCurve curve : new MonteCarlo(200, 1, 2).run(late, done -> {})) {
       assertEquals(0, curve.last().excess(), 0.3, curve.filter().name());
     }
   }
@@ -137,9 +137,9 @@ class PaperClaimsTest {
   /** The product of two samples holds noise times noise, which is white, and so is not reduced. */
   @Test
   void complexDomainHasNoThresholdButALossThatGrowsSteadily() {
-    Curve curve = run(scenario(2, 1, "B2", Variant.COMPLEX_DOMAIN), "B2", 200, 6, 12, 18).get(0);
+    VarianceCurve curve = run(scenario(2, 1, "B2", Variant.COMPLEX_DOMAIN), "B2", 200, 6, 12, 18).get(0);
     Design design = Design.of(curve.filter().settings());
-    for (Curve.Point point : curve.points()) {
+    for (VarianceCurve.Point point : curve.points()) {
       double loss =
           1
               + 2

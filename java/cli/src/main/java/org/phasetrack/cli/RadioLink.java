@@ -9,7 +9,7 @@ import org.phasetrack.core.ErrorBudget;
  * @param rate the steepest sweep, in Hz/s
  * @param acceleration the fastest change of that, in Hz/s^2
  */
-record Link(double snr, double rate, double acceleration) {
+record RadioLink(double snr, double rate, double acceleration) {
   /** Returns the rms of noise and bias together, for a derivative of phase. */
   double error(ErrorBudget budget, int order) {
     return Math.hypot(budget.noise(order, snr), budget.bias(order, rate, acceleration));

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** One filter's results, in the order of the study's SNRs. */
-public record Curve(Filter filter, List<Point> points) {
+public record VarianceCurve(Filter filter, List<Point> points) {
   /** A tracker counts as failed this far above the analytic variance, in dB. */
   static final double FAILURE = 3;
 
