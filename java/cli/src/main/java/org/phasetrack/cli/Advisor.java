@@ -51,14 +51,16 @@ final class Advisor {
     int top = (int) Math.floor(Math.log10(sampleRate));
     for (int decade = top - 8; decade < top; decade++) {
       for (int step : STEPS) {
+        String bandwidth = BigDecimal.valueOf(step, -decade).stripTrailingZeros().toPlainString();
         Map<String, String> values = new HashMap<>(given);
-        values.put(
-            "bandwidth", BigDecimal.valueOf(step, -decade).stripTrailingZeros().toPlainString());
+        values.put("bandwidth", bandwidth);
         try {
           candidates.add(candidate(Settings.parse(values)));
         } catch (SettingException refused) {
-          boolean outOfRange = refused.getMessage().startsWith("bandwidth ");
-          refusal = refusal != null && outOfRange ? refusal : refused;
+          // The user did not choose this bandwidth, so a refusal of it would tell them nothing.
+          if (refusal == null || isAllowed(bandwidth, sampleRate)) {
+            refusal = refused;
+          }
         }
       }
     }
@@ -138,6 +140,16 @@ final class Advisor {
           settings.with("max_rate", Quantity.format(SEARCH_MARGIN * rate)), budget, true);
     } catch (SettingException tooSteep) {
       return new Candidate(settings, budget, false);
+    }
+  }
+
+  /** Returns whether core takes a bandwidth when every other setting has its default. */
+  private static boolean isAllowed(String bandwidth, double sampleRate) {
+    try {
+      Settings.builder().sampleRate(sampleRate).set("bandwidth", bandwidth).build();
+      return true;
+    } catch (SettingException outOfRange) {
+      return false;
     }
   }
 
