@@ -5,6 +5,15 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Predicate;
+import org.phasetrack.cli.bridge.BridgeCommand;
+import org.phasetrack.cli.common.Exit;
+import org.phasetrack.cli.common.StandardOutput;
+import org.phasetrack.cli.completion.CompletionCommand;
+import org.phasetrack.cli.design.DesignCommand;
+import org.phasetrack.cli.doctor.DoctorCommand;
+import org.phasetrack.cli.generate.GenerateCommand;
+import org.phasetrack.cli.simulate.SimulateCommand;
+import org.phasetrack.cli.track.TrackCommand;
 import org.phasetrack.core.SettingException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -72,10 +81,6 @@ public final class Main {
 
   static CommandLine commandLine() {
     return commandLine(name -> true);
-  }
-
-  static void warn(CommandSpec command, String text) {
-    command.commandLine().getErr().println("phasetrack: warning: " + text);
   }
 
   /** Reading a command's options takes time, so those not needed get only their line of help. */

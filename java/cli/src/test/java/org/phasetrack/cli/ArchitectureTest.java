@@ -1,7 +1,10 @@
 package org.phasetrack.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -11,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The dependencies between modules that docs/contributing.md states. */
+/** The dependencies between modules, and within cli, that docs/contributing.md states. */
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -36,6 +39,32 @@ class ArchitectureTest {
         .whereLayer("shim")
         .mayNotBeAccessedByAnyLayer()
         .ensureAllClassesAreContainedInArchitecture()
+        .check(CLASSES);
+  }
+
+  /** Every package under cli is a command's, but for plot and common. */
+  @Test
+  void commandsUsePlotsAndCommonAndNeverEachOther() {
+    String cli = "org.phasetrack.cli";
+    slices()
+        .matching(cli + ".(*)..")
+        .should()
+        .notDependOnEachOther()
+        .ignoreDependency(alwaysTrue(), resideInAnyPackage(cli + ".plot", cli + ".common"))
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage(cli + ".common")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(cli + ".plot", "org.knowm.xchart..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(cli)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(cli)
         .check(CLASSES);
   }
 

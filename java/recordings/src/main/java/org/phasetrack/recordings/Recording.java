@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.phasetrack.core.SettingException;
-import org.phasetrack.recordings.Container.Header;
 import org.phasetrack.recordings.Container.CaptureSegment;
+import org.phasetrack.recordings.Container.Header;
 
 /**
  * One signal from a file or stream, read once from start to end in constant memory.

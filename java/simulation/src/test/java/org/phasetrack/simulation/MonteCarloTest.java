@@ -82,7 +82,9 @@ class MonteCarloTest {
   void thresholdIsAboveTheLastFailure() {
     List<VarianceCurve.Point> points =
         List.of(
-            new VarianceCurve.Point(0, 1, 0, 1), new VarianceCurve.Point(1, 9, 0, 1), new VarianceCurve.Point(2, 1, 0, 1));
+            new VarianceCurve.Point(0, 1, 0, 1),
+            new VarianceCurve.Point(1, 9, 0, 1),
+            new VarianceCurve.Point(2, 1, 0, 1));
     assertEquals(OptionalDouble.of(2), new VarianceCurve(null, points).threshold());
     assertTrue(new VarianceCurve(null, points.subList(0, 2)).threshold().isEmpty());
   }

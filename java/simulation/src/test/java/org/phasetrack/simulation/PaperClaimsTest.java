@@ -20,7 +20,8 @@ class PaperClaimsTest {
   private static final int[] REFERENCE_SNRS = {0, 2, 4, 6, 8, 10, 12, 14, 16, 20};
 
   /** Simulates the filters whose names match a pattern. */
-  private static List<VarianceCurve> run(Scenario scenario, String names, int runs, int... paperSnrs) {
+  private static List<VarianceCurve> run(
+      Scenario scenario, String names, int runs, int... paperSnrs) {
     Study all = scenario.study();
     List<Filter> filters = all.filters().stream().filter(f -> f.name().matches(names)).toList();
     List<Double> snrs =
@@ -137,7 +138,8 @@ class PaperClaimsTest {
   /** The product of two samples holds noise times noise, which is white, and so is not reduced. */
   @Test
   void complexDomainHasNoThresholdButALossThatGrowsSteadily() {
-    VarianceCurve curve = run(scenario(2, 1, "B2", Variant.COMPLEX_DOMAIN), "B2", 200, 6, 12, 18).get(0);
+    VarianceCurve curve =
+        run(scenario(2, 1, "B2", Variant.COMPLEX_DOMAIN), "B2", 200, 6, 12, 18).get(0);
     Design design = Design.of(curve.filter().settings());
     for (VarianceCurve.Point point : curve.points()) {
       double loss =

@@ -1,0 +1,125 @@
+package org.phasetrack.cli.common;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.UUID;
+import org.phasetrack.recordings.Destination;
+
+/**
+ * An output that appears whole or not at all: it is written under a hidden name in the same folder,
+ * and {@link #commit} renames it. Until then an earlier file of that name is untouched. A device or
+ * named pipe is written directly.
+ */
+public final class OutputFile implements Closeable, Destination {
+  private final Path name;
+  private final Path target;
+  private final Path draft;
+  private final FileChannel channel;
+
+  /** Opens the output. Do this before long work, so that a bad path is refused at once. */
+  public OutputFile(Path name) throws IOException {
+    this.name = name;
+    try {
+      boolean exists = Files.exists(name);
+      if (exists && !Files.isRegularFile(name)) {
+        target = name;
+        draft = null;
+        channel = FileChannel.open(name, WRITE);
+        return;
+      }
+      if (exists && !Files.isWritable(name)) {
+        throw new AccessDeniedException(name.toString());
+      }
+      target = exists ? name.toRealPath() : name.toAbsolutePath();
+      draft = target.resolveSibling(".phasetrack-" + UUID.randomUUID() + ".part");
+      channel = FileChannel.open(draft, CREATE_NEW, WRITE);
+      draft.toFile().deleteOnExit();
+    } catch (IOException failure) {
+      throw explain(failure);
+    }
+  }
+
+  /** Writes a whole file of UTF-8 text. */
+  public static void writeText(Path name, String text) throws IOException {
+    try (OutputFile file = new OutputFile(name)) {
+      file.write(text.getBytes(StandardCharsets.UTF_8));
+      file.commit();
+    }
+  }
+
+  /** Appends bytes. */
+  public void write(byte[] bytes) throws IOException {
+    append(ByteBuffer.wrap(bytes));
+  }
+
+  @Override
+  public void append(ByteBuffer bytes) throws IOException {
+    try {
+      while (bytes.hasRemaining()) {
+        channel.write(bytes);
+      }
+    } catch (IOException failure) {
+      throw explain(failure);
+    }
+  }
+
+  @Override
+  public void rewriteStart(ByteBuffer bytes) throws IOException {
+    try {
+      channel.position(0);
+    } catch (IOException failure) {
+      throw explain(failure);
+    }
+    append(bytes);
+  }
+
+  /** Puts the finished file in place, with the permissions of the one that it replaces. */
+  public void commit() throws IOException {
+    try {
+      channel.close();
+      if (draft != null) {
+        var earlier = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (earlier != null && Files.exists(target)) {
+          Files.setPosixFilePermissions(draft, earlier.readAttributes().permissions());
+        }
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException failure) {
+      throw explain(failure);
+    }
+  }
+
+  /** Discards the output, unless it was committed. */
+  @Override
+  public void close() throws IOException {
+    channel.close();
+    if (draft != null) {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private IOException explain(IOException failure) {
+    String reason = failure.getMessage();
+    if (failure instanceof NoSuchFileException) {
+      reason = "its folder does not exist";
+    } else if (failure instanceof AccessDeniedException) {
+      reason = "permission denied";
+    } else if (failure instanceof FileSystemException system) {
+      reason = system.getReason();
+    }
+    return new IOException("Cannot write " + name + ": " + reason + ".", failure);
+  }
+}

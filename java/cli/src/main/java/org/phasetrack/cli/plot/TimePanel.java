@@ -1,0 +1,82 @@
+package org.phasetrack.cli.plot;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.phasetrack.cli.common.Digits;
+
+/**
+ * A panel in a stack that shares one time axis. XChart sizes each panel's margins by its labels and
+ * cannot draw under a series, so this measures the plot area first, then aligns and underlays it.
+ */
+public final class TimePanel extends XYChart {
+  private static final int WIDTH = 1200;
+  private static final int LEFT_EDGE = 120;
+  private static final int TICKS = 200;
+  private static final Color CLEAR = new Color(0, true);
+
+  private BufferedImage backdrop;
+
+  public TimePanel(int height, String title, double start, double end) {
+    super(WIDTH, height);
+    Figure.style(this);
+    setYAxisTitle(title);
+    getStyler().setXAxisMin(start).setXAxisMax(end).setLegendVisible(false);
+    getStyler().setPlotContentSize(1);
+    getStyler().setxAxisTickLabelsFormattingFunction(time -> label(time, end - start));
+  }
+
+  /** Sets the range of values, widened by a share of itself at each end. */
+  public TimePanel range(double low, double high, double margin) {
+    double least = Math.max(1e-9, 1e-9 * Math.abs(high));
+    double pad = Math.max(least, margin * (high - low));
+    getStyler().setYAxisMin(low - pad).setYAxisMax(high + pad);
+    getStyler().setyAxisTickLabelsFormattingFunction(value -> label(value, high - low + 2 * pad));
+    return this;
+  }
+
+  /** Draws a line, which a null value breaks. */
+  public TimePanel line(List<Double> times, List<Double> values, Color color) {
+    XYSeries series = addSeries(getYAxisTitle(), times, values);
+    series.setMarker(SeriesMarkers.NONE).setLineColor(color).setLineWidth(1.2f);
+    return this;
+  }
+
+  /** Fills the plot area with an image. */
+  public TimePanel over(BufferedImage image) {
+    backdrop = image;
+    getStyler().setChartBackgroundColor(CLEAR).setPlotBackgroundColor(CLEAR);
+    getStyler().setPlotGridLinesVisible(false);
+    return this;
+  }
+
+  @Override
+  public void paint(Graphics2D canvas, int width, int height) {
+    double start = getStyler().getXAxisMin();
+    measure(width, height);
+    int shift = LEFT_EDGE - (int) getScreenXFromChart(start);
+    canvas.translate(shift, 0);
+    if (backdrop != null) {
+      measure(width - shift, height);
+      int left = (int) getScreenXFromChart(start);
+      int right = (int) Math.ceil(getScreenXFromChart(getStyler().getXAxisMax()));
+      int top = (int) getScreenYFromChart(getStyler().getYAxisMax());
+      int bottom = (int) Math.ceil(getScreenYFromChart(getStyler().getYAxisMin()));
+      canvas.drawImage(backdrop, left, top, right - left, bottom - top, null);
+    }
+    super.paint(canvas, width - shift, height);
+  }
+
+  private void measure(int width, int height) {
+    super.paint(
+        new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics(), width, height);
+  }
+
+  private static String label(double value, double range) {
+    return Digits.rounded(value, range / TICKS).replaceAll("\\.0*$|(\\.\\d*[1-9])0+$", "$1");
+  }
+}

@@ -1,0 +1,117 @@
+package org.phasetrack.cli.track;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.phasetrack.cli.common.Exit;
+import org.phasetrack.cli.common.Progress;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.recordings.ReadOptions;
+import org.phasetrack.recordings.Recording;
+import org.phasetrack.recordings.SampleType;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The recording that {@code track} reads, and how to read it. */
+final class InputOptions {
+  /** How long a live run may take to write its outputs after Ctrl-C. */
+  private static final long FINISH_SECONDS = 60;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "Raw samples, WAV, SigMF, .sdriq or a File Meta Sink's file. - is standard input.")
+  private Path file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "TYPE",
+      description =
+          "The samples' type, where no header or name gives it: cf32, cf64, cs16, cs8, cu8, or any"
+              + " SigMF datatype.")
+  private String format;
+
+  @Option(names = "--channel", paramLabel = "N", description = "The channel to track, from 0.")
+  private Integer channel;
+
+  @Option(names = "--channels", paramLabel = "N", description = "How many are interleaved.")
+  private Integer channels;
+
+  @Option(names = "--iq", description = "Takes a real channel and the next as I and Q.")
+  private boolean iq;
+
+  @Option(names = "--swap-iq", description = "Exchanges I and Q, which mirrors the spectrum.")
+  private boolean swapIq;
+
+  @Option(names = "--recording", paramLabel = "NAME", description = "Which one of an archive.")
+  private String member;
+
+  @Option(
+      names = "--header-bytes",
+      paramLabel = "N",
+      description = "Passes over N bytes, and reads the rest as raw samples.")
+  private Long headerBytes;
+
+  @Option(names = "--ignore-length", description = "Reads a WAV to its end, whatever it says.")
+  private boolean ignoreLength;
+
+  @Option(names = "--ignore-checksum", description = "Leaves SigMF's checksum unchecked.")
+  private boolean ignoreChecksum;
+
+  @Option(
+      names = "--ignore-extensions",
+      description = "Reads SigMF that requires an unknown extension.")
+  private boolean ignoreExtensions;
+
+  String name() {
+    return isStandardInput() ? "standard input" : String.valueOf(file.getFileName());
+  }
+
+  /**
+   * Opens the recording. If it is a stream, Ctrl-C will end it as if its writer had.
+   *
+   * @param sampleRate the user's rate in Hz, or null
+   */
+  Recording open(Double sampleRate, Consumer<String> warnings) throws IOException {
+    ReadOptions options =
+        new ReadOptions()
+            .format(format == null ? null : SampleType.parse(format))
+            .sampleRate(sampleRate)
+            .channel(channel)
+            .channels(channels)
+            .iq(iq)
+            .swapIq(swapIq)
+            .member(member)
+            .headerBytes(headerBytes)
+            .ignoreLength(ignoreLength)
+            .ignoreChecksum(ignoreChecksum)
+            .ignoreExtensions(ignoreExtensions);
+    if (!isStandardInput()) {
+      Recording recording = Recording.open(file, options, warnings);
+      if (recording.length() < 0) {
+        Exit.onSignal(recording, FINISH_SECONDS);
+      }
+      return recording;
+    }
+    if (Progress.isTerminal(0)) {
+      throw new SettingException("Standard input is a terminal. Pipe samples in, or name a file.");
+    }
+    FileChannel stream = new FileInputStream(FileDescriptor.in).getChannel();
+    Recording recording = Recording.open(stream, options, warnings);
+    Exit.onSignal(stream, FINISH_SECONDS);
+    return recording;
+  }
+
+  /** Returns the files that no output may replace. */
+  List<Path> files(Recording recording) {
+    return isStandardInput() ? List.of(Path.of("/dev/stdin")) : recording.files();
+  }
+
+  private boolean isStandardInput() {
+    return file.toString().equals("-");
+  }
+}

@@ -1,0 +1,220 @@
+package org.phasetrack.cli.track;
+
+import static org.phasetrack.core.internal.text.Quantity.format;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.phasetrack.cli.common.Amounts;
+import org.phasetrack.cli.common.Digits;
+import org.phasetrack.cli.common.OutputSet;
+import org.phasetrack.cli.common.Progress;
+import org.phasetrack.cli.common.Results;
+import org.phasetrack.cli.common.SettingOptions;
+import org.phasetrack.cli.common.StandardOutput;
+import org.phasetrack.cli.plot.Figure;
+import org.phasetrack.core.Setting;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.core.Settings;
+import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.text.Quantity;
+import org.phasetrack.recordings.FileName;
+import org.phasetrack.recordings.Recording;
+import org.phasetrack.recordings.TrackWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code phasetrack track}. */
+@Command(
+    name = "track",
+    description = "Tracks a signal in a recording or a live stream.",
+    modelTransformer = TrackCommand.WithSettings.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Examples:",
+      "  phasetrack track pass.wav --bandwidth 10",
+      "  phasetrack track pass.cf32 --sample-rate 4k --bandwidth 10 -o pass.csv",
+      "  phasetrack track bpsk.sigmf --bandwidth 20 --exponent 2 --plot bpsk.png",
+      "  rtl_sdr -s 1.024M - | phasetrack track - --format cu8 --sample-rate 1.024M \\",
+      "      --bandwidth 50 --every 100k -o -"
+    })
+public final class TrackCommand implements Callable<Integer> {
+  /** Adds every setting but the format of the blocks' phase port. */
+  static final class WithSettings implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return SettingOptions.add(
+          command, setting -> setting != Setting.PHASE_FORMAT && setting != Setting.RATE_TAGS);
+    }
+  }
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description =
+          "Writes the track as .csv, .npy or .sigmf-meta; - is CSV on standard output. Without"
+              + " it, a summary is printed.")
+  private Path output;
+
+  @Option(names = "--every", paramLabel = "N", description = "Writes one row in N. Default: 1")
+  private String every = "1";
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draws the track as .png or .svg.")
+  private Path plot;
+
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      description = "Where to start: seconds, or like 20ms or 4096samples.")
+  private String start = "0";
+
+  @Option(names = "--duration", paramLabel = "TIME", description = "How much to track.")
+  private String duration;
+
+  @Mixin private InputOptions input;
+
+  @Override
+  public Integer call() throws IOException {
+    long stride = Amounts.count("--every", every);
+    try (Recording recording = input.open(givenRate(), text -> Results.warn(spec, text));
+        OutputSet outputs = new OutputSet(input.files(recording))) {
+      Settings settings = settings(recording);
+      Tracker tracker = new Tracker(settings);
+      if (plot != null) {
+        outputs.refuseInput(plot);
+      }
+      try (Figure figure = plot == null ? null : new Figure(plot)) {
+        TrackWriter writer = openWriter(outputs, settings, stride, recording.frequency());
+        describe(recording, tracker);
+        Summary summary = new Summary(settings, writer, stride);
+        TrackPlot picture = figure == null ? null : new TrackPlot(settings, recording.isComplex());
+        TrackRun run = new TrackRun(tracker, recording, summary, text -> Results.warn(spec, text));
+        run.writeTo(writer, stride);
+        run.drawOn(picture);
+        read(recording, run, settings.sampleRate());
+        if (picture != null) {
+          figure.write(input.name() + ", " + bandwidth(settings), 1, picture.panels());
+        }
+        outputs.commit();
+        if (writer == null) {
+          summary.printTable(spec.commandLine().getOut());
+        } else {
+          summary.printBrief(spec.commandLine().getErr());
+        }
+      }
+    } catch (StandardOutput.Closed closed) {
+      throw plot == null ? closed : new IOException(closed.getMessage() + " There is no plot.");
+    }
+    return ExitCode.OK;
+  }
+
+  private Double givenRate() {
+    String key = Setting.SAMPLE_RATE.key();
+    String text = SettingOptions.given(spec).getOrDefault(key, "");
+    return text.isBlank() ? null : Quantity.parse(key, text, "Hz");
+  }
+
+  private Settings settings(Recording recording) {
+    Map<String, String> values = SettingOptions.given(spec);
+    String rate = Setting.SAMPLE_RATE.key();
+    if (values.getOrDefault(rate, "").isBlank()) {
+      if (Double.isNaN(recording.sampleRate())) {
+        throw new SettingException(
+            "Neither a header nor the name gives the sample rate. Give --sample-rate, such as 2.4M;"
+                + " 1 gives times in samples and frequencies in cycles per sample.");
+      }
+      values.put(rate, Double.toString(recording.sampleRate()));
+    }
+    return Settings.parse(values);
+  }
+
+  private TrackWriter openWriter(OutputSet outputs, Settings settings, long stride, double tuning)
+      throws IOException {
+    if (output == null) {
+      return null;
+    }
+    outputs.refuseInput(output);
+    return switch (new FileName(output).extension()) {
+      case "csv" -> TrackWriter.csv(outputs.open(output));
+      case "npy" -> TrackWriter.npy(outputs.open(output));
+      case FileName.SIGMF_META, FileName.SIGMF_DATA ->
+          TrackWriter.sigmf(
+              outputs.openBeside(output, FileName.SIGMF_META),
+              outputs.openBeside(output, FileName.SIGMF_DATA),
+              settings,
+              stride,
+              tuning);
+      default -> {
+        boolean device = Files.exists(output) && !Files.isRegularFile(output);
+        if (!device && !StandardOutput.isNamedBy(output)) {
+          throw new SettingException(
+              "An output's name must end in .csv, .npy or .sigmf-meta, unlike " + output + ".");
+        }
+        yield TrackWriter.csv(outputs.open(output));
+      }
+    };
+  }
+
+  private void describe(Recording recording, Tracker tracker) {
+    double rate = tracker.settings().sampleRate();
+    String origin = recording.headerHasSampleRate() ? "the header" : "the name";
+    String source =
+        Double.isNaN(recording.sampleRate())
+            ? ""
+            : rate == recording.sampleRate()
+                ? ", from " + origin
+                : ", in place of " + format(recording.sampleRate()) + " from " + origin;
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("Format: " + recording.description());
+    err.println("Sample rate: " + format(rate) + " Hz" + source);
+    if (!Double.isNaN(recording.frequency())) {
+      err.println("Frequencies are offsets from " + format(recording.frequency()) + " Hz");
+    }
+    double delay = tracker.frequencyDelay() / rate;
+    err.println("Delay: " + Digits.rounded(delay, 0.1 / rate) + " s, taken out of the times");
+  }
+
+  private void read(Recording recording, TrackRun run, double rate) throws IOException {
+    long first = Amounts.samples("--start", start, rate, 0);
+    long count =
+        duration == null
+            ? Long.MAX_VALUE - first
+            : Amounts.samples("--duration", duration, rate, 1);
+    long length = recording.length();
+    long expected =
+        length >= 0 ? Math.min(count, Math.max(0, length - first)) : duration == null ? -1 : count;
+    try (Progress progress = new Progress("Tracking", showsRows() ? 0 : expected)) {
+      run.report(progress);
+      long reached = recording.read(first, first + count, run);
+      if (!run.finish()) {
+        throw new SettingException(
+            "There are no samples at --start "
+                + start.strip()
+                + (reached <= first
+                    ? ": the recording ends at " + format(reached / rate) + " s."
+                    : "."));
+      }
+    }
+  }
+
+  /** Returns whether rows go to the terminal, where a progress bar would be in their way. */
+  private boolean showsRows() {
+    return output != null && StandardOutput.isNamedBy(output) && Progress.isTerminal(1);
+  }
+
+  private static String bandwidth(Settings settings) {
+    return "bandwidth " + format(settings.bandwidth()) + " Hz";
+  }
+}
