@@ -1,5 +1,6 @@
 # What GNU Radio Companion shows of each block. generate.py turns this into block YAML, and adds
-# each setting's default, choices and help from core.
+# each setting's default, choices and help from core. The build fails unless settings and
+# tracker_outputs list all of core's. A setting that GRC should not show is null.
 #
 # A parameter has GRC's usual keys, and also:
 #   when:     a condition on enum parameters; otherwise it is hidden and not passed

@@ -70,14 +70,24 @@ class Parameter:
         return f"(str({self.id}) or {'{}' if cpp else 'None'!r})"
 
 
+def require_listed(section: str, keys: list[str]) -> None:
+    """Stops the build unless a section of blocks.yml has exactly core's keys."""
+    faults = [f"lacks {key}" for key in keys if key not in SPEC[section]]
+    faults += [f"has {key}, which core lacks" for key in SPEC[section] if key not in keys]
+    if faults:
+        sys.exit(f"grc/blocks.yml: {section} {' and '.join(faults)}.")
+
+
 def core_settings(java: str, jar: str) -> list[Parameter]:
-    """Core's settings in the order of blocks.yml, then any that it does not mention."""
+    """Core's settings in the order of blocks.yml, which must list every setting and output."""
     listing = subprocess.check_output([java, "-cp", jar, HERE / "ListSettings.java"], text=True)
-    rows = {line.split("\t")[0]: line.split("\t")[1:] for line in listing.splitlines()}
+    outputs, *lines = listing.splitlines()
+    rows = {line.split("\t")[0]: line.split("\t")[1:] for line in lines}
+    require_listed("settings", list(rows))
+    require_listed("tracker_outputs", outputs.split())
     parameters = []
-    for key in dict.fromkeys([*SPEC["settings"], *rows]):
+    for key, shown in SPEC["settings"].items():
         default, shapes_filter, choices, words = rows[key]
-        shown = SPEC["settings"].get(key, {"label": key.replace("_", " ").title()})
         if shown is not None:
             parameters.append(Parameter(**{
                 "id": key, "default": default, "options": choices.split(), "help": words,

@@ -3,8 +3,10 @@
 import inspect
 import itertools
 import runpy
+import shutil
 import subprocess
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -239,3 +241,13 @@ def test_generated_cpp_builds_and_tracks(platform, tmp_path):
     subprocess.run(["cmake", "--build", build], check=True)
     subprocess.run([build / "sketch"], check=True, timeout=120, stdin=subprocess.DEVNULL)
     assert sketch.read("frequency")[-1] == pytest.approx(1000, abs=1)
+
+
+@pytest.mark.parametrize("section, key", [("settings", "span"), ("tracker_outputs", "snr")])
+def test_generator_refuses_a_list_that_lacks_one_of_cores(section, key):
+    root = Path(__file__).parents[1]
+    generator = runpy.run_path(str(root / "grc/generate.py"))
+    del generator["SPEC"][section][key]
+    prefix = Path(shutil.which("phasetrack")).resolve().parents[1]
+    with pytest.raises(SystemExit, match=f"{section} lacks {key}"):
+        generator["core_settings"]("java", prefix / "share/phasetrack/java/phasetrack-core.jar")
