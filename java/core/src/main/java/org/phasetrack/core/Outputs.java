@@ -102,6 +102,20 @@ public final class Outputs {
   }
 
   /**
+   * Any output whose items are real numbers, by its name, as float64.
+   *
+   * @throws IllegalArgumentException if the output is a flag, or complex
+   */
+  public Outputs with(Output output, double[] values) {
+    if (output.column().type() == Column.Type.COMPLEX) {
+      throw new IllegalArgumentException(
+          "The output " + output.key() + " takes an array of floats.");
+    }
+    target(output, false).setDoubles(values);
+    return this;
+  }
+
+  /**
    * Any output that is a flag, by its name.
    *
    * @throws IllegalArgumentException if the output is not a flag

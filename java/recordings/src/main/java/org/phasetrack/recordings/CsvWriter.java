@@ -2,28 +2,30 @@ package org.phasetrack.recordings;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * A track as CSV. Each number is the shortest text that reads back exactly, in any locale. Jackson
  * makes that text, since Java 17's own conversion is slow, and differs from later versions'.
  */
 final class CsvWriter implements TrackWriter {
+  private final TrackColumn[] columns;
   private final Spool spool;
   private final StringBuilder line = new StringBuilder();
 
-  CsvWriter(Destination destination) throws IOException {
+  CsvWriter(Destination destination, List<TrackColumn> columns) throws IOException {
+    this.columns = columns.toArray(new TrackColumn[0]);
     spool = new Spool(destination);
-    spool.put(String.join(",", TrackPoint.COLUMNS) + "\n");
+    spool.put(String.join(",", columns.stream().map(TrackColumn::heading).toList()) + "\n");
   }
 
   @Override
-  public void write(TrackPoint point) throws IOException {
+  public void write(int index) throws IOException {
     line.setLength(0);
-    cell(point.time());
-    cell(point.frequency());
-    cell(point.phase());
-    cell(point.rate());
-    line.append(NumberOutput.toString(point.snr(), true)).append(point.locked() ? ",1\n" : ",0\n");
+    for (TrackColumn column : columns) {
+      cell(column, index).append(',');
+    }
+    line.setCharAt(line.length() - 1, '\n');
     spool.put(line.toString());
   }
 
@@ -32,7 +34,19 @@ final class CsvWriter implements TrackWriter {
     spool.flush();
   }
 
-  private void cell(double value) {
-    line.append(NumberOutput.toString(value, true)).append(',');
+  private StringBuilder cell(TrackColumn column, int index) {
+    return switch (column.type()) {
+      case FLOAT64 -> line.append(NumberOutput.toString(column.float64At(index), true));
+      case FLOAT32 -> line.append(NumberOutput.toString(column.float32At(index), true));
+      case FLAG -> line.append(column.flagAt(index) == 0 ? '0' : '1');
+      case WHOLE -> line.append(column.wholeAt(index));
+      case TEXT -> line.append(quoted(column.textAt(index)));
+    };
+  }
+
+  /** Puts text in quotes if it holds a comma, a quote or a line break, and doubles its quotes. */
+  private static String quoted(String text) {
+    boolean plain = text.chars().noneMatch(c -> c == ',' || c == '"' || c == '\n' || c == '\r');
+    return plain ? text : '"' + text.replace("\"", "\"\"") + '"';
   }
 }

@@ -4,22 +4,35 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
 import org.phasetrack.core.Settings;
 
 /** A track as a SigMF pair, with its settings as an extension and locked spans as annotations. */
 final class SigmfTrackWriter implements TrackWriter {
+  private final TrackColumn[] channels;
   private final SigmfMetadataWriter metadata;
   private final Spool spool;
 
   SigmfTrackWriter(
-      Destination meta, Destination data, Settings settings, long every, double frequency)
+      Destination meta,
+      Destination data,
+      List<TrackColumn> columns,
+      Settings settings,
+      long every,
+      double frequency)
       throws IOException {
+    channels =
+        columns.stream()
+            .filter(column -> column.type() != TrackColumn.Type.TEXT)
+            .toArray(TrackColumn[]::new);
+    List<String> headings = Arrays.stream(channels).map(TrackColumn::heading).toList();
     JsonObject global =
         SigmfMetadataWriter.global(
             SampleType.parse("rf64_le"),
             settings.sampleRate() / every,
-            "A track of phase and frequency. Channels: " + String.join(", ", TrackPoint.COLUMNS));
-    global.addProperty("core:num_channels", TrackPoint.COLUMNS.size());
+            "A track of phase and frequency. Channels: " + String.join(", ", headings));
+    global.addProperty("core:num_channels", channels.length);
     JsonObject extension = new JsonObject();
     extension.addProperty("name", "phasetrack");
     extension.addProperty("version", "1.0.0");
@@ -35,10 +48,18 @@ final class SigmfTrackWriter implements TrackWriter {
   }
 
   @Override
-  public void write(TrackPoint point) throws IOException {
-    ByteBuffer row = spool.room(Double.BYTES * TrackPoint.COLUMNS.size());
-    row.putDouble(point.time()).putDouble(point.frequency()).putDouble(point.phase());
-    row.putDouble(point.rate()).putDouble(point.snr()).putDouble(point.locked() ? 1 : 0);
+  public void write(int index) throws IOException {
+    ByteBuffer row = spool.room(Double.BYTES * channels.length);
+    for (TrackColumn channel : channels) {
+      row.putDouble(
+          switch (channel.type()) {
+            case FLOAT64 -> channel.float64At(index);
+            case FLOAT32 -> channel.float32At(index);
+            case FLAG -> channel.flagAt(index);
+            case WHOLE -> (double) channel.wholeAt(index);
+            case TEXT -> throw new AssertionError("No channel holds text.");
+          });
+    }
   }
 
   @Override

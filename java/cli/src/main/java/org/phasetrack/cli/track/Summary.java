@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Modulation;
 import org.phasetrack.core.Settings;
-import org.phasetrack.recordings.TrackPoint;
 import org.phasetrack.recordings.TrackWriter;
 
 /** Cuts a track into locked spans, each with one count of turns, and reports on them. */

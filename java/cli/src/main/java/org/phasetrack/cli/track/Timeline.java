@@ -2,7 +2,6 @@ package org.phasetrack.cli.track;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.phasetrack.recordings.TrackPoint;
 
 /** A track of any length in a bounded number of cells, which keep its extremes. */
 final class Timeline {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.phasetrack.cli.common.Amounts;
@@ -23,6 +24,7 @@ import org.phasetrack.core.Tracker;
 import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.recordings.FileName;
 import org.phasetrack.recordings.Recording;
+import org.phasetrack.recordings.TrackColumn;
 import org.phasetrack.recordings.TrackWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -96,11 +98,14 @@ public final class TrackCommand implements Callable<Integer> {
         outputs.refuseInput(plot);
       }
       try (Figure figure = plot == null ? null : new Figure(plot)) {
-        TrackWriter writer = openWriter(outputs, settings, stride, recording.frequency());
+        TrackTable table = new TrackTable(settings, TrackTable.DEFAULT_OUTPUTS);
+        TrackWriter writer =
+            openWriter(outputs, table.columns(), settings, stride, recording.frequency());
         describe(recording, tracker);
         Summary summary = new Summary(settings, writer, stride);
         TrackPlot picture = figure == null ? null : new TrackPlot(settings, recording.isComplex());
-        TrackRun run = new TrackRun(tracker, recording, summary, text -> Results.warn(spec, text));
+        TrackRun run =
+            new TrackRun(tracker, table, recording, summary, text -> Results.warn(spec, text));
         run.writeTo(writer, stride);
         run.drawOn(picture);
         read(recording, run, settings.sampleRate());
@@ -140,19 +145,21 @@ public final class TrackCommand implements Callable<Integer> {
     return Settings.parse(values);
   }
 
-  private TrackWriter openWriter(OutputSet outputs, Settings settings, long stride, double tuning)
+  private TrackWriter openWriter(
+      OutputSet outputs, List<TrackColumn> columns, Settings settings, long stride, double tuning)
       throws IOException {
     if (output == null) {
       return null;
     }
     outputs.refuseInput(output);
     return switch (new FileName(output).extension()) {
-      case "csv" -> TrackWriter.csv(outputs.open(output));
-      case "npy" -> TrackWriter.npy(outputs.open(output));
+      case "csv" -> TrackWriter.csv(outputs.open(output), columns);
+      case "npy" -> TrackWriter.npy(outputs.open(output), columns);
       case FileName.SIGMF_META, FileName.SIGMF_DATA ->
           TrackWriter.sigmf(
               outputs.openBeside(output, FileName.SIGMF_META),
               outputs.openBeside(output, FileName.SIGMF_DATA),
+              columns,
               settings,
               stride,
               tuning);
@@ -162,7 +169,7 @@ public final class TrackCommand implements Callable<Integer> {
           throw new SettingException(
               "An output's name must end in .csv, .npy or .sigmf-meta, unlike " + output + ".");
         }
-        yield TrackWriter.csv(outputs.open(output));
+        yield TrackWriter.csv(outputs.open(output), columns);
       }
     };
   }

@@ -13,7 +13,6 @@ import org.phasetrack.cli.plot.Waterfall;
 import org.phasetrack.cli.track.Timeline.Cell;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.internal.find.Spectrogram;
-import org.phasetrack.recordings.TrackPoint;
 
 /** The track over a spectrogram, with its frequency, phase, SNR and lock below. */
 final class TrackPlot {

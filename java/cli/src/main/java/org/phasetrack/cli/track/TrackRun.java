@@ -13,12 +13,10 @@ import org.phasetrack.core.Event;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.recordings.Recording;
-import org.phasetrack.recordings.TrackPoint;
 import org.phasetrack.recordings.TrackWriter;
 
 /** Passes a recording through a tracker, and hands its rows to a writer, a summary and a plot. */
 final class TrackRun implements Recording.Listener {
-  private static final int BLOCK = 2048;
   private static final int BREAKS_TOLD = 5;
 
   /** The summary and the plot look this many times in a timescale. The track holds no more. */
@@ -29,19 +27,13 @@ final class TrackRun implements Recording.Listener {
 
   private record Notice(Event event, long position) {}
 
-  private final double[] frequency = new double[BLOCK];
-  private final double[] phase = new double[BLOCK];
-  private final double[] rate = new double[BLOCK];
-  private final float[] snr = new float[BLOCK];
-  private final byte[] lock = new byte[BLOCK];
-  private final Outputs all = new Outputs().frequency(frequency).rate(rate).snr(snr).lock(lock);
   private final Outputs none = new Outputs();
   private final Queue<Notice> notices = new ArrayDeque<>();
 
   private final Tracker tracker;
+  private final TrackTable table;
   private final double sampleRate;
   private final double delay;
-  private final boolean hasPhase;
   private final boolean live;
   private final AnalyticSignal analytic;
   private final float[] analyticSamples;
@@ -61,16 +53,18 @@ final class TrackRun implements Recording.Listener {
   /** The recording's index less the tracker's position: the start, and all that was lost. */
   private long lead;
 
-  TrackRun(Tracker tracker, Recording recording, Summary summary, Consumer<String> warnings) {
+  TrackRun(
+      Tracker tracker,
+      TrackTable table,
+      Recording recording,
+      Summary summary,
+      Consumer<String> warnings) {
     this.tracker = tracker;
+    this.table = table;
     this.summary = summary;
     this.warnings = warnings;
     sampleRate = tracker.settings().sampleRate();
     delay = tracker.frequencyDelay();
-    hasPhase = tracker.settings().preDifferences() == 0;
-    if (hasPhase) {
-      all.phase(phase);
-    }
     live = recording.length() < 0;
     tuning = recording.frequency();
     analytic = recording.isComplex() ? null : new AnalyticSignal(tracker.settings());
@@ -182,15 +176,17 @@ final class TrackRun implements Recording.Listener {
     for (int done = 0, length; done < count; done += length) {
       long first = tracker.position();
       long unwanted = sparse ? Math.min(nextRow, nextGlance) - first : 0;
-      length = (int) Math.min(count - done, unwanted > 0 ? unwanted : sparse ? 1 : BLOCK);
-      tracker.process(iq, done, length, unwanted > 0 ? none : all, 0);
+      length = (int) Math.min(count - done, unwanted > 0 ? unwanted : sparse ? 1 : TrackTable.ROWS);
+      tracker.process(iq, done, length, unwanted > 0 ? none : table.outputs(), 0);
       long end = first + length;
       for (; nextRow < end; nextRow += rowStride) {
-        writer.write(point(nextRow, (int) (nextRow - first)));
+        int row = (int) (nextRow - first);
+        table.setTime(row, time(nextRow));
+        writer.write(row);
       }
       for (; nextGlance < end; nextGlance += glanceStride) {
         passNotices(nextGlance + 1);
-        TrackPoint point = point(nextGlance, (int) (nextGlance - first));
+        TrackPoint point = table.point((int) (nextGlance - first), time(nextGlance));
         summary.add(point);
         if (plot != null) {
           plot.add(point, summary.slips());
@@ -205,16 +201,6 @@ final class TrackRun implements Recording.Listener {
       Notice notice = notices.remove();
       summary.event(notice.event, notice.position, time(notice.position));
     }
-  }
-
-  private TrackPoint point(long position, int i) {
-    return new TrackPoint(
-        time(position),
-        frequency[i],
-        hasPhase ? phase[i] : Double.NaN,
-        rate[i],
-        snr[i],
-        lock[i] != 0);
   }
 
   private double time(long position) {

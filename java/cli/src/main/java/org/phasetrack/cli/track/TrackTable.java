@@ -1,0 +1,102 @@
+package org.phasetrack.cli.track;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.phasetrack.core.Output;
+import org.phasetrack.core.Outputs;
+import org.phasetrack.core.Settings;
+import org.phasetrack.core.internal.output.Column;
+import org.phasetrack.recordings.TrackColumn;
+
+/**
+ * One block of a track's rows, in arrays that a tracker fills and a writer reads. Each output gets
+ * its heading and its type from core's {@link Column}.
+ */
+final class TrackTable {
+  static final int ROWS = 2048;
+
+  /** These follow the time in a file, as released. A new output does not join them. */
+  static final List<Output> DEFAULT_OUTPUTS =
+      List.of(Output.FREQUENCY, Output.PHASE, Output.RATE, Output.SNR, Output.LOCK);
+
+  private final Settings settings;
+  private final Outputs outputs = new Outputs();
+  private final Map<Output, double[]> numbers = new EnumMap<>(Output.class);
+  private final Map<Output, byte[]> flags = new EnumMap<>(Output.class);
+  private final List<TrackColumn> columns = new ArrayList<>();
+  private final double[] times = new double[ROWS];
+
+  /** The released files hold the SNR as float32, and every other number as float64. */
+  private final float[] snr = new float[ROWS];
+
+  // A TrackPoint needs these and the SNR, whichever columns are written.
+  private final double[] frequency;
+  private final double[] phase;
+  private final double[] rate;
+  private final byte[] lock;
+
+  /** Makes a column for the time, and then one for each of the outputs to be written. */
+  TrackTable(Settings settings, List<Output> written) {
+    this.settings = settings;
+    frequency = numbersOf(Output.FREQUENCY);
+    phase = numbersOf(Output.PHASE);
+    rate = numbersOf(Output.RATE);
+    lock = flagsOf(Output.LOCK);
+    columns.add(TrackColumn.float64("time_s", times));
+    written.forEach(output -> columns.add(columnOf(output)));
+    // A track must have a frequency, so the tracker is left to refuse settings that give none.
+    outputs.frequency(frequency).snr(snr);
+  }
+
+  /** Returns the arrays for the tracker to fill. */
+  Outputs outputs() {
+    return outputs;
+  }
+
+  /** Returns the same arrays, for a writer to read. */
+  List<TrackColumn> columns() {
+    return List.copyOf(columns);
+  }
+
+  void setTime(int row, double seconds) {
+    times[row] = seconds;
+  }
+
+  TrackPoint point(int row, double time) {
+    return new TrackPoint(time, frequency[row], phase[row], rate[row], snr[row], lock[row] != 0);
+  }
+
+  private TrackColumn columnOf(Output output) {
+    Column column = Column.named(output.key());
+    return switch (column.type()) {
+      case REAL, PHASE ->
+          output == Output.SNR
+              ? TrackColumn.float32(column.heading(), snr)
+              : TrackColumn.float64(column.heading(), numbersOf(output));
+      case FLAG -> TrackColumn.flag(column.heading(), flagsOf(output));
+      case COMPLEX -> throw new IllegalArgumentException(output.key() + " has no column.");
+    };
+  }
+
+  /** Returns an output's array, which stays NaN if the settings do not give that output. */
+  private double[] numbersOf(Output output) {
+    double[] values = numbers.computeIfAbsent(output, absent -> new double[ROWS]);
+    Arrays.fill(values, Double.NaN);
+    outputs.with(output, isAvailable(output) ? values : null);
+    return values;
+  }
+
+  /** Returns a flag's array, which stays 0 if the settings do not give that output. */
+  private byte[] flagsOf(Output output) {
+    byte[] values = flags.computeIfAbsent(output, absent -> new byte[ROWS]);
+    outputs.with(output, isAvailable(output) ? values : null);
+    return values;
+  }
+
+  private boolean isAvailable(Output output) {
+    return settings.preDifferences() <= Column.named(output.key()).mostPreDifferences();
+  }
+}
