@@ -68,7 +68,7 @@ class AutoAccuracyTest {
   }
 
   private static void assertBound(double excess, String what) {
-    assertEquals(0, excess, 1, what);
+    assertEquals(0, excess, 0.5, what);
   }
 
   @ParameterizedTest
