@@ -32,7 +32,8 @@ public final class Design {
    * 5. The settings' own timescale is ignored. An FIR filter gets the fewest taps that are at least
    * as quiet.
    *
-   * @throws SettingException if the gain is out of reach, with the range that is not
+   * @throws SettingException if no timescale gives that gain, with the range of gains that can be
+   *     had
    */
   public static double timescaleFor(Settings settings, int differences, double gain) {
     return FilterDesign.timescaleFor(settings.filter(), differences, gain);

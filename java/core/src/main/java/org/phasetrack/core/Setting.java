@@ -108,7 +108,10 @@ public enum Setting {
     return choices.isEmpty() ? List.of() : List.of(choices.toLowerCase(Locale.ROOT).split(" ", -1));
   }
 
-  /** Returns whether a {@link Design} depends on this setting. */
+  /**
+   * Returns whether a {@link Design} depends on this setting, as it does on all before {@link
+   * #METHOD}.
+   */
   public boolean shapesFilter() {
     return compareTo(METHOD) < 0;
   }

@@ -172,7 +172,7 @@ class AutoRobustnessTest {
   }
 
   @Test
-  void colouredNoiseDoesNotLockNorHoldALock() {
+  void correlatedNoiseDoesNotLockNorHoldALock() {
     int length = 1_000_000;
     float[] iq = addNoise(new float[2 * length], 0.1, 1);
     for (int i = 2; i < iq.length; i++) {

@@ -212,8 +212,8 @@ final class IirFamily implements FilterFamily {
   public double noiseGain(double[] weights, int differences) {
     double sum = 0;
     for (int i = 0; i < grid.omega.length; i++) {
-      double colour = Math.pow(2 * Math.sin(grid.omega[i] / 2), 2 * differences);
-      sum += grid.weight[i] * colour * response(weights, grid.omega[i]).norm();
+      double noiseDensity = Math.pow(2 * Math.sin(grid.omega[i] / 2), 2 * differences);
+      sum += grid.weight[i] * noiseDensity * response(weights, grid.omega[i]).norm();
     }
     return sum;
   }

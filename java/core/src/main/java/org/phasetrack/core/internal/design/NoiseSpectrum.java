@@ -93,11 +93,11 @@ final class NoiseSpectrum {
     }
     double[] factor = new double[length * band];
     for (int i = 0; i < length; i++) {
-      int reach = Math.min(i, band - 1);
-      for (int lag = reach; lag >= 0; lag--) {
+      int longestLag = Math.min(i, band - 1);
+      for (int lag = longestLag; lag >= 0; lag--) {
         int above = (i - lag) * band;
         double rest = lags[lag];
-        for (int far = lag + 1; far <= reach; far++) {
+        for (int far = lag + 1; far <= longestLag; far++) {
           rest -= factor[i * band + far] * factor[above + far - lag];
         }
         if (lag == 0 && !(rest > ROUNDING * lags[0])) {

@@ -11,8 +11,21 @@ import org.phasetrack.core.internal.kernel.Polynomial;
  * timescale: it would lose lock. Each level keeps a few points, twice as far apart as the last's.
  */
 final class TrendHistory {
+  /**
+   * The last level's points are 2^19 times as far apart as the first's, so its 32 span over 1e7 of
+   * the first's steps. That is more than two of the longest timescale.
+   */
   private static final int LEVELS = 20;
+
+  /**
+   * The finest level that spans a fit then has about 16 to 32 points in it, for 5 terms at most.
+   */
   private static final int POINTS = 32;
+
+  /**
+   * A filter up to this many times narrower starts from the old one's own state. It is a cautious
+   * choice: ControlTest.bandwidthChangeKeepsLockAndPhase passes at 3, and fails at 100.
+   */
   private static final double SAFE_NARROWING = 1.3;
 
   private final double timescale;
@@ -64,6 +77,8 @@ final class TrendHistory {
     if (age < due) {
       return;
     }
+    // Short timescales are recorded less often, to keep the cost for each sample low. These
+    // intervals are choices that no test calibrates.
     due = age + (long) (timescale < 256 ? 2 * timescale : timescale / 4);
     for (int level = 0; level < LEVELS && (recorded & ((1L << level) - 1)) == 0; level++) {
       int slot = level * POINTS + (int) ((recorded >> level) % POINTS);

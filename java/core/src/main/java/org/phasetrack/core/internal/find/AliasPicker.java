@@ -9,7 +9,10 @@ import org.phasetrack.core.internal.kernel.Turns;
  * the mean step in angle shows unless there is only one sample to a symbol.
  */
 public final class AliasPicker {
-  /** The mean step's power over what chance would give. Below it the alias nearest 0 is taken. */
+  /**
+   * The mean step's power over what chance would give. Below it the alias nearest 0 is taken. For
+   * random steps that ratio is about exponential, so they pass with a chance of e^-16 = 1e-7.
+   */
   private static final double SIGNIFICANT = 16;
 
   /** The width of the band, in cycles per sample of the raised signal. */
@@ -24,6 +27,7 @@ public final class AliasPicker {
 
   public AliasPicker(int band, double timescale) {
     this.band = band;
+    // The ratio cannot exceed twice the memory, so the 32 lets it pass 16 at any timescale.
     kept = 1 - 1 / (timescale + 32);
   }
 

@@ -2,9 +2,10 @@ package org.phasetrack.core.internal.find;
 
 /**
  * Picks the strongest narrow band that stands above the spectrum on both sides of it. Comparing
- * with the louder side keeps the edge of coloured noise from passing for a signal.
+ * with the louder side keeps a step in the noise floor from passing for a signal.
  */
 final class BandPicker {
+  /** A band is 16 bins, which hold a sweep across 12 wherever it starts within a cell. */
   static final int BAND_CELLS = 4;
 
   private int middle;

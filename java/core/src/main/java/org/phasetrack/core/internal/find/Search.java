@@ -14,32 +14,67 @@ import org.phasetrack.core.internal.kernel.Turns;
  * {@link SliceFit} does the rest there. A steeper search takes one transform for each group of
  * rates. Long work is spread over the samples after the window, and its result is used at a fixed
  * sample.
+ *
+ * <p>A carrier's energy is its power times the window's length, over the density of the noise. A
+ * significance is minus the log of the chance that noise alone would give as much.
  */
 public final class Search {
-  /** With the log of the cells searched, this leaves about one false lock in 1e6 windows. */
+  /**
+   * The significance that a carrier needs, before the log of the number of frequencies and rates
+   * tried is added. If those were independent trials, noise would pass in e^-15.5 = 2e-7 of
+   * windows. The fit also searches between them, so the true rate is higher. SearchTest holds it
+   * under 1e-4, and checks the rate of detection.
+   */
   private static final double THRESHOLD = 15.5;
 
-  /** The least energy, over that of the noise in a bin, that can pass the threshold. */
+  /**
+   * About the least energy that can pass the threshold. In a slice of 64 bins it has a significance
+   * of 63 ln(1 + 28 / 64) = 22.9, and the threshold at a timescale of 64 is 22.3.
+   */
   private static final double LEAST_ENERGY = 28;
 
+  /**
+   * The independent samples in the shortest window. A carrier as strong as the noise has a
+   * significance of 31 ln 2 = 21.5 in so many, which is about the threshold.
+   */
   private static final int LEAST_SAMPLES = 32;
+
+  /** The bins that are fitted: a band of 16, and 24 on each side that show the noise. */
   private static final int SLICE_BINS = 64;
 
-  /** The most bins that a sweep may cross in a window, for one transform to show it. */
+  /**
+   * The most bins that a sweep may cross in a window, for one transform to show it. The default
+   * {@code max_rate} is 2 over the timescale squared, a window is up to 2 timescales and a
+   * transform up to 3, so the default needs only one: 2 * 2 * 3 = 12.
+   */
   private static final double GROUP_BINS = 12;
 
-  /** A search of more bins than this in all is spread out. */
+  /**
+   * A search of more bins than this in all is spread over the next eighth of a window. Both are
+   * choices that trade the longest call against the time to lock.
+   */
   private static final int AT_ONCE = 16384;
 
+  /** The cells scanned in one step. It only divides the work into short steps. */
   private static final int SCAN_CELLS = 4096;
 
-  /** A signal must be this strong in the window's first and last third, or it is not steady. */
+  /**
+   * The share of its mean amplitude that a carrier must have in the window's first and last thirds.
+   * It is empirical. SearchTest fails if it is near 0, by taking a carrier that has only just
+   * begun, and AutoAccuracyTest fails at 0.9, by missing weak ones.
+   */
   private static final double STEADY = 0.45;
 
-  /** Samples are clipped at this many times a typical magnitude, against impulses. */
+  /**
+   * Samples are clipped at this many times a typical magnitude, against impulses. It is empirical:
+   * SearchTest.impulseDoesNotHideACarrier fails at 400.
+   */
   private static final float CLIP = 4;
 
-  /** Above this energy, what is near the carrier is its own leakage rather than noise. */
+  /**
+   * Above this energy, what is near the carrier is taken for its own leakage rather than noise. It
+   * is empirical: AutoRobustnessTest.shortDropoutKeepsTheTurnCount fails without it.
+   */
   private static final double LEAKY_ENERGY = 300;
 
   private final Polynomial carrier = new Polynomial();
@@ -85,11 +120,16 @@ public final class Search {
     groupsEachWay = (int) Math.ceil((rate / rateOfGroup - 1) / 2 - 1e-9);
     int groups = 2 * groupsEachWay + 1;
     groupRate = 2 * rate / groups;
+    // The rate may cross its whole range in one window, up to a limit that bounds the cost. That
+    // limit and the 1.5 by which groups overlap are empirical: AutoAccuracyTest.type3 fails with 1
+    // in place of 8, or 0.5 in place of 1.5.
     double jerk = Math.min(2 * rate, 8 * rateOfGroup) / window;
     fit = new SliceFit(bins, window, size, degree, groups > 1 ? 1.5 * groupRate / 2 : rate, jerk);
     threshold = THRESHOLD + Math.log(2 * range.maxFrequency() * window * groups * fit.hypotheses());
     spectrum = new Spectrum(size);
     double energy = Math.min(LEAKY_ENERGY / 2, Math.max(LEAST_ENERGY, window / densest));
+    // A band must show 0.6 of the rise that the weakest wanted carrier would give it. The share is
+    // empirical: AutoRobustnessTest.noSlipIsSilentAtTheThreshold fails at 2.4.
     double contrast = 1 + 0.6 * energy * size / window / (BandPicker.BAND_CELLS * Spectrum.CELL);
     picker = new BandPicker(spectrum, bins, contrast, range.maxFrequency() * size);
     loadSteps = (size + Planar.BATCH - 1) / Planar.BATCH;
@@ -176,6 +216,7 @@ public final class Search {
   /** The second largest of eight samples, unevenly spaced so as not to beat with pulses. */
   private float typicalMagnitude() {
     float first = 0;
+    // This floor keeps the reciprocal finite in a float.
     float second = 0x1p-120f;
     for (int k = 0; k < 8; k++) {
       int at = k * window / 8 + k * k % 3;
@@ -220,6 +261,8 @@ public final class Search {
       return false;
     }
     amplitude = fit.amplitude() * unit;
+    // The noise is the difference of two nearly equal powers, so no SNR above 30 dB is believed.
+    // That floor is a choice, and the level meter soon corrects it.
     noise = Math.max(1e-3, picker.total() / size / window / signal - 1);
     if (window / density > LEAKY_ENERGY) {
       density = Math.min(density, noise * range.oversampling());

@@ -16,9 +16,16 @@ import org.phasetrack.core.internal.kernel.Turns;
  * from -1 to 1 across the window, and phase is in turns.
  */
 final class SliceFit {
-  /** In turns at the window's edge. The worst point between two loses 0.4 dB. */
+  /**
+   * The step of the grid, in turns at the window's edge. Halfway between two rates the phase is
+   * wrong by u^2 / 6 turns, which loses 0.4 dB. Halfway between two jerks it loses 0.7 dB.
+   */
   private static final double GRID = 1.0 / 3;
 
+  /** What is left of u^3 at the window's edge once its best line, 0.6 u, is taken out. */
+  private static final double CUBIC_AT_EDGE = 0.4;
+
+  /** The Gauss-Newton steps. The count is empirical: AutoAccuracyTest.type3 fails with none. */
   private static final int REFINEMENTS = 3;
 
   /** The bins, in the order of a transform, I and Q interleaved. The fit overwrites them. */
@@ -62,7 +69,7 @@ final class SliceFit {
     count = (int) Math.ceil((double) bins * window / size);
     half = (count - 1) / 2.0 * size / bins;
     rates = degree < 2 ? 0 : (int) Math.round(rate / 2 * half * half / GRID);
-    jerks = degree < 3 ? 0 : (int) Math.round(0.4 * jerk / 6 * half * half * half / GRID);
+    jerks = degree < 3 ? 0 : (int) Math.round(CUBIC_AT_EDGE * jerk / 6 * half * half * half / GRID);
     double squares = 0;
     double fourths = 0;
     for (int m = 0; m < count; m++) {
@@ -140,7 +147,7 @@ final class SliceFit {
     float highest = -1;
     for (int jerk = -jerks; jerk <= jerks; jerk++) {
       for (int rate = -rates; rate <= rates; rate++) {
-        remove(phase.set(0, 0, rate * GRID, jerk * GRID / 0.4, 0));
+        remove(phase.set(0, 0, rate * GRID, jerk * GRID / CUBIC_AT_EDGE, 0));
         Arrays.fill(padded, 0);
         for (int m = 0; m < count; m++) {
           padded[2 * m] = z.re[m];

@@ -11,7 +11,9 @@ import org.phasetrack.core.internal.kernel.Fourier;
  * from one thread at a time.
  */
 public final class Spectrogram {
+  /** This and the other sizes here are chosen for a picture on a screen. No track uses them. */
   private static final int MAX_COLUMNS = 1024;
+
   private static final int FRAMES_PER_COLUMN = 8;
 
   private final int bins;

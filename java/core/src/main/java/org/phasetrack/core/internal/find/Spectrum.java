@@ -12,7 +12,7 @@ import org.phasetrack.core.internal.kernel.Turns;
  * along the rows.
  */
 public final class Spectrum {
-  /** The bins in a cell. */
+  /** The bins in a cell. Bands are scanned a cell at a time, which is a quarter of the work. */
   static final int CELL = 4;
 
   /** Columns taken together: one cache line of each row. */

@@ -30,10 +30,16 @@ public final class KernelWarmUp {
   private static final int LENGTH = 32;
   private static final int CALLS = 16;
 
-  /** Compiled, any of these calls takes under a fifth of this; interpreted, ten times it. */
+  /**
+   * A call that is quicker than this counts as compiled. It is empirical, between the 100 ns or
+   * less of a compiled call and the 5000 ns of an interpreted one. It affects only the wait.
+   */
   private static final long COMPILED_NANOS = 500;
 
+  /** The pause between rounds of calls, which leaves the compiler time to work. */
   private static final long PAUSE_NANOS = 5_000_000;
+
+  /** After this long the JVM is taken to need thousands of calls, and the pauses stop. */
   private static final long SPARING_NANOS = 500_000_000;
 
   private final float[] iq = new float[4 * LENGTH];

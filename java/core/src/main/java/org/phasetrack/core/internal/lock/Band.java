@@ -5,10 +5,16 @@ import org.phasetrack.core.internal.kernel.Turns;
 
 /** Where a carrier may be, in cycles per sample, and what happens to one that goes further. */
 final class Band {
-  /** In turns per sample squared. Beyond it lie aliases of the sweep rate. */
+  /**
+   * The greatest coefficient of n^2, in turns. Adding (n^2 + n) / 2 turns changes no sample, so
+   * sweeps are ambiguous from 0.25. This is half of that.
+   */
   private static final double STEEPEST = 0.125;
 
-  /** In bandwidths past a span's edge: twice the jitter of the frequency at the lock threshold. */
+  /**
+   * How far a carrier may go past a span's edge, in bandwidths. It is a choice: about half the rms
+   * error of the default filter's frequency at the lock threshold, which is 0.19 bandwidths.
+   */
   private static final double SPAN_MARGIN = 0.1;
 
   /** In bandwidths past the band's edge, so that a carrier on it does not fold back and forth. */

@@ -48,7 +48,7 @@ public final class CarrierEngine implements Engine {
       done +=
           mode == Mode.TRACKING
               ? track(samples, done, count - done)
-              : look(samples, unraised, done, count - done);
+              : coastAndSearch(samples, unraised, done, count - done);
     }
   }
 
@@ -120,7 +120,7 @@ public final class CarrierEngine implements Engine {
   }
 
   /** Coasts, while it searches and perhaps listens for the carrier. Returns the samples taken. */
-  private int look(Planar samples, Planar unraised, int at, int most) {
+  private int coastAndSearch(Planar samples, Planar unraised, int at, int most) {
     int count =
         loop.coast(samples, at, Math.min(most, acquisition.remaining()), mode != Mode.SEARCHING);
     if (acquisition.add(samples, unraised, at, count) && loop.adopt(acquisition)) {
@@ -129,7 +129,7 @@ public final class CarrierEngine implements Engine {
       }
       enter(Mode.TRACKING);
     } else if (loop.endCoastedChunk() && mode != Mode.SEARCHING) {
-      if (mode == Mode.COASTING && loop.hearsAnother()) {
+      if (mode == Mode.COASTING && loop.seesOtherSignal()) {
         loop.loseCount();
       }
       switch (loop.listen(dropout)) {

@@ -26,7 +26,8 @@ final class CarrierLoop {
 
   /**
    * The variance of the prediction, in rad^2, up to which a lock is taken, and kept. These are loop
-   * SNRs of 7 and 5.9 dB, either side of the 6 dB below which a phase-locked loop slips often.
+   * SNRs (1 / variance) of 7 and 5.9 dB, either side of the 6 dB below which a phase-locked loop
+   * slips often.
    */
   private static final double ACQUIRE_VARIANCE = 0.2;
 
@@ -35,7 +36,10 @@ final class CarrierLoop {
   /** A shorter block's scatter is too unsure for {@link ChangeDetector}'s factor of three. */
   private static final int LEAST_GROWING_CHUNK = 16;
 
-  /** Chunks may start to grow when the in-phase mean is this near 1. */
+  /**
+   * Chunks may start to grow when the in-phase mean is this near 1. That is 3.5 deviations of a
+   * block's mean in the most noise that {@link ChangeDetector} allows.
+   */
   private static final double STEADY_LEVEL = 0.125;
 
   private final TrackSink sink;
@@ -51,7 +55,10 @@ final class CarrierLoop {
   private final ChangeDetector changes = new ChangeDetector();
   private final LossTest loss = new LossTest();
 
-  /** Not behind a span's filter, where the reference is used as the carrier. */
+  /**
+   * Whether chunks may grow. Behind a span's filter they may not, because the baseband output is
+   * then made from the reference alone, which must stay close to the carrier.
+   */
   private final boolean mayGrow;
 
   /** The reference and the turns when the carrier was last beyond doubt. */
@@ -113,7 +120,7 @@ final class CarrierLoop {
     return meter.state(filter.state(flag.locked()));
   }
 
-  /** Carries on from another loop. Call {@link #startTracking} or one of its kin next. */
+  /** Carries on from another loop. Call {@link #startTracking} or {@link #startCoasting} next. */
   void restore(TrackState state) {
     filter.restart(state.phase());
     meter.start(state.amplitude(), state.noise(), state.density(), state.averaged());
@@ -170,7 +177,7 @@ final class CarrierLoop {
     setGain();
     filter.restart(filter.reference(reference), filter.turns());
     filter.beginChunk();
-    trust();
+    setCheckpoint();
   }
 
   /** Tracks up to the end of the chunk, and returns the samples taken. Call {@link #judge} next. */
@@ -206,7 +213,7 @@ final class CarrierLoop {
     meter.addSteady(changes.steady(chunk));
     changes.clear();
     filter.endChunk(growth, ChangeDetector.tolerance(meter.noise()));
-    trust();
+    setCheckpoint();
     return beginChunk();
   }
 
@@ -237,12 +244,12 @@ final class CarrierLoop {
     loss.add(chunk, meter.density());
     if (!loss.doubts()) {
       meter.add(chunk);
-      trust();
+      setCheckpoint();
     } else if (!loss.alarms(variance())) {
       meter.add(chunk);
     } else if (Dropout.showsInPhase(loss.evidence(evidence), meter.oversampling())) {
       meter.resume(evidence, evidence); // Only the level has fallen.
-      trust();
+      setCheckpoint();
     } else {
       return Outcome.DROPPED_OUT;
     }
@@ -338,9 +345,10 @@ final class CarrierLoop {
   }
 
   /**
-   * Returns whether the chunk just coasted holds a signal that is turning where we cannot count.
+   * Returns whether the chunk just coasted holds a signal at another frequency, whose turns are not
+   * being counted.
    */
-  boolean hearsAnother() {
+  boolean seesOtherSignal() {
     return meter.isMoreThanNoise(detector.sum(0, detector.chunk(), chunk));
   }
 
@@ -357,7 +365,7 @@ final class CarrierLoop {
     detector.setLevel(meter.amplitude(), meter.noise());
   }
 
-  private void trust() {
+  private void setCheckpoint() {
     loss.clear();
     filter.reference(checkpoint);
     checkpointTurns = filter.turns();

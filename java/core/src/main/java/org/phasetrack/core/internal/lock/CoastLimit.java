@@ -4,9 +4,13 @@ import org.phasetrack.core.internal.design.FilterDesign;
 
 /** How far ahead a track can be extrapolated and still be sure of its turn count. */
 final class CoastLimit {
-  /** In rad^2. A slip needs an error of over five radians, so this leaves five deviations. */
+  /**
+   * In rad^2. A carrier counts as back when it is within a radian of the track. To be a whole turn
+   * out, the track must then be wrong by 2 pi - 1 = 5.3 rad, which is over five deviations.
+   */
   private static final double GREATEST_VARIANCE = 1;
 
+  /** The limits tried run from 1/16 of a timescale to 8 timescales, at four to an octave. */
   private static final int POINTS = 29;
 
   private final double[] samples = new double[POINTS];

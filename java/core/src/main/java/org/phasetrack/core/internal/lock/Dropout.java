@@ -12,7 +12,7 @@ final class Dropout {
     LOST
   }
 
-  /** The significance at which a carrier shows. Noise passes it once in e^11, or 60000, looks. */
+  /** The significance at which a carrier shows. Noise passes it once in e^11, or 60000, tries. */
   private static final double SHOWN = 11;
 
   /** A radian, in turns. That is the rms error at which {@link CoastLimit} ends a wait. */
@@ -73,7 +73,7 @@ final class Dropout {
     if (evidence.count() > 0 && shows(evidence, oversampling)) {
       return anyPhase || Math.abs(evidence.angle()) < IN_PHASE ? Verdict.RETURNED : Verdict.LOST;
     }
-    // A carrier at full strength shows in SHOWN * density samples, so four times that is ample.
+    // A weak carrier shows in about SHOWN * density samples, so four times that is ample.
     if (!anyPhase && evidence.count() > Math.max(elapsed / 2, 4 * SHOWN * density)) {
       evidence.clear();
     }

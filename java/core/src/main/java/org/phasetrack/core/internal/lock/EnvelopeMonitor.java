@@ -4,20 +4,32 @@ import org.phasetrack.core.internal.kernel.Planar;
 
 /**
  * Tells a signal of constant envelope from noise, whatever its frequency does, by the second and
- * fourth moments of the magnitude. Their ratio is 2 for Gaussian noise and 1 for a clean signal.
+ * fourth moments of the magnitude. Their ratio is 2 for Gaussian noise and 1 for a clean signal. In
+ * between it is 2 - s^2, where s is the signal's share of the power.
  */
 final class EnvelopeMonitor {
+  /** In noise, the ratio from a block of so many samples has a deviation of 0.47, by simulation. */
   static final int BLOCK = 16;
 
-  /** Blocks of independent samples averaged: enough that noise alone stays above the threshold. */
+  /**
+   * The least memory, in blocks of independent samples. It divides that deviation by sqrt(19), so
+   * that noise alone is 4.6 deviations above {@link #LOCK_BELOW}.
+   */
   private static final double LEAST_BLOCKS = 10;
 
+  /** This ratio is an SNR of 3.8 dB. */
   private static final double LOCK_BELOW = 1.5;
+
+  /** This ratio is an SNR of 0.8 dB, which leaves 3 dB of hysteresis. */
   private static final double UNLOCK_ABOVE = 1.7;
 
-  /** A strong signal, below this ratio, has ended as soon as a block falls this far in power. */
+  /** A signal is strong below this ratio, which is an SNR of 7.1 dB. */
   private static final double STRONG_BELOW = 1.3;
 
+  /**
+   * A strong signal has ended as soon as a block's power falls by this factor. At 7.1 dB the noise
+   * is a sixth of the whole power. FskTest fails without it.
+   */
   private static final double FALL = 6;
 
   private final double blocks;
@@ -66,6 +78,8 @@ final class EnvelopeMonitor {
     }
     // Each block is judged against its own level, so that no burst outweighs what follows it.
     double own = second > 0 ? Math.min(4, (BLOCK - 1) * fourth / (second * second - fourth)) : 2;
+    // The cap of 4 above is four deviations over the ratio of noise. The level below follows about
+    // four blocks, and one burst can raise it by only a quarter.
     ratio = ratio < STRONG_BELOW && second * FALL < level ? 2 : ratio + (own - ratio) / blocks;
     level = present ? level + (Math.min(second, 2 * level) - level) / 4 : second;
     present = ratio < (present ? UNLOCK_ABOVE : LOCK_BELOW);

@@ -20,12 +20,23 @@ import org.phasetrack.core.internal.kernel.Turns;
  * timescale.
  */
 public final class FskEngine extends FilteringEngine {
-  /** The average's memory is set to lift it to this SNR. */
+  /**
+   * The average's memory, in samples, is this over the SNR. It is empirical: the bit errors in
+   * FskEngineTest exceed their bounds at 2.
+   */
   private static final double AVERAGE_SNR = 12;
 
+  /**
+   * In samples. The memory is also at most a sixth of a timescale, so that the average keeps up
+   * with a jump in frequency. Both are empirical: FskEngineTest fails at a quarter of either.
+   */
   private static final double LONGEST_MEMORY = 4;
 
-  /** A step of the average this large, in turns, could have gone either way. */
+  /**
+   * A step of the average this far from the one expected, in turns, could have gone either way, and
+   * is marked as a slip. It is a choice, short of the half turn at which the two ways are equally
+   * likely. FskTest fails if it is so low that a clean signal is marked.
+   */
   private static final double DOUBTFUL = 0.35;
 
   private static final Kernels KERNELS = Kernels.FASTEST;
@@ -166,6 +177,7 @@ public final class FskEngine extends FilteringEngine {
     s.poleRe = radius * s.lagRe;
     s.poleIm = radius * s.lagIm;
     s.step = tuned ? Trig.arctangent((float) (s.lagIm / size), (float) (s.lagRe / size)) : 0;
+    // The mean frequency is taken over two timescales, and at least four blocks.
     double kept = 1 - EnvelopeMonitor.BLOCK / Math.max(4.0 * EnvelopeMonitor.BLOCK, 2 * timescale);
     s.lagRe *= kept;
     s.lagIm *= kept;

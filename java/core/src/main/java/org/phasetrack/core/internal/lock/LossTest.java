@@ -20,7 +20,7 @@ final class LossTest {
   /**
    * A slip is over sooner in more noise, and so gathers less evidence. The alarm is therefore at
    * most this over the square of the prediction's variance. AutoRobustnessTest calibrates it, by
-   * counting slips that go unmarked near the threshold.
+   * counting slips that go unmarked near the threshold, and fails at four times this.
    */
   private static final double SLIP_EVIDENCE = 0.16;
 

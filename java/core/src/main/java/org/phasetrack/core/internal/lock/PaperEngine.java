@@ -16,29 +16,39 @@ import org.phasetrack.core.internal.kernel.Turns;
  * prediction.
  *
  * <p>That is a recurrence from sample to sample, and slow. So a chunk is unwrapped against the
- * reference instead, and filtered. Unless it is so calm that it must be right, it is checked
- * against the predictions, and if one fails it is redone a sample at a time. Either way the inputs
- * to the filter have the same bits.
+ * reference instead, and filtered. A chunk is calm if a cheap bound shows that this must be right.
+ * Any other is checked against the predictions, and if one fails it is redone a sample at a time.
+ * Either way the inputs to the filter have the same bits.
  */
 public final class PaperEngine extends FilteringEngine {
   /** Under half a turn, so that rounding never decides between the two ways. */
   private static final double SURELY_RIGHT = 0.499;
 
-  /** Mean squared innovations in turns; noise alone gives 1/12. */
+  /**
+   * The mean squared innovation, or error of prediction, in turns squared, below which the track is
+   * locked. Noise alone is uniform over a turn, and gives 1/12. See {@link #LEAST_MEMORY}.
+   */
   private static final double LOCK_BELOW = 0.045;
 
+  /** This is a choice for hysteresis: 1.5 rad rms, where a lock needs 1.3 and noise gives 1.8. */
   private static final double UNLOCK_ABOVE = 0.06;
 
   /** In turns per sample. A track that has run this far on noise starts again, to stay finite. */
   private static final double RUNAWAY = 0x1p20;
 
-  /** The correction in turns below which chunks grow: a twelfth of the half turn that unwraps. */
+  /**
+   * The correction in turns below which chunks grow. It is a choice, about a twelfth of the half
+   * turn that unwraps. Every angle is still checked, so it cannot cause a wrong turn.
+   */
   private static final double GROWTH_TURNS = 0.04;
 
-  /** Over so many samples, the mean squared innovation of noise is 4 deviations above a lock. */
+  /**
+   * A squared innovation of noise has a variance of 1/180. So the mean of this many is (1/12 -
+   * 0.045) * sqrt(180 * 64) = 4.1 deviations above {@link #LOCK_BELOW}.
+   */
   private static final int LEAST_MEMORY = 64;
 
-  /** The variance of white noise after each number of differences. */
+  /** The variance of white noise after k differences: the binomial coefficient (2k, k). */
   private static final double[] AMPLIFIED = {1, 2, 6, 20, 70, 252};
 
   /** The least chunk is two steps, so that a calm one has differences to measure. */

@@ -20,20 +20,38 @@ import org.phasetrack.core.internal.kernel.Turns;
  */
 final class PhaseDetector {
   private static final Kernels KERNELS = Kernels.FASTEST;
-  private static final int SHORTEST = 8;
+  private static final int SHORTEST = Chunk.STEP;
 
-  /** The noise, over the carrier's power, below which the angle costs under 0.3 dB. */
+  /**
+   * The noise, over the carrier's power, below which the angle is used. The angle's variance is
+   * then at most 0.3 dB above the quadrature part's, which is half the noise.
+   */
   private static final double CLEAN = 0.12;
 
-  /** A sample with I and Q both below this says nothing of a clean carrier's angle. */
+  /**
+   * A sample with I and Q both below this says nothing of a clean carrier's angle, and counts as no
+   * error. At the noise of {@link #CLEAN}, that discards 0.3% of a carrier's samples.
+   * ChunkGrowthTest.dropoutIsSeenAtOnceAndMostlyKeepsTheTurnCount fails without it.
+   */
   private static final float GATE = 0.35f;
 
-  /** The mean square, in turns, of the correction after a chunk: 0.045 rad^2. */
+  /**
+   * The mean square of the correction after a chunk, above which chunks shrink: 0.045 rad^2, in
+   * turns squared. It is empirical: ChunkGrowthTest.dropoutIsSeenAtOnceAndMostlyKeepsTheTurnCount
+   * fails at ten times this.
+   */
   private static final double GREATEST_DRIFT = 0.045 / (Turns.RADIANS * Turns.RADIANS);
 
+  /**
+   * Above this variance of the prediction, in rad^2, a slip is near enough that only a fifth of
+   * that drift is allowed. It is a loop SNR of 13 dB. Both are choices that no test calibrates.
+   */
   private static final double WEAK = 0.05;
 
-  /** About how much that mean square grows as a chunk doubles. */
+  /**
+   * About how much the drift grows as a chunk doubles. It is empirical:
+   * AutoRobustnessTest.shortDropoutKeepsTheTurnCount fails at 1.
+   */
   private static final double GROWTH = 3;
 
   /** The length of the current chunk. */
@@ -77,13 +95,16 @@ final class PhaseDetector {
     drift = GREATEST_DRIFT;
   }
 
-  /** How far ahead, on average, the predictions reach. */
+  /** How many samples ahead the predictions are made, on average. */
   int lead() {
     return singly ? 0 : chunk / 2;
   }
 
   void setLevel(double amplitude, double noise) {
+    // The floor keeps the gain finite in a float.
     gain = (float) (1 / Math.max(amplitude, 0x1p-120));
+    // The limit is on |I| + |Q|. The 3 is about twice the most that the carrier gives, and 3.5
+    // deviations of the noise on top clip under one sample in 1000.
     limit = (float) (3 + 3.5 * Math.sqrt(noise));
     clean = noise < CLEAN;
   }
@@ -122,9 +143,12 @@ final class PhaseDetector {
   /**
    * Chooses the next chunk's length from the correction that the last one made.
    *
-   * @param variance of a one-sample prediction, in rad^2: the nearer to a slip, the less is added
+   * @param variance of a one-sample prediction, in rad^2: the greater it is, the less drift is
+   *     allowed
    */
   void adapt(double correction, double variance) {
+    // The drift is averaged over four chunks. Chunks lengthen only if that would leave it under
+    // half the limit, so that they do not go back and forth.
     drift += (correction * correction - drift) / 4;
     double greatest = GREATEST_DRIFT * (clean ? GROWTH : variance < WEAK ? 1 : 0.2);
     if (drift > greatest) {

@@ -4,7 +4,10 @@ import org.phasetrack.core.internal.kernel.Turns;
 
 /** Sums over samples z that should be near 1, taken about 1 so that faint noise is not lost. */
 final class Sums {
-  /** The scatter cannot be told from rounding below this share of {@link #squares}. */
+  /**
+   * The scatter cannot be told from rounding below this share of {@link #squares}. The kernels sum
+   * in floats, and this is about eight times their precision of 2^-23.
+   */
   private static final double RESOLUTION = 1e-6;
 
   private double count;

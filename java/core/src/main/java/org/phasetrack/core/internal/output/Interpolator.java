@@ -31,7 +31,10 @@ public final class Interpolator implements TrackSink {
   private double rate;
   private boolean continuous;
   private int written;
+
+  /** The outputs that the input so far calls for, and that have not been written. */
   private int owed;
+
   private boolean unlock;
   private boolean slip;
   private boolean lock;

@@ -13,7 +13,10 @@ import org.phasetrack.core.internal.output.Interpolator;
 import org.phasetrack.core.internal.reduce.FrontEnd;
 
 /**
- * The stages of one plan's structure: a front end, an engine and, if it is needed, the way back up.
+ * The stages of one plan's structure, which are the path from a sample to a frequency. The {@link
+ * FrontEnd} selects the span, and may lower the rate. The {@link Engine} measures each sample's
+ * phase and filters it, and the frequency is the slope of the result. The {@link Interpolator}
+ * restores the input's rate if need be, and the sink converts to the user's units.
  */
 public final class Pipeline {
   private final Plan.Structure structure;

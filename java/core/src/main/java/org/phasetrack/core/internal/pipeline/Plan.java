@@ -15,7 +15,7 @@ import org.phasetrack.core.internal.reduce.SpanFilter;
  * Immutable.
  *
  * <p>It is made from a {@link Structure} and a {@link Tuning} and from nothing else. So a setting
- * can reach the tracker only by being in one of them, and comparing those tells what a change
+ * can affect the tracker only by being in one of them, and comparing those tells what a change
  * needs.
  */
 public final class Plan {
@@ -40,7 +40,10 @@ public final class Plan {
   public record Tuning(
       FilterSpec filter, double maxRate, boolean beyondNyquist, boolean unwrapsWithEstimator) {}
 
-  /** The engine's rate is at least this many spans, which holds the filter's skirts of 1.5. */
+  /**
+   * The engine's rate is at least this many spans. The span's filter lets through 1.5, counting its
+   * transition bands, so nothing that it passes is aliased.
+   */
   private static final double RATE_IN_SPANS = 2;
 
   private final Structure structure;

@@ -5,7 +5,12 @@ import java.util.List;
 
 /** The design of the cascade of decimators that keeps a span. Immutable. */
 public final class SpanFilter {
-  /** In spans from the center: the filter is flat to the first and 80 dB down from the second. */
+  /**
+   * In spans from the center: the filter is flat to the first edge, and stops from the second. Each
+   * stage is designed for 80 dB, but Kaiser's formulas overrate short filters. The highest side
+   * lobe is typically 78 dB down, and as little as 63 dB where an early stage only halves the rate.
+   * SpanFilterTest measures it.
+   */
   private static final double PASS_EDGE = 0.5;
 
   private static final double STOP_EDGE = 0.75;
