@@ -8,8 +8,6 @@ import static org.phasetrack.core.Signals.samples;
 import static org.phasetrack.core.Signals.settings;
 import static org.phasetrack.core.Signals.sweep;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
@@ -36,7 +34,7 @@ class StreamingTest {
           "timescale=64 method=paper pre_differences=1 domain=complex");
 
   /** A carrier that starts late, fades, drops out and is hit by bad values. */
-  private static float[] eventful() {
+  static float[] eventful() {
     float[] iq = samples(sweep(0.002, 1e-7, Signals.CLEAN, 1), 16000);
     Signals.scale(iq, 0, 700, 0);
     Signals.scale(iq, 6000, 6040, 0);
@@ -88,29 +86,6 @@ class StreamingTest {
     assertArrayEquals(fresh.phase, again.phase);
     assertArrayEquals(fresh.baseband, again.baseband);
     assertArrayEquals(fresh.lock, again.lock);
-  }
-
-  /** The Vector API allocates until it is compiled, so each kind is given time to get there. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "timescale=64",
-        "timescale=64 method=paper",
-        "timescale=64 method=paper basis=fir",
-        "timescale=25 modulation=fsk",
-        "timescale=400 span=0.02 center=0.003"
-      })
-  void allocatesNothingOnceRunning(String kind) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Track track = new Track(kind, eventful());
-    track.tracker.setListener((event, index) -> {});
-    long allocated = 1;
-    for (int pass = 0; pass < 20000 && allocated > 0; pass++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      track.tracker.process(track.iq, 0, track.length, track.outputs, 0);
-      allocated = threads.getCurrentThreadAllocatedBytes() - before;
-    }
-    assertEquals(0, allocated);
   }
 
   @ParameterizedTest
