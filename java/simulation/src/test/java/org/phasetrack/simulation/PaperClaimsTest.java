@@ -19,6 +19,9 @@ import org.phasetrack.simulation.Scenario.Variant;
 class PaperClaimsTest {
   private static final int[] REFERENCE_SNRS = {0, 2, 4, 6, 8, 10, 12, 14, 16, 20};
 
+  /** The most that a few failed runs may add, in dB. It is empirical: this seed adds up to 3.4. */
+  private static final double RARE_FAILURES = 4;
+
   /** Simulates the filters whose names match a pattern. */
   private static List<VarianceCurve> run(
       Scenario scenario, String names, int runs, int... paperSnrs) {
@@ -65,7 +68,10 @@ class PaperClaimsTest {
     }
   }
 
-  /** The first cell above one that fails holds a few rare failures, or none, as the seed has it. */
+  /**
+   * The two agree within 0.5 dB, except at the first SNR above one that fails. There either may
+   * hold a few failed runs, or none, as its seed has it.
+   */
   @ParameterizedTest
   @CsvFileSource(resources = "/paper-method-excess-db.csv", numLinesToSkip = 1)
   void matchesAnIndependentSimulation(ArgumentsAccessor row) {
@@ -75,13 +81,12 @@ class PaperClaimsTest {
     for (int i = 0; i < expected.length; i++) {
       if (expected[i] < VarianceCurve.FAILURE || i == expected.length - 1) {
         double excess = run(scenario, name, 1000, REFERENCE_SNRS[i]).get(0).last().excess();
-        boolean tipped =
-            i > 0
-                && expected[i - 1] >= VarianceCurve.FAILURE
-                && i + 1 < expected.length
-                && excess > expected[i + 1];
-        assertTrue(
-            tipped || Math.abs(excess - expected[i]) < 0.5, excess + " dB at " + REFERENCE_SNRS[i]);
+        boolean atThreshold =
+            i > 0 && expected[i - 1] >= VarianceCurve.FAILURE && i + 1 < expected.length;
+        double least =
+            atThreshold ? Math.min(expected[i] - 0.5, expected[i + 1]) : expected[i] - 0.5;
+        double most = expected[i] + (atThreshold ? RARE_FAILURES : 0.5);
+        assertTrue(excess > least && excess < most, excess + " dB at " + REFERENCE_SNRS[i]);
       }
     }
   }
