@@ -94,7 +94,7 @@ public final class ErrorBudget {
 
   private double bias(
       FilterDesign filter, int degree, int order, double rate, double acceleration) {
-    double sampleRate = settings.sampleRate() / plan.decimation();
+    double sampleRate = settings.sampleRate() / plan.samplesPerStep();
     double second = Math.abs(rate) / unit(2, sampleRate);
     double third = Math.abs(acceleration) / unit(3, sampleRate);
     // The impulse response's second and third moments about its delay.

@@ -24,7 +24,7 @@ public enum Event {
     /**
      * Reports an event.
      *
-     * @param index the first output that it applies to, counted from the first ever; always one of
+     * @param index the first item that it applies to, counted from the first ever; always one of
      *     those that the current call writes
      */
     void onEvent(Event event, long index);

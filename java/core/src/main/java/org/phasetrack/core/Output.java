@@ -18,7 +18,10 @@ public enum Output {
   SNR(Column.SNR),
   /** One byte: 1 while locked, else 0. */
   LOCK(Column.LOCK),
-  /** Complex float32: the input with the carrier removed. It has no delay. */
+  /**
+   * Complex float32: the input with the carrier removed. It has no delay, unless {@code decimation}
+   * filters it.
+   */
   BASEBAND(Column.BASEBAND);
 
   private final Column column;

@@ -6,9 +6,9 @@ import org.phasetrack.core.internal.output.Target;
 import org.phasetrack.core.internal.output.Targets;
 
 /**
- * The caller's arrays that a {@link Tracker} writes to, one item per input sample. Name only those
- * that are wanted: the others cost nothing, and a null array is one that is not wanted. Every value
- * written is finite.
+ * The caller's arrays that a {@link Tracker} writes to, one item for every {@code decimation} input
+ * samples. Name only those that are wanted: the others cost nothing, and a null array is one that
+ * is not wanted. Every value written is finite.
  */
 public final class Outputs {
   private static final Output[] ALL = Output.values();
@@ -85,7 +85,10 @@ public final class Outputs {
     return this;
   }
 
-  /** The input with the carrier removed, with no delay: I and Q interleaved, two floats an item. */
+  /**
+   * The input with the carrier removed, with no delay unless it is decimated: I and Q interleaved,
+   * two floats an item.
+   */
   public Outputs baseband(float[] iq) {
     targets.of(Column.BASEBAND).setFloats(iq);
     return this;

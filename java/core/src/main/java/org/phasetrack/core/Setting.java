@@ -15,7 +15,8 @@ public enum Setting {
       "How fast the track follows the signal, in Hz: about the one-sided noise bandwidth. Narrower"
           + " is quieter and later."),
   TIMESCALE(
-      "", "In place of bandwidth: sample rate over bandwidth, 4 to 1e6 (FIR: whole, up to 65536)."),
+      "",
+      "In place of bandwidth: sample rate over bandwidth, at least 4 (FIR: whole, up to 65536)."),
   DEGREE("2", "Highest degree of polynomial followed without bias, 0 to 4."),
   NOISE_ORDER("3", "Differentiators assumed in the noise, 0 to 4. Higher is smoother."),
   BASIS("bessel", "The filter family: bessel, fir or laguerre.", Basis.values()),
@@ -49,6 +50,8 @@ public enum Setting {
       "angle",
       "For paper with one pre-difference: filter the angle, or the complex product.",
       Domain.values()),
+  DECIMATION(
+      "1", "One output item for this many input samples. The baseband output is filtered to suit."),
   PHASE_FORMAT(
       "float32",
       "float32 or float64 radians, or cycles: int64 turns, then float32 radians.",

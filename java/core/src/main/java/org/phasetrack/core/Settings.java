@@ -19,6 +19,10 @@ import org.phasetrack.core.internal.pipeline.Plan;
  * and a {@link Tracker} refuses the settings.
  */
 public final class Settings {
+  /**
+   * Two such timescales of samples take six days at 4 MS/s, and still count exactly in a double.
+   */
+  private static final double LONGEST_TIMESCALE = 1e12;
 
   /** In units of bandwidth squared. The cost of a search grows in proportion. */
   private static final double STEEPEST_SEARCH = 500;
@@ -36,6 +40,7 @@ public final class Settings {
   private final int preDifferences;
   private final UnwrapWith unwrapWith;
   private final Domain domain;
+  private final int decimation;
   private final PhaseFormat phaseFormat;
   private final RateTags rateTags;
 
@@ -54,6 +59,7 @@ public final class Settings {
     preDifferences = text.whole(Setting.PRE_DIFFERENCES, 0, 4);
     unwrapWith = text.choice(Setting.UNWRAP_WITH, UnwrapWith.values());
     domain = text.choice(Setting.DOMAIN, Domain.values());
+    decimation = text.whole(Setting.DECIMATION, 1, Integer.MAX_VALUE);
     phaseFormat = text.choice(Setting.PHASE_FORMAT, PhaseFormat.values());
     rateTags = text.choice(Setting.RATE_TAGS, RateTags.values());
     checkCombination();
@@ -176,6 +182,10 @@ public final class Settings {
     return unwrapWith;
   }
 
+  public int decimation() {
+    return decimation;
+  }
+
   public PhaseFormat phaseFormat() {
     return phaseFormat;
   }
@@ -195,12 +205,17 @@ public final class Settings {
 
   /** Throws a {@link SettingException} if no filter meets these settings. */
   Plan plan() {
+    return plan(false);
+  }
+
+  Plan plan(boolean real) {
     Plan.Kind kind =
         method == Method.PAPER
             ? (domain == Domain.COMPLEX ? Plan.Kind.COMPLEX : Plan.Kind.PAPER)
             : (modulation == Modulation.FSK ? Plan.Kind.FSK : Plan.Kind.CARRIER);
     return new Plan(
-        new Plan.Structure(sampleRate, center, span, exponent, kind, preDifferences),
+        new Plan.Structure(sampleRate, exponent, kind, preDifferences, decimation, real),
+        new Plan.Place(center, span),
         new Plan.Tuning(filter, maxRate, beyondNyquist, unwrapWith == UnwrapWith.ESTIMATOR));
   }
 
@@ -244,16 +259,12 @@ public final class Settings {
       return fir
           ? text.whole(Setting.TIMESCALE, (int) FilterSpec.MIN_TIMESCALE, FilterSpec.MAX_TAPS)
           : text.number(
-              Setting.TIMESCALE,
-              "samples",
-              FilterSpec.MIN_TIMESCALE,
-              FilterSpec.MAX_TIMESCALE,
-              ".");
+              Setting.TIMESCALE, "samples", FilterSpec.MIN_TIMESCALE, LONGEST_TIMESCALE, ".");
     }
     if (!hasSampleRate()) {
       throw new SettingException("A bandwidth in Hz needs sample_rate. Give it, or a timescale.");
     }
-    double longest = fir ? FilterSpec.MAX_TAPS : FilterSpec.MAX_TIMESCALE;
+    double longest = fir ? FilterSpec.MAX_TAPS : LONGEST_TIMESCALE;
     double timescale = sampleRate / text.number(Setting.BANDWIDTH, "Hz");
     // The margin lets the limits be typed as the message prints them.
     if (!(timescale >= FilterSpec.MIN_TIMESCALE * (1 - 1e-9)
@@ -387,6 +398,10 @@ public final class Settings {
 
     public Builder preDifferences(int count) {
       return put(Setting.PRE_DIFFERENCES, String.valueOf(count));
+    }
+
+    public Builder decimation(int samples) {
+      return put(Setting.DECIMATION, String.valueOf(samples));
     }
 
     public Builder phaseFormat(PhaseFormat format) {

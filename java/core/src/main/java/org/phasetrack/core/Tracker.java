@@ -2,8 +2,8 @@ package org.phasetrack.core;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.phasetrack.core.internal.kernel.Kernels;
-import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
 import org.phasetrack.core.internal.kernel.Turns;
 import org.phasetrack.core.internal.output.Column;
@@ -14,16 +14,21 @@ import org.phasetrack.core.internal.pipeline.Plan;
 /**
  * Tracks the phase and frequency of one signal.
  *
- * <p>Output {@code n} describes input instant {@code n - delay}. Output is finite whatever the
- * input, and bit-identical however the input is cut into calls. One thread at a time may use a
- * tracker. Changes made between two calls act on the first sample of the second.
+ * <p>Item {@code k} describes input instant {@code k * decimation - delay}. Output is finite
+ * whatever the input, and bit-identical however the input is cut into calls. One thread at a time
+ * may use a tracker. Changes made between two calls act on the first sample of the second.
  */
 public final class Tracker {
-  private final Planar input = new Planar(Planar.BATCH);
+  /** Real samples are made complex so many at a time, which stay in the L1 cache. */
+  private static final int REAL_BATCH = 2048;
+
   private final OutputWriter writer;
+  private final Pipeline pipeline;
+
+  /** Null unless the input is real. */
+  private final float[] complex;
+
   private Settings settings;
-  private Plan plan;
-  private Pipeline pipeline;
 
   /**
    * Creates a tracker.
@@ -31,11 +36,28 @@ public final class Tracker {
    * @throws SettingException if there is no sample rate, or the filter cannot be designed
    */
   public Tracker(Settings settings) {
+    this(settings, false);
+  }
+
+  private Tracker(Settings settings, boolean real) {
     requireSampleRate(settings);
     this.settings = settings;
-    plan = settings.plan();
-    writer = new OutputWriter(plan.units());
-    pipeline = new Pipeline(plan, writer);
+    complex = real ? new float[2 * REAL_BATCH] : null;
+    writer = new OutputWriter(settings.decimation(), settings.center());
+    pipeline = new Pipeline(settings.plan(real), writer);
+  }
+
+  /**
+   * Creates a tracker of a real signal's positive frequencies, whose {@link #process} takes one
+   * float for each sample. There is none if its band is too wide to keep the signal's image out.
+   * Then give an ordinary tracker the output of an {@link AnalyticSignal}, which is slower.
+   *
+   * @throws SettingException as the constructor does
+   */
+  public static Optional<Tracker> forRealInput(Settings settings) {
+    return settings.plan(true).rejectsImage()
+        ? Optional.of(new Tracker(settings, true))
+        : Optional.empty();
   }
 
   /** Names the kernels in use: {@code vector (512-bit)}, or {@code scalar (the reason)}. */
@@ -57,7 +79,8 @@ public final class Tracker {
   }
 
   /**
-   * Tracks {@code count} samples. It allocates nothing.
+   * Tracks {@code count} samples, and writes {@link #itemsIn} items to each output. It allocates
+   * nothing.
    *
    * @param iq I and Q interleaved
    * @param offset the first sample to read, in samples (not floats)
@@ -66,16 +89,31 @@ public final class Tracker {
    * @throws SettingException if {@code pre_differences} leaves no such output
    */
   public void process(float[] iq, int offset, int count, Outputs outputs, int outputOffset) {
-    Objects.checkFromIndexSize(offset, count, iq.length / 2);
-    outputs.check(settings, outputOffset, count);
-    writer.setTargets(outputs.targets());
-    for (int done = 0; done < count; ) {
-      int length = Math.min(count - done, pipeline.capacity());
-      input.split(iq, offset + done, length);
-      writer.begin(input, length, outputOffset + done);
-      pipeline.process(input, length);
-      done += length;
+    Objects.checkFromIndexSize(offset, count, complex == null ? iq.length / 2 : iq.length);
+    outputs.check(settings, outputOffset, itemsIn(count));
+    if (complex == null) {
+      writer.begin(iq, offset, count, outputs.targets(), outputOffset);
+      pipeline.process(iq, offset, count);
+      return;
     }
+    for (int done = 0, item = outputOffset; done < count; done += REAL_BATCH) {
+      int length = Math.min(REAL_BATCH, count - done);
+      for (int j = 0; j < length; j++) {
+        // Half of a real signal's amplitude is at its positive frequency.
+        complex[2 * j] = 2 * iq[offset + done + j];
+      }
+      writer.begin(complex, 0, length, outputs.targets(), item);
+      item += itemsIn(length);
+      pipeline.process(complex, 0, length);
+    }
+  }
+
+  /**
+   * Returns how many items the next {@code count} samples will make. Item k is made by sample k
+   * times {@code decimation}, counted from the first ever.
+   */
+  public int itemsIn(int count) {
+    return writer.itemsIn(count);
   }
 
   /** Sets who hears of events. */
@@ -89,28 +127,28 @@ public final class Tracker {
 
   /**
    * Changes settings while running. A change of filter, such as the bandwidth, keeps lock and
-   * phase.
+   * phase. So does a change of center or span, if a carrier is held and stays inside.
    *
    * @throws SettingException if they are refused; nothing has changed then
    */
   public void configure(Settings next) {
     requireSampleRate(next);
-    Plan nextPlan = next.plan();
-    if (!nextPlan.structure().equals(plan.structure())) {
-      pipeline = new Pipeline(nextPlan, writer);
-      writer.setUnits(nextPlan.units());
-      writer.interrupt();
-    } else if (!nextPlan.tuning().equals(plan.tuning())) {
-      pipeline.retune(nextPlan);
+    if (next.decimation() != settings.decimation()) {
+      throw new SettingException(
+          "decimation cannot change while running, as it sets the rate of the outputs. Start again with the new one.");
     }
-    plan = nextPlan;
+    Plan plan = next.plan(complex != null);
+    if (complex != null && !plan.rejectsImage()) {
+      throw new SettingException(
+          "These settings would let a real signal's image in. Track its analytic signal instead.");
+    }
+    pipeline.configure(plan);
     settings = next;
   }
 
   /** Forgets the signal and starts again, with phase from zero. */
   public void reset() {
     pipeline.restart(null, false);
-    writer.interrupt();
   }
 
   /**
@@ -126,19 +164,28 @@ public final class Tracker {
               + " and rate (Hz/s) within its square.");
     }
     pipeline.restart(new Polynomial().set(phase / Turns.RADIANS, cycles, sweep / 2, 0, 0), true);
-    writer.interrupt();
   }
 
-  /** Says that samples were lost before the next one, or the radio was retuned. */
+  /**
+   * Says that the radio is tuned higher by so many hertz from the next sample on. A carrier that
+   * stays in the band keeps its track, and a slip is marked only if its phase does not carry on.
+   */
+  public void retune(double hertz) {
+    if (!Double.isFinite(hertz)) {
+      throw new SettingException("A retune must be a finite number of Hz.");
+    }
+    pipeline.retune(hertz / settings.sampleRate());
+  }
+
+  /** Says that samples were lost before the next one. */
   public void discontinuity() {
     pipeline.resume();
-    writer.interrupt();
   }
 
-  /** Returns an output's delay in samples. */
+  /** Returns an output's delay in input samples. */
   public double delay(Output output) {
     int order = output.column().delayOrder();
-    return order == Column.UNDELAYED ? 0 : pipeline.delay(order);
+    return order == Column.UNDELAYED ? writer.basebandDelay() : pipeline.delay(order);
   }
 
   public double frequencyDelay() {

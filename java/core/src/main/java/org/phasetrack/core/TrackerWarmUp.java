@@ -53,7 +53,10 @@ final class TrackerWarmUp {
     if (!paper || settings.center() != 0 || outputs.contains(Output.BASEBAND)) {
       groups.add(KernelWarmUp.Group.MIX);
     }
-    if (settings.span() > 0) {
+    if (settings.span() > 0 || settings.timescale() > LONGEST_TIMESCALE) {
+      groups.add(KernelWarmUp.Group.REDUCE);
+    }
+    if (settings.span() > 0 || settings.decimation() > 1) {
       groups.add(KernelWarmUp.Group.DECIMATE);
     }
     return groups;
@@ -120,6 +123,8 @@ final class TrackerWarmUp {
             Double.toString(timescale),
             Setting.SPAN.key(),
             Double.toString(span * settings.sampleRate()),
+            Setting.DECIMATION.key(),
+            Integer.toString(Math.min(PIECE / 4, settings.decimation())),
             Setting.DELAY.key(),
             "",
             Setting.MAX_RATE.key(),

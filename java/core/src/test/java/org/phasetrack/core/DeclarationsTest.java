@@ -51,6 +51,7 @@ class DeclarationsTest {
       Plan before = base.plan();
       Plan after = base.with(setting.key(), value).plan();
       return !before.structure().equals(after.structure())
+          || !before.place().equals(after.place())
           || !before.tuning().equals(after.tuning());
     } catch (SettingException refused) {
       return false;

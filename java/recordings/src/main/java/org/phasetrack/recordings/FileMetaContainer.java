@@ -150,7 +150,7 @@ final class FileMetaContainer implements Container {
   /** Returns the samples lost before the current segment. */
   private long jump() {
     if (Double.isFinite(entry.frequency())) {
-      tags.retunes(entry.frequency());
+      tags.retune(entry.frequency());
     }
     double lost = entry.stamp() == null ? 0 : tags.lost(entry.stamp(), position, rate);
     // Every header repeats the rate and the tuning, so here a repeat shows no overflow.

@@ -216,8 +216,9 @@ public final class Channel {
     ItemTags tags = pending;
     pending = new ItemTags();
     double rate = tracker.settings().sampleRate();
-    if (tags.tuning().filter(radio::retunes).isPresent()) {
-      breakTrack();
+    double step = tags.tuning().map(radio::retune).orElse(0.0);
+    if (step != 0 && freshAt != tracker.position()) {
+      heed("rx_freq", () -> tracker.retune(step));
     }
     if (tags.stamp()
         .filter(stamp -> radio.lost(stamp, tracker.position(), rate) != 0)

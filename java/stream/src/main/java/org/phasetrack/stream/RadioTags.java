@@ -6,7 +6,7 @@ import org.phasetrack.core.RateTags;
 /**
  * Reads a radio's tags: what the sample rate is, when it was retuned, and when samples were lost.
  *
- * <p>Give it the tags of one sample in the order {@link #retunes}, {@link #lost}, {@link #rate},
+ * <p>Give it the tags of one sample in the order {@link #retune}, {@link #lost}, {@link #rate},
  * leaving out any that is absent, and then ask {@link #overflowed}.
  */
 public final class RadioTags {
@@ -61,16 +61,16 @@ public final class RadioTags {
     rates.upstream(now);
   }
 
-  /** Takes {@code rx_freq}, and returns whether the radio was retuned. */
-  public boolean retunes(double hertz) {
+  /** Takes {@code rx_freq}, and returns how much higher the radio is now tuned: usually 0. */
+  public double retune(double hertz) {
     if (recordersClock && Double.isNaN(tuning)) {
       // The radio's first tags have come, some samples into the recording.
       forgetTime();
     }
     repeatedTuning = hertz == tuning;
-    boolean changed = !repeatedTuning && !Double.isNaN(tuning);
+    double step = Double.isNaN(tuning) ? 0 : hertz - tuning;
     tuning = hertz;
-    return changed;
+    return step;
   }
 
   /**

@@ -30,6 +30,13 @@ public final class FilterDesign {
 
   /** Throws a {@link SettingException} if no filter meets the specification. */
   public static FilterDesign of(FilterSpec spec) {
+    if (spec.timescale() > FilterSpec.MAX_TIMESCALE) {
+      throw new SettingException(
+          "timescale is "
+              + Quantity.format(spec.timescale())
+              + " samples, but a filter by itself takes at most 1e6."
+              + " Lower the sample rate first, by decimating. The tracker does that for itself.");
+    }
     checkFreedom(spec);
     boolean fir = spec.basis() == Basis.FIR;
     FilterFamily family = fir ? new FirFamily(spec) : new IirFamily(spec);

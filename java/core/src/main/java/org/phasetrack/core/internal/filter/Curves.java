@@ -26,12 +26,15 @@ public final class Curves implements Trajectory {
   /** Each order in the form that {@link Kernels#evaluate} takes. */
   private final double[][] curves = new double[3][Kernels.CURVE_SIZE];
 
+  private final double[] written = new double[Kernels.CURVE_SIZE];
   private final double[] carrierCurve = new double[Kernels.CURVE_SIZE];
   private final Polynomial carrier = new Polynomial();
   private final Polynomial scratch = new Polynomial();
   private double[] residual = ZEROS;
   private double[] carrierResidual = ZEROS;
   private long turns;
+  private double center;
+  private boolean cubic;
 
   /** Takes whether the derivatives are central differences, and not backward ones. */
   public Curves(boolean centred) {
@@ -60,8 +63,14 @@ public final class Curves implements Trajectory {
     carrierResidual = ofCarrier == null ? ZEROS : ofCarrier;
   }
 
-  /** Has the frequency wrapped to within half a period of 0. A period of 0 leaves it as it is. */
-  public void wrapFrequency(double period) {
+  /** Promises that there will be no residual, and no degree above three. */
+  public void keepToCubics() {
+    cubic = true;
+  }
+
+  /** Has the frequency wrapped to within half a period of a center. A period of 0 leaves it be. */
+  public void wrapFrequency(double period, double middle) {
+    center = middle;
     curves[1][Kernels.PERIOD] = period;
   }
 
@@ -78,7 +87,13 @@ public final class Curves implements Trajectory {
         c[Kernels.TAPS] * residual[i]
             + c[Kernels.TAPS + 1] * residual[i - 1]
             + c[Kernels.TAPS + 2] * residual[i - 2];
-    return Turns.wrap(polynomial(order).at(j) + rest, c[Kernels.PERIOD]);
+    double value = polynomial(order).at(j) + rest;
+    return c[Kernels.PERIOD] == 0 ? value : center + Turns.wrap(value - center, c[Kernels.PERIOD]);
+  }
+
+  @Override
+  public double carrierResidual(int j) {
+    return carrierResidual[Chunk.LEAD + j];
   }
 
   @Override
@@ -86,14 +101,25 @@ public final class Curves implements Trajectory {
       int order,
       double scale,
       double offset,
+      double slope,
       int from,
       int to,
       float[] narrow,
       double[] wide,
       int at) {
-    curves[order][Kernels.SCALE] = scale;
-    curves[order][Kernels.OFFSET] = offset;
-    KERNELS.evaluate(curves[order], residual, from, to, narrow, wide, at);
+    System.arraycopy(curves[order], 0, written, 0, written.length);
+    written[1] += slope;
+    written[Kernels.SCALE] = scale;
+    written[Kernels.OFFSET] = offset;
+    if (written[Kernels.PERIOD] != 0 && center != 0) {
+      written[0] -= center;
+      written[Kernels.OFFSET] += scale * center;
+    }
+    if (cubic && written[Kernels.PERIOD] == 0) {
+      KERNELS.evaluateCubic(written, from, to, narrow, wide, at);
+    } else {
+      KERNELS.evaluate(written, residual, from, to, narrow, wide, at);
+    }
   }
 
   @Override

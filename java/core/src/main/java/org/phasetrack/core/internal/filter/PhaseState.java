@@ -1,6 +1,7 @@
 package org.phasetrack.core.internal.filter;
 
 import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
 
 /** An immutable snapshot of a filter's track, from which another filter can carry on. */
 public final class PhaseState {
@@ -23,6 +24,16 @@ public final class PhaseState {
 
   public long turns() {
     return turns;
+  }
+
+  /**
+   * Returns this state in other samples: the new instant t is the old {@code shift + t * ratio}.
+   */
+  public PhaseState rescaled(double shift, double ratio) {
+    Polynomial moved = phase(new Polynomial()).shift(shift).stretch(ratio);
+    double whole = Turns.nearest(moved.c0);
+    moved.c0 -= whole;
+    return new PhaseState(moved, turns + (long) whole, history.rescaled(shift, ratio), 0);
   }
 
   /** Gives a filter's history this past, and returns whether that filter is much narrower. */

@@ -103,9 +103,9 @@ public final class ReferencedFilter {
     return estimator.delay() + (centred ? 1 : differences / 2.0);
   }
 
-  /** Has the frequency that is emitted wrapped to within half a period of 0. */
-  public void wrapFrequency(double period) {
-    curves.wrapFrequency(period);
+  /** Has the frequency that is emitted wrapped to within half a period of a center. */
+  public void wrapFrequency(double period, double center) {
+    curves.wrapFrequency(period, center);
   }
 
   /** The samples so far in the current chunk. */

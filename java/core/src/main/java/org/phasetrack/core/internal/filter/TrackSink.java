@@ -7,6 +7,14 @@ public interface TrackSink {
   /** Takes the next {@code to - from} samples. */
   void write(Trajectory track, Quality quality, int from, int to);
 
+  /** Returns how many of the next samples it has no use for. Those may go to {@link #skip}. */
+  default long unwanted() {
+    return 0;
+  }
+
+  /** Lets at most {@link #unwanted} samples pass, with no track given for them. */
+  default void skip(int count, Quality quality) {}
+
   /** Marks the next sample. */
   void mark(Event event);
 

@@ -13,15 +13,19 @@ public interface Trajectory {
 
   double at(int order, int j);
 
+  /** Returns the carrier at j less its smooth part, if the sink wants the carrier. */
+  double carrierResidual(int j);
+
   /**
-   * Writes {@code offset + scale * value} for j from {@code from}, to whichever of the two arrays
-   * is not null, starting at {@code at}. Unless the count is a multiple of 8, the array needs a
-   * pad.
+   * Writes {@code offset + scale * (value + slope * j)} for j from {@code from}, to whichever of
+   * the two arrays is not null, starting at {@code at}. Unless the count is a multiple of 8, the
+   * array needs a pad.
    */
   void write(
       int order,
       double scale,
       double offset,
+      double slope,
       int from,
       int to,
       float[] narrow,

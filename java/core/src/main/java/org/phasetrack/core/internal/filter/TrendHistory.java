@@ -29,7 +29,7 @@ final class TrendHistory {
   private static final double SAFE_NARROWING = 1.3;
 
   private final double timescale;
-  private final long[] times = new long[LEVELS * POINTS];
+  private final double[] times = new double[LEVELS * POINTS];
   private final long[] wholes = new long[LEVELS * POINTS];
   private final double[] parts = new double[LEVELS * POINTS];
   private long recorded;
@@ -47,6 +47,18 @@ final class TrendHistory {
   /** Returns whether a filter of another timescale needs this past to start from. */
   boolean isNeededFor(double newTimescale) {
     return newTimescale > SAFE_NARROWING * timescale;
+  }
+
+  /** Returns this past in other samples: the new instant t is the old {@code shift + t * ratio}. */
+  TrendHistory rescaled(double shift, double ratio) {
+    TrendHistory copy = new TrendHistory(timescale / ratio);
+    copy.takeOver(this);
+    copy.age = Math.max(0, (long) (((double) age + shift) / ratio));
+    copy.due = (long) (((double) due + shift) / ratio);
+    for (int slot = 0; slot < times.length; slot++) {
+      copy.times[slot] = (double) copy.age + (times[slot] - (double) age - shift) / ratio;
+    }
+    return copy;
   }
 
   TrendHistory copy() {
@@ -82,7 +94,7 @@ final class TrendHistory {
     due = age + (long) (timescale < 256 ? 2 * timescale : timescale / 4);
     for (int level = 0; level < LEVELS && (recorded & ((1L << level) - 1)) == 0; level++) {
       int slot = level * POINTS + (int) ((recorded >> level) % POINTS);
-      times[slot] = age;
+      times[slot] = (double) age;
       wholes[slot] = whole;
       parts[slot] = part;
     }
@@ -103,7 +115,7 @@ final class TrendHistory {
     double window = Math.min(2 * timescale, (double) age);
     int terms = 1 + (2 * window < timescale ? Math.min(1, degree) : degree);
     int level = 0;
-    while (level < LEVELS - 1 && kept(level) == POINTS && age - oldest(level) < window) {
+    while (level < LEVELS - 1 && kept(level) == POINTS && (double) age - oldest(level) < window) {
       level++;
     }
     reference.truncate(1);
@@ -113,7 +125,7 @@ final class TrendHistory {
     int used = 1;
     for (int point = 0; point < kept(level); point++) {
       int slot = level * POINTS + point;
-      double t = (double) (times[slot] - age);
+      double t = times[slot] - (double) age;
       if (t < 0 && -t <= window) {
         values.set(point, (wholes[slot] - turns) + parts[slot] - reference.at(t));
         for (int k = 0; k < terms; k++) {
@@ -139,7 +151,7 @@ final class TrendHistory {
     return (int) Math.min(POINTS, written(level));
   }
 
-  private long oldest(int level) {
+  private double oldest(int level) {
     return times[level * POINTS + (int) (written(level) % POINTS)];
   }
 }

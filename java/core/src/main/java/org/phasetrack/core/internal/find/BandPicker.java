@@ -16,12 +16,18 @@ final class BandPicker {
   private final double contrast;
   private final double maxBin;
   private float strongest;
+  private int centerCell;
 
   BandPicker(Spectrum spectrum, int sliceBins, double contrast, double maxBin) {
     this.spectrum = spectrum;
     this.sideCells = (sliceBins / Spectrum.CELL - BAND_CELLS) / 2;
     this.contrast = contrast;
     this.maxBin = maxBin;
+  }
+
+  /** Sets the middle of the range, in bins. */
+  void setCenter(double bin) {
+    centerCell = (int) Math.round(bin / Spectrum.CELL);
   }
 
   void clear() {
@@ -70,6 +76,7 @@ final class BandPicker {
   private boolean consider(int cell, float energy) {
     int mask = spectrum.cells() - 1;
     int signed = ((cell + BAND_CELLS / 2 + spectrum.cells() / 2) & mask) - spectrum.cells() / 2;
+    int fromCenter = ((signed - centerCell + spectrum.cells() / 2) & mask) - spectrum.cells() / 2;
     float below = 0;
     float above = 0;
     for (int k = 0; k < sideCells; k++) {
@@ -78,7 +85,7 @@ final class BandPicker {
     }
     double louder = (below > above ? below : above) / (double) sideCells;
     if (energy < contrast * BAND_CELLS * louder
-        || (Math.abs(signed) - 1) * Spectrum.CELL > maxBin) {
+        || (Math.abs(fromCenter) - 1) * Spectrum.CELL > maxBin) {
       return false;
     }
     strongest = energy;

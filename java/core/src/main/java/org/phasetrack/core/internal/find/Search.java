@@ -140,6 +140,11 @@ public final class Search {
     buffer = new Planar(window + latency);
   }
 
+  /** Sets the middle of the range, in cycles per sample. */
+  public void setCenter(double frequency) {
+    picker.setCenter(Turns.wrap(frequency) * size);
+  }
+
   public void clear() {
     filled = 0;
     stepsDone = 0;

@@ -23,7 +23,8 @@ public final class KernelWarmUp {
     MIX,
     UNWRAP,
     DETECT,
-    DECIMATE
+    DECIMATE,
+    REDUCE
   }
 
   private static final Kernels KERNELS = Kernels.FASTEST;
@@ -129,6 +130,13 @@ public final class KernelWarmUp {
               () -> {
                 KERNELS.sum(in.re, in.im, 0, 4, floats);
                 KERNELS.sum(in.re, in.im, 0, LENGTH, floats);
+              });
+      case REDUCE ->
+          List.of(
+              () -> KERNELS.mixAndSum(iq, 0, LENGTH / 2, iq, iq, iq, iq, floats),
+              () -> {
+                KERNELS.evaluateCubic(zero, 0, LENGTH / 2, null, results, 0);
+                KERNELS.evaluateCubic(zero, 0, LENGTH / 2, floats, null, 0);
               });
       case DECIMATE ->
           List.of(

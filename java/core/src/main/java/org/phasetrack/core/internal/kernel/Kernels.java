@@ -161,6 +161,27 @@ public interface Kernels {
       float[] outIm);
 
   /**
+   * Mixes {@code count} interleaved samples, a multiple of 8, and sums them with three weights. No
+   * array needs a pad. Each table has an item for each float.
+   *
+   * <p>A mixed float is its own value times {@code cos}, plus its partner's times {@code sin}.
+   * {@code lanes} gets 8 floats for each of the plain sum and the two weighted ones. Their even
+   * items add up to the sum's I, and their odd items to its Q.
+   */
+  void mixAndSum(
+      float[] iq,
+      int offset,
+      int count,
+      float[] cos,
+      float[] sin,
+      float[] first,
+      float[] second,
+      float[] lanes);
+
+  /** {@link #evaluate} for a cubic with no residual and no period. */
+  void evaluateCubic(double[] curve, int from, int to, float[] narrow, double[] wide, int outAt);
+
+  /**
    * Returns the greatest magnitude, to six digits, in a range that may run on to a whole vector.
    */
   double peak(double[] in, int from, int to, double[] lanes);

@@ -6,6 +6,8 @@ import static org.phasetrack.core.internal.kernel.Trig.arctangent;
 import static org.phasetrack.core.internal.kernel.Trig.cosine;
 import static org.phasetrack.core.internal.kernel.Trig.sine;
 
+import java.util.Arrays;
+
 /** The plain form of each kernel, and the fallback. It needs no fused multiply-add. */
 final class ScalarKernels implements Kernels {
   private final String reason;
@@ -275,6 +277,51 @@ final class ScalarKernels implements Kernels {
       }
       outRe[j] = (float) re;
       outIm[j] = (float) im;
+    }
+  }
+
+  @Override
+  public void mixAndSum(
+      float[] iq,
+      int offset,
+      int count,
+      float[] cos,
+      float[] sin,
+      float[] first,
+      float[] second,
+      float[] lanes) {
+    double sumRe = 0;
+    double sumIm = 0;
+    double firstRe = 0;
+    double firstIm = 0;
+    double secondRe = 0;
+    double secondIm = 0;
+    for (int i = 0; i < 2 * count; i += 2) {
+      float x = iq[2 * offset + i];
+      float y = iq[2 * offset + i + 1];
+      double re = x * cos[i] + y * sin[i];
+      double im = y * cos[i] - x * sin[i];
+      sumRe += re;
+      sumIm += im;
+      firstRe += re * first[i];
+      firstIm += im * first[i];
+      secondRe += re * second[i];
+      secondIm += im * second[i];
+    }
+    Arrays.fill(lanes, 0, 24, 0);
+    lanes[0] = (float) sumRe;
+    lanes[1] = (float) sumIm;
+    lanes[8] = (float) firstRe;
+    lanes[9] = (float) firstIm;
+    lanes[16] = (float) secondRe;
+    lanes[17] = (float) secondIm;
+  }
+
+  @Override
+  public void evaluateCubic(
+      double[] curve, int from, int to, float[] narrow, double[] wide, int outAt) {
+    for (int j = from; j < to; j++) {
+      put(curve[OFFSET] + curve[SCALE] * at(curve, j), narrow, wide, outAt + j - from);
     }
   }
 

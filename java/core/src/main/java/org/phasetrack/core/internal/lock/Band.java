@@ -23,12 +23,21 @@ final class Band {
   private final double limit;
   private final double period;
   private final double foldAt;
+  private final double steepest;
+  private double center;
 
   Band(LockPlan plan) {
+    int factor = plan.reduction().factor();
     double edge = plan.range().maxFrequency();
-    limit = edge < 0.5 ? edge + SPAN_MARGIN / plan.timescale() : Double.POSITIVE_INFINITY;
-    period = plan.beyondNyquist() ? 0 : plan.band();
+    limit =
+        plan.bounded() ? edge * factor + SPAN_MARGIN / plan.timescale() : Double.POSITIVE_INFINITY;
+    period = plan.beyondNyquist() ? 0 : (double) plan.band() * factor;
     foldAt = 0.5 * period + FOLD_MARGIN / plan.timescale();
+    steepest = STEEPEST * factor;
+  }
+
+  void setCenter(double frequency) {
+    center = frequency;
   }
 
   /** The distance between aliases; 0 if the frequency is never folded. */
@@ -37,23 +46,23 @@ final class Band {
   }
 
   boolean holds(Polynomial carrier) {
-    return Math.abs(carrier.c1) < limit && Math.abs(carrier.c2) < STEEPEST;
+    return Math.abs(carrier.c1 - center) < limit && Math.abs(carrier.c2) < steepest;
   }
 
   /** Returns what to take from a frequency to bring it back into the band; usually 0. */
   double excess(double frequency) {
-    return period != 0 && Math.abs(frequency) > foldAt
-        ? period * Turns.nearest(frequency / period)
+    return period != 0 && Math.abs(frequency - center) > foldAt
+        ? period * Turns.nearest((frequency - center) / period)
         : 0;
   }
 
   /** Returns a frequency's alias in the band. */
   double wrap(double frequency) {
-    return Turns.wrap(frequency, period);
+    return center + Turns.wrap(frequency - center, period);
   }
 
   /** Returns the nearest frequency that a carrier may have. */
   double confine(double frequency) {
-    return Math.max(-limit, Math.min(limit, wrap(frequency)));
+    return Math.max(center - limit, Math.min(center + limit, wrap(frequency)));
   }
 }

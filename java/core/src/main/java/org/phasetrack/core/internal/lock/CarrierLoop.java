@@ -4,6 +4,7 @@ import org.phasetrack.core.Event;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.internal.design.FilterSpec;
 import org.phasetrack.core.internal.filter.ChunkGrowth;
+import org.phasetrack.core.internal.filter.PhaseState;
 import org.phasetrack.core.internal.filter.ReferencedFilter;
 import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.kernel.Chunk;
@@ -61,6 +62,9 @@ final class CarrierLoop {
    */
   private final boolean mayGrow;
 
+  private final boolean wraps;
+  private final PhaseStepTest stepTest = new PhaseStepTest();
+
   /** The reference and the turns when the carrier was last beyond doubt. */
   private final Polynomial checkpoint = new Polynomial();
 
@@ -86,7 +90,9 @@ final class CarrierLoop {
     filter =
         new ReferencedFilter(
             plan.estimator(), spec.carrierDegree(), ReferencedFilter.Predictor.QUIET, true);
-    filter.wrapFrequency(band.period());
+    // Behind a reducer the frequency is wrapped later, as no curve could join two aliases.
+    wraps = plan.reduction().factor() == 1;
+    setCenter(0);
     predictorGain = filter.quietPredictor().noiseGain(0);
     detector = new PhaseDetector(timescale);
     meter = new LevelMeter(timescale, plan.oversampling());
@@ -116,14 +122,30 @@ final class CarrierLoop {
     return filter.filled();
   }
 
-  TrackState state() {
-    return meter.state(filter.state(flag.locked()));
+  PhaseState phase() {
+    return filter.state(flag.locked());
+  }
+
+  TrackState.Level level() {
+    return meter.level();
+  }
+
+  /** Sets the middle of the band, in cycles per sample. */
+  void setCenter(double frequency) {
+    band.setCenter(frequency);
+    filter.wrapFrequency(wraps ? band.period() : 0, frequency);
+  }
+
+  /** Says that the phase may step after so many samples. If it does, that is marked as a slip. */
+  void doubtPhase(long samples) {
+    stepTest.begin(samples, timescale);
   }
 
   /** Carries on from another loop. Call {@link #startTracking} or {@link #startCoasting} next. */
   void restore(TrackState state) {
     filter.restart(state.phase());
-    meter.start(state.amplitude(), state.noise(), state.density(), state.averaged());
+    TrackState.Level level = state.level();
+    meter.start(level.amplitude(), level.noise(), level.density(), level.averaged());
   }
 
   void reset() {
@@ -138,7 +160,7 @@ final class CarrierLoop {
   }
 
   /** Takes the carrier that a search has found, if this loop could hold it. */
-  boolean adopt(Acquisition found) {
+  boolean adopt(Sighting found) {
     double held = filter.reference(reference).at(filter.filled());
     if (Math.max(found.noise(), found.density()) / 2 * predictorGain > ACQUIRE_VARIANCE
         || !band.holds(found.carrier(reference))) {
@@ -171,6 +193,7 @@ final class CarrierLoop {
   }
 
   private void start() {
+    stepTest.cancel();
     growth.stop();
     changes.clear();
     detector.restart();
@@ -183,14 +206,19 @@ final class CarrierLoop {
   /** Tracks up to the end of the chunk, and returns the samples taken. Call {@link #judge} next. */
   int track(Planar samples, int at, int most) {
     int from = filter.filled();
-    int to = from + Math.min(most, chunkLength() - from);
+    int to = from + (int) Math.min(Math.min(most, chunkLength() - from), stepTest.remaining());
     detector.rotate(filter, samples, at, to - from);
     changed = growth.hasGrown() && findChange(from, to);
     if (changed) {
       to = changes.steadySamples() + growth.block();
     }
+    boolean stepped = detector.show(stepTest, from, to) && stepTest.hasStepped(meter.density());
     detector.measure(filter, to - from);
     filter.emit(sink, flag);
+    if (stepped) {
+      filter.forgetPast();
+      sink.mark(Event.SLIP);
+    }
     return to - from;
   }
 

@@ -47,10 +47,12 @@ final class Dropout {
     evidence.clear();
   }
 
-  /** Lets samples pass unseen, and drops the evidence, as a change of filter does. */
-  void skip(int samples) {
-    elapsed += samples;
-    evidence.clear();
+  double elapsed() {
+    return elapsed;
+  }
+
+  double limit() {
+    return limit;
   }
 
   /**

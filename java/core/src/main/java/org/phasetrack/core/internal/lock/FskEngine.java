@@ -75,7 +75,7 @@ public final class FskEngine extends FilteringEngine {
     ReferencedFilter filter =
         new ReferencedFilter(
             plan.estimator(), plan.estimator().spec().degree(), Predictor.QUIET, true);
-    filter.wrapFrequency(1);
+    filter.wrapFrequency(1, 0);
     return filter;
   }
 

@@ -1,7 +1,5 @@
 package org.phasetrack.core.internal.lock;
 
-import org.phasetrack.core.internal.filter.PhaseState;
-
 /**
  * Follows a locked carrier's amplitude and the noise around it, from samples z that have been
  * turned back by the prediction and divided by the amplitude so far.
@@ -80,8 +78,8 @@ final class LevelMeter {
     restart(samples);
   }
 
-  TrackState state(PhaseState phase) {
-    return new TrackState(phase, amplitude, noise, noise * measuredOversampling, averaged);
+  TrackState.Level level() {
+    return new TrackState.Level(amplitude, noise, noise * measuredOversampling, averaged);
   }
 
   /** Gives a carrier of unknown level a scale, until {@link #resume} measures it. */

@@ -36,6 +36,16 @@ final class LockFlag implements Quality {
     snr = 0;
   }
 
+  /** Carries on from another engine's flag, and marks nothing. */
+  void restore(boolean wasLocked, boolean wasLost) {
+    locked = wasLocked;
+    countLost = wasLost;
+  }
+
+  boolean countLost() {
+    return countLost;
+  }
+
   /** Notes that the count of turns cannot be vouched for. The next lock will say so. */
   void loseCount() {
     countLost = true;

@@ -2,16 +2,20 @@ package org.phasetrack.core.internal.lock;
 
 import org.phasetrack.core.internal.design.FilterDesign;
 import org.phasetrack.core.internal.find.SearchRange;
+import org.phasetrack.core.internal.reduce.Reduction;
 
 /**
- * What an engine is built from, in its own samples.
+ * What an engine is built from. The estimator is in the samples that it filters, and the rest in
+ * those before any reduction.
  *
  * @param centred whether outputs share one delay, by taking central differences
  * @param preDifferences for the paper's tracker: the differences before the filter
  * @param unwrapsWithEstimator for the paper's tracker: whether it predicts with the estimator
  * @param range where to search, and how wide the noise is
  * @param band the width of the band that an exponent leaves unambiguous, in cycles per sample
+ * @param bounded whether a carrier that leaves the range is let go
  * @param beyondNyquist whether a sweep is followed past the edge of that band
+ * @param reduction for a carrier: how its own band is narrowed once it is found
  */
 public record LockPlan(
     FilterDesign estimator,
@@ -20,12 +24,14 @@ public record LockPlan(
     boolean unwrapsWithEstimator,
     SearchRange range,
     int band,
-    boolean beyondNyquist) {
+    boolean bounded,
+    boolean beyondNyquist,
+    Reduction reduction) {
   double timescale() {
     return estimator.timescale();
   }
 
   double oversampling() {
-    return range.oversampling();
+    return reduction.factor() > 1 ? reduction.oversampling() : range.oversampling();
   }
 }

@@ -129,6 +129,11 @@ final class PhaseDetector {
     }
   }
 
+  /** Gives a test the rotated samples in a range, and returns whether its verdict is in. */
+  boolean show(PhaseStepTest test, int from, int to) {
+    return test.add(z, from, to);
+  }
+
   /** Sums the rotated samples in a range whose length is a power of two. */
   Sums sum(int from, int to, Sums into) {
     KERNELS.sum(z.re, z.im, from, to - from, sums);

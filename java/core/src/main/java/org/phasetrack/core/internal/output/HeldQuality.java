@@ -8,13 +8,12 @@ final class HeldQuality implements Quality {
   private double snr;
 
   void set(Quality other) {
-    locked = other.locked();
-    snr = other.snr();
+    set(other.locked(), other.snr());
   }
 
-  void clear() {
-    locked = false;
-    snr = 0;
+  void set(boolean isLocked, double ratio) {
+    locked = isLocked;
+    snr = ratio;
   }
 
   @Override

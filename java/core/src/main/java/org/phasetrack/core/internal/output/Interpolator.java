@@ -14,8 +14,12 @@ import org.phasetrack.core.internal.kernel.Polynomial;
  * both.
  */
 public final class Interpolator implements TrackSink {
+  /** In periods from the center. No frequency moves from here to the edge between two knots. */
+  private static final double NEAR_EDGE = 0.49;
+
   private final int factor;
   private final double lead;
+  private final double snrScale;
   private final TrackSink sink;
   private final Curves piece = new Curves(true);
   private final HeldQuality quality = new HeldQuality();
@@ -26,9 +30,21 @@ public final class Interpolator implements TrackSink {
     new Polynomial(), new Polynomial(), new Polynomial(), new Polynomial()
   };
 
-  private double phase;
-  private double frequency;
-  private double rate;
+  /**
+   * Phase, frequency and rate at the last two knots. The curves are worked out only when needed.
+   */
+  private final double[] before = new double[3];
+
+  private final double[] latest = new double[3];
+  private final Polynomial carrier = new Polynomial();
+  private double carrierAt;
+  private boolean fitted;
+
+  /** The output from which {@link #piece} is counted; negative if it is out of date. */
+  private int pieceStart;
+
+  private double period;
+  private double center;
   private boolean continuous;
   private int written;
 
@@ -39,11 +55,16 @@ public final class Interpolator implements TrackSink {
   private boolean slip;
   private boolean lock;
 
-  /** Takes the front end's decimation and its delay in input samples. */
-  public Interpolator(int factor, double frontDelay, TrackSink sink) {
+  /**
+   * Takes the front end's decimation and its delay in input samples, and what turns an SNR behind
+   * it into the one to report.
+   */
+  public Interpolator(int factor, double frontDelay, double snrScale, TrackSink sink) {
+    this.snrScale = snrScale;
     this.factor = factor;
     this.lead = (frontDelay + 1) / factor;
     this.sink = sink;
+    piece.keepToCubics();
   }
 
   /** The delay that it adds at this decimation, in outputs. */
@@ -51,13 +72,22 @@ public final class Interpolator implements TrackSink {
     return factor + 1;
   }
 
-  /** Until the first knot, outputs follow this polynomial in the input's time, delayed. */
-  public void reset(Polynomial expected, double delay) {
-    curves[0].set(expected).shift(-delay);
+  /** Has the frequency wrapped to within half a period of a center, in cycles per output. */
+  public void wrapFrequency(double nextPeriod, double nextCenter) {
+    period = nextPeriod;
+    center = nextCenter;
+    pieceStart = -1;
+  }
+
+  /** Until the first knot, outputs follow a polynomial in the input's time, delayed. */
+  public void reset(Polynomial expected, double delay, Quality held) {
+    curves[0].set(expected).shift(-delay).truncate(3);
     curves[2].derivativeOf(curves[1].derivativeOf(curves[0]));
     curves[3].set(expected);
     piece.setTurns(0);
-    quality.clear();
+    quality.set(held);
+    fitted = true;
+    pieceStart = -1;
     continuous = false;
     written = 0;
     unlock = false;
@@ -80,16 +110,17 @@ public final class Interpolator implements TrackSink {
     int end = Math.min(factor, written + owed);
     owed -= end - written;
     while (written < end) {
-      int from = written % Chunk.MAX_LENGTH;
-      if (from == 0) {
-        for (int order = 0; order <= 2; order++) {
-          piece.setPolynomial(order, scratch.set(curves[order]).shift(written));
-        }
-        piece.setCarrier(scratch.set(curves[3]).shift(written));
+      int unwanted = (int) Math.min(end - written, sink.unwanted());
+      if (unwanted > 0) {
+        sink.skip(unwanted, quality);
+        written += unwanted;
+      } else {
+        int from = written % Chunk.MAX_LENGTH;
+        preparePiece(written - from);
+        int count = Math.min(end - written, Chunk.MAX_LENGTH - from);
+        sink.write(piece, quality, from, from + count);
+        written += count;
       }
-      int count = Math.min(end - written, Chunk.MAX_LENGTH - from);
-      sink.write(piece, quality, from, from + count);
-      written += count;
     }
   }
 
@@ -101,7 +132,7 @@ public final class Interpolator implements TrackSink {
         passMarks();
       }
       knot(track, j);
-      quality.set(now);
+      quality.set(now.locked(), now.snr() * snrScale);
     }
   }
 
@@ -115,7 +146,7 @@ public final class Interpolator implements TrackSink {
 
   @Override
   public boolean wantsCarrier() {
-    return false;
+    return sink.wantsCarrier();
   }
 
   private void passMarks() {
@@ -137,20 +168,42 @@ public final class Interpolator implements TrackSink {
     double p1 = track.at(0, j);
     double f1 = track.at(1, j);
     double r1 = track.at(2, j);
-    double p0 = continuous ? phase + (double) (piece.turns() - track.turns()) : p1 - f1 + r1 / 2;
-    double f0 = continuous ? frequency : f1 - r1;
-    double r0 = continuous ? rate : r1;
-    double step = 1.0 / factor;
-    hermite(curves[0], p0, f0, p1, f1).stretch(step);
-    hermite(curves[1], f0, r0, f1, r1).stretch(step).times(step);
-    curves[2].set(r0, (r1 - r0) * step, 0, 0, 0).times(step * step);
-    track.carrier(curves[3]).shift(j + lead).stretch(step);
-    phase = p1;
-    frequency = f1;
-    rate = r1;
+    before[0] =
+        continuous ? latest[0] + (double) (piece.turns() - track.turns()) : p1 - f1 + r1 / 2;
+    before[1] = continuous ? latest[1] : f1 - r1;
+    before[2] = continuous ? latest[2] : r1;
+    latest[0] = p1;
+    latest[1] = f1;
+    latest[2] = r1;
+    track.carrier(carrier).c0 += sink.wantsCarrier() ? track.carrierResidual(j) : 0;
+    carrierAt = j + lead;
     piece.setTurns(track.turns());
     continuous = true;
+    fitted = false;
+    pieceStart = -1;
     written = 0;
+  }
+
+  private void preparePiece(int start) {
+    if (!fitted) {
+      double step = 1.0 / factor;
+      hermite(curves[0], before[0], before[1], latest[0], latest[1]).stretch(step);
+      hermite(curves[1], before[1], before[2], latest[1], latest[2]).stretch(step).times(step);
+      curves[2].set(before[2], (latest[2] - before[2]) * step, 0, 0, 0).times(step * step);
+      curves[3].set(carrier).shift(carrierAt).stretch(step);
+      fitted = true;
+    }
+    if (start != pieceStart) {
+      for (int order = 0; order <= 2; order++) {
+        piece.setPolynomial(
+            order, start == 0 ? curves[order] : scratch.set(curves[order]).shift(start));
+      }
+      piece.setCarrier(start == 0 ? curves[3] : scratch.set(curves[3]).shift(start));
+      // Only a frequency near the edge pays for being wrapped.
+      piece.wrapFrequency(
+          Math.abs(curves[1].c0 - center) > NEAR_EDGE * period ? period : 0, center);
+      pieceStart = start;
+    }
   }
 
   private static Polynomial hermite(Polynomial p, double y0, double d0, double y1, double d1) {

@@ -4,7 +4,7 @@ import org.phasetrack.core.Event;
 import org.phasetrack.core.internal.filter.Quality;
 import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.filter.Trajectory;
-import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.reduce.ChannelFilter;
 
 /** The end of the pipeline: it fills the columns that are wanted, and reports events. */
 public final class OutputWriter implements TrackSink {
@@ -13,51 +13,71 @@ public final class OutputWriter implements TrackSink {
   private final EventQueue events = new EventQueue();
   private final HeldQuality latest = new HeldQuality();
   private final Column[] wanted = new Column[COLUMNS.length];
+  private final int decimation;
+
+  /** Null unless the outputs are decimated. */
+  private final ChannelFilter channel;
+
   private int wantedCount;
+  private boolean wantsCarrier;
   private Readout readout;
   private Targets targets;
   private long position;
-  private long batchEnd;
+  private long items;
+
+  /** The index, among all items, of item 0 of the caller's arrays. */
+  private long arrayOrigin;
+
+  private long callEnd;
   private double frequency;
 
-  public OutputWriter(Units units) {
-    readout = new Readout(units);
-    frequency = units.center();
+  /** Takes the samples for each item, and the frequency to report before the first. */
+  public OutputWriter(int decimation, double frequency) {
+    this.decimation = decimation;
+    this.frequency = frequency;
+    channel = decimation > 1 ? new ChannelFilter(decimation) : null;
   }
 
-  /** Changes the units, for a track that starts anew. */
-  public void setUnits(Units units) {
-    readout = new Readout(units);
-  }
-
-  public void setListener(Event.Listener listener) {
-    events.setListener(listener);
-  }
-
-  /** Marks the next sample as the first of a new track. */
-  public void interrupt() {
-    readout.restart();
+  /** Makes the next sample the first of a new track. After any other, that is a slip. */
+  public void startTrack(Units units, Delays delays) {
+    readout = new Readout(units, delays, channel, position);
     mark(Event.UNLOCK);
     if (position > 0) {
       mark(Event.SLIP);
     }
   }
 
-  /** Names the arrays to fill from now on. */
-  public void setTargets(Targets next) {
+  public void setListener(Event.Listener listener) {
+    events.setListener(listener);
+  }
+
+  /**
+   * Takes the next samples, and the arrays for their items.
+   *
+   * @param itemOffset where the first item goes
+   */
+  public void begin(float[] iq, int offset, int count, Targets next, int itemOffset) {
     targets = next;
     wantedCount = 0;
     for (Column column : COLUMNS) {
-      if (next.of(column).isWanted()) {
+      if (column.delayOrder() != Column.UNDELAYED && next.of(column).isWanted()) {
         wanted[wantedCount++] = column;
       }
     }
+    wantsCarrier = next.of(Column.BASEBAND).isWanted();
+    readout.setInput(iq, position - offset);
+    arrayOrigin = items - itemOffset;
+    callEnd = position + count;
   }
 
-  /** Takes the next batch of input, and the index of its first item in the arrays. */
-  public void begin(Planar input, int count, int offset) {
-    readout.begin(input, offset);
-    batchEnd = position + count;
+  /** Returns how many items the next samples will make. */
+  public int itemsIn(int samples) {
+    return (int) ((position + samples + decimation - 1) / decimation - items);
+  }
+
+  /** The delay of the baseband output, in samples. */
+  public double basebandDelay() {
+    return channel == null ? 0 : channel.delay();
   }
 
   /** The samples written so far. */
@@ -86,24 +106,55 @@ public final class OutputWriter implements TrackSink {
 
   @Override
   public boolean wantsCarrier() {
-    return targets.of(Column.BASEBAND).isWanted();
+    return wantsCarrier;
+  }
+
+  /** A call's last sample is always wanted, for {@link #frequency}. */
+  @Override
+  public long unwanted() {
+    return wantsCarrier ? 0 : Math.min(items * decimation, callEnd - 1) - position;
+  }
+
+  @Override
+  public void skip(int count, Quality quality) {
+    events.advance();
+    latest.set(quality);
+    position += count;
   }
 
   @Override
   public void write(Trajectory track, Quality quality, int from, int to) {
-    events.report(position);
-    readout.open(track, quality, from, to);
+    events.advance();
+    if (wantsCarrier) {
+      readout.open(track, quality, from, to, position, (int) (items - arrayOrigin));
+      Column.BASEBAND.fill(readout, targets.of(Column.BASEBAND));
+    }
+    long end = position + (to - from);
+    for (long next = items * decimation; next < end; next = items * decimation) {
+      int count =
+          decimation > 1
+              ? 1
+              : (int) Math.min((double) (end - next), readout.samplesBeforeStep(next));
+      int j = from + (int) (next - position);
+      readout.open(track, quality, j, j + count, next, (int) (items - arrayOrigin));
+      writeItems();
+      items += count;
+    }
+    if (end == callEnd) {
+      readout.open(track, quality, to - 1, to, end - 1, 0);
+      frequency = readout.lastFrequency(frequency);
+    }
+    latest.set(quality);
+    position = end;
+  }
+
+  private void writeItems() {
+    events.report(items);
     for (int i = 0; i < wantedCount; i++) {
       wanted[i].fill(readout, targets.of(wanted[i]));
     }
     if (targets.derivative() != null) {
       readout.writeDifferences(targets.derivativeOrder(), targets.derivative());
     }
-    position += to - from;
-    if (position == batchEnd) {
-      frequency = readout.lastFrequency(frequency);
-    }
-    latest.set(quality);
-    readout.close();
   }
 }

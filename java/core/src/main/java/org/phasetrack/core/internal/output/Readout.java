@@ -8,7 +8,8 @@ import org.phasetrack.core.internal.kernel.Kernels;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
 import org.phasetrack.core.internal.kernel.Turns;
-import org.phasetrack.core.internal.reduce.Mixer;
+import org.phasetrack.core.internal.reduce.ChannelFilter;
+import org.phasetrack.core.internal.reduce.Guide;
 
 /** Writes one run of the track to the caller's arrays, in the user's units and formats. */
 final class Readout {
@@ -23,56 +24,82 @@ final class Readout {
   private final double[] doubles = new double[Chunk.MAX_LENGTH + Kernels.PAD];
   private final Planar rotated = new Planar(Chunk.MAX_LENGTH);
   private final Polynomial carrier = new Polynomial();
+  private final Planar input = new Planar(Chunk.MAX_LENGTH);
   private final Units units;
+  private final Delays delays;
   private final double perExponent;
-  private final long centerStep;
+
+  /** Null unless the outputs are decimated. */
+  private final ChannelFilter channel;
+
+  /** The position of the track's first sample. */
+  private final long origin;
+
+  private float[] iq;
+
+  /** The position of sample 0 of {@link #iq}. */
+  private long inputOrigin;
 
   private Trajectory track;
   private Quality quality;
   private int from;
   private int to;
+  private long position;
   private int at;
-  private Planar input;
-  private int read;
 
-  /** The samples written since the ramp of center began. */
-  private long elapsed;
+  /** What steps in the guides add: to the phase at j = 0, to its slope, and to the frequency. */
+  private double phaseShift;
 
-  Readout(Units units) {
+  private double phaseSlope;
+  private double frequencyShift;
+
+  Readout(Units units, Delays delays, ChannelFilter channel, long origin) {
     this.units = units;
+    this.delays = delays;
+    this.channel = channel;
+    this.origin = origin;
     perExponent = 1.0 / units.exponent();
-    centerStep = Mixer.step(units.center() / units.sampleRate());
   }
 
   static double decibels(double snr) {
     return 10 * Math.log10(snr > LOWEST_SNR ? Math.min(snr, HIGHEST_SNR) : LOWEST_SNR);
   }
 
-  /** Starts the ramp of center again from the next sample. */
-  void restart() {
-    elapsed = 0;
+  /** Takes the input, and the position that its sample 0 has. */
+  void setInput(float[] samples, long first) {
+    iq = samples;
+    inputOrigin = first;
   }
 
-  /** Takes the next batch of input, and the index of its first item in the caller's arrays. */
-  void begin(Planar samples, int offset) {
-    input = samples;
-    read = 0;
-    at = offset;
+  /** Returns how many samples from a position come before any step in the guides. */
+  double samplesBeforeStep(long first) {
+    if (!units.correction().hasSteps()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double now = (double) (first - origin) - delays.delay(0);
+    return Math.ceil(units.correction().nextStep(now) - now);
   }
 
-  /** Stands at the next run of the track. */
-  void open(Trajectory next, Quality now, int first, int end) {
+  /**
+   * Stands at a run of the track.
+   *
+   * @param first the position of the run's first sample
+   * @param item where that sample's item goes in the caller's arrays
+   */
+  void open(Trajectory next, Quality now, int start, int end, long first, int item) {
     track = next;
     quality = now;
-    from = first;
+    from = start;
     to = end;
-  }
-
-  /** Moves past the run. */
-  void close() {
-    at += to - from;
-    read += to - from;
-    elapsed += to - from;
+    position = first;
+    at = item;
+    if (units.correction().hasSteps()) {
+      double delay = delays.delay(0);
+      double instant = (double) (first - origin) - delay;
+      phaseShift = units.correction().stepped(instant, (double) (first - start - origin) - delay);
+      phaseSlope = units.correction().steppedFrequency(instant);
+      frequencyShift = units.removed().steppedFrequency(instant) * units.sampleRate();
+    }
   }
 
   Quality quality() {
@@ -96,6 +123,7 @@ final class Readout {
           own,
           scale(order),
           offset(order),
+          slope(order),
           from,
           to,
           whole ? target.floats() : floats,
@@ -110,6 +138,7 @@ final class Readout {
           own,
           scale(order),
           offset(order),
+          slope(order),
           from,
           to,
           null,
@@ -135,7 +164,7 @@ final class Readout {
     if (turns == null && angles == null) {
       return;
     }
-    track.write(0, perExponent, partTurn(), from, to, null, doubles, 0);
+    track.write(0, perExponent, partTurn() + phaseShift, slope(0), from, to, null, doubles, 0);
     long base = Math.floorDiv(track.turns(), units.exponent());
     for (int j = 0; j < to - from; j++) {
       double whole = Math.floor(doubles[j]);
@@ -163,15 +192,21 @@ final class Readout {
     }
   }
 
-  /** Writes the input, turned back by the carrier and by the ramp of center. */
+  /** Writes the input, turned back by the carrier and by the guide, and perhaps filtered. */
   void writeBaseband(Target target) {
-    track.carrier(carrier).shift(units.carrierLag()).times(perExponent);
+    long first = position - origin;
+    track.carrier(carrier).shift(delays.carrierLag()).times(perExponent);
     carrier.c0 += partTurn();
-    carrier.c0 += Mixer.turns(centerStep * (elapsed - from));
-    carrier.c1 += Mixer.turns(centerStep);
+    carrier.c0 += Guide.turns(units.removed().phase(first, first - from));
+    carrier.c1 += Guide.turns(units.removed().frequency(first));
     track.writeCarrier(carrier, perExponent, from, to, floats);
-    input.rotate(read, floats, 0, to - from, 1, Float.MAX_VALUE, rotated);
-    rotated.join(to - from, target.floats(), at);
+    input.split(iq, (int) (position - inputOrigin), to - from);
+    input.rotate(0, floats, 0, to - from, 1, Float.MAX_VALUE, rotated);
+    if (channel == null) {
+      rotated.join(to - from, target.floats(), at);
+    } else {
+      channel.process(rotated, to - from, position, target.floats(), at);
+    }
   }
 
   /** The part of a turn that the track's whole turns come to, once the exponent is undone. */
@@ -185,7 +220,12 @@ final class Readout {
   }
 
   private double offset(int order) {
-    double center = order == 1 ? units.center() : 0;
-    return order == units.preDifferences() ? center + scale(order) * track.turns() : center;
+    double base =
+        order == 0 ? Turns.RADIANS * phaseShift : order == 1 ? units.center() + frequencyShift : 0;
+    return order == units.preDifferences() ? base + scale(order) * track.turns() : base;
+  }
+
+  private double slope(int order) {
+    return order == 0 ? phaseSlope * units.exponent() : 0;
   }
 }

@@ -4,6 +4,7 @@ import org.phasetrack.core.internal.design.ComplexValue;
 import org.phasetrack.core.internal.design.FilterDesign;
 import org.phasetrack.core.internal.design.SpectrumGrid;
 import org.phasetrack.core.internal.kernel.Turns;
+import org.phasetrack.core.internal.reduce.Reduction;
 import org.phasetrack.core.internal.reduce.SpanFilter;
 
 /**
@@ -22,7 +23,8 @@ public final class NoiseGain {
   private static final int PLACES = 8;
 
   private final FilterDesign design;
-  private final SpanFilter span;
+  private final boolean filters;
+  private final double decimation;
   private final boolean centred;
 
   /** Frequencies in radians per sample of the engine. There are none without a span's filter. */
@@ -39,26 +41,28 @@ public final class NoiseGain {
    *
    * @param centred whether the frequency is a central difference, and not a backward one
    */
-  NoiseGain(FilterDesign design, SpanFilter span, boolean centred) {
+  NoiseGain(FilterDesign design, SpanFilter span, Reduction reduction, boolean centred) {
     this.design = design;
-    this.span = span;
+    filters = span.filters() || reduction.factor() > 1;
+    decimation = (double) span.decimation() * reduction.factor();
     this.centred = centred;
     SpectrumGrid grid =
-        span.filters() ? new SpectrumGrid(Turns.RADIANS / design.timescale(), RESOLVED_LAGS) : null;
+        filters ? new SpectrumGrid(Turns.RADIANS / design.timescale(), RESOLVED_LAGS) : null;
     omega = grid == null ? new double[0] : grid.omega;
     designed = new double[omega.length];
     passed = new double[omega.length];
     for (int i = 0; i < omega.length; i++) {
       double cycles = omega[i] / Turns.RADIANS;
       designed[i] = grid.weight[i] * design.frequencyResponse(cycles).norm();
-      passed[i] = Math.pow(span.gain(cycles / span.decimation()), 2);
+      passed[i] =
+          Math.pow(span.gain(cycles / decimation) * reduction.gain(cycles / reduction.factor()), 2);
     }
   }
 
   /** Returns the gain for a derivative of phase, taken per input sample. */
   public double of(int order) {
     double white = design.noiseGain(order);
-    if (!span.filters()) {
+    if (!filters) {
       // A central difference has the power sin^2 w, which is d - d^2 / 4 for d = (2 sin w/2)^2.
       return order == 1 && centred ? white - design.noiseGain(2) / 4 : white;
     }
@@ -69,7 +73,7 @@ public final class NoiseGain {
       shaped += designed[i] * passed[i] * outputPower(order, omega[i]);
     }
     // Decimating keeps one part in so many of the noise, and makes each difference as much longer.
-    return white * shaped / plain / Math.pow(span.decimation(), 2 * order + 1);
+    return white * shaped / plain / Math.pow(decimation, 2 * order + 1);
   }
 
   /** Returns the mean power of an output when the filtered angle is a unit tone. */
@@ -81,12 +85,12 @@ public final class NoiseGain {
       ComplexValue.ONE, new ComplexValue(0, Math.sin(w)), new ComplexValue(-backwardPower(1, w), 0),
     };
     ComplexValue value = derivatives[order];
-    if (span.decimation() == 1) {
+    if (decimation == 1) {
       return value.norm();
     }
     // As in Interpolator, the rate follows lines, and the phase and frequency follow cubics.
     ComplexValue back = new ComplexValue(Math.cos(w), -Math.sin(w));
-    int places = Math.min(PLACES, span.decimation());
+    int places = (int) Math.min(PLACES, decimation);
     double sum = 0;
     for (int place = 0; place < places; place++) {
       double t = (double) place / places;

@@ -1,152 +1,205 @@
 package org.phasetrack.core.internal.pipeline;
 
 import org.phasetrack.core.SettingException;
-import org.phasetrack.core.internal.filter.TrackSink;
-import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.design.FilterSpec;
 import org.phasetrack.core.internal.kernel.Polynomial;
-import org.phasetrack.core.internal.lock.CarrierEngine;
-import org.phasetrack.core.internal.lock.ComplexEngine;
-import org.phasetrack.core.internal.lock.Engine;
-import org.phasetrack.core.internal.lock.FskEngine;
-import org.phasetrack.core.internal.lock.PaperEngine;
-import org.phasetrack.core.internal.output.Interpolator;
-import org.phasetrack.core.internal.reduce.FrontEnd;
+import org.phasetrack.core.internal.output.Delays;
+import org.phasetrack.core.internal.output.OutputWriter;
+import org.phasetrack.core.internal.output.Units;
+import org.phasetrack.core.internal.reduce.Guide;
 
 /**
- * The stages of one plan's structure, which are the path from a sample to a frequency. The {@link
- * FrontEnd} selects the span, and may lower the rate. The {@link Engine} measures each sample's
- * phase and filters it, and the frequency is the slope of the result. The {@link Interpolator}
- * restores the input's rate if need be, and the sink converts to the user's units.
+ * A whole tracker behind its public face. It decides what each change needs: a new filter, a new
+ * {@link Chain} that takes over the track, or a new track.
+ *
+ * <p>Through one track the engine's phase is less one {@link Guide}: the center that the track
+ * began with, less any retuning of the radio since. So the engine never sees a retune or a change
+ * of center, and the writer puts their known phase back.
  */
-public final class Pipeline {
-  private final Plan.Structure structure;
-  private final int decimation;
-  private final double frontDelay;
-  private final double addedDelay;
-  private final FrontEnd front;
-  private final Engine engine;
+public final class Pipeline implements Delays {
+  /** No delay is longer than this many timescales, with that of the narrowest span. */
+  private static final double LONGEST_DELAY = 2 * FilterSpec.MAX_DELAY_TIMESCALES;
 
-  /** Null unless the front end lowers the rate. */
-  private final Interpolator interpolator;
-
+  private final OutputWriter writer;
   private final HandOver handOver = new HandOver();
-  private final Polynomial scratch = new Polynomial();
+  private Plan plan;
+  private Units units;
+  private Chain chain;
 
-  /** The input samples until the span's filter has filled. Its angles mean nothing till then. */
-  private long settling;
+  /** The chain for a new span, while its filter fills; otherwise null. */
+  private Chain successor;
 
-  /** After a hand-over, the old filter's delays. Its outputs are written until the next knot. */
-  private double[] outgoingDelays;
+  /** The samples since the track began. */
+  private long position;
 
   /** Throws a {@link SettingException} if no engine can run the plan. */
-  public Pipeline(Plan plan, TrackSink writer) {
-    structure = plan.structure();
-    decimation = plan.decimation();
-    frontDelay = plan.span().delay();
-    addedDelay = plan.addedDelay();
-    front =
-        new FrontEnd(
-            plan.span(), structure.center() / structure.sampleRate(), structure.exponent());
-    interpolator = decimation > 1 ? new Interpolator(decimation, frontDelay, writer) : null;
-    TrackSink sink = interpolator == null ? writer : interpolator;
-    engine =
-        switch (structure.kind()) {
-          case CARRIER -> new CarrierEngine(plan.lock(), sink);
-          case FSK -> new FskEngine(plan.lock(), sink);
-          case PAPER -> new PaperEngine(plan.lock(), sink);
-          case COMPLEX -> new ComplexEngine(plan.lock(), sink);
-        };
-    restart(null, false);
+  public Pipeline(Plan plan, OutputWriter writer) {
+    this.writer = writer;
+    start(plan, null, false);
   }
 
-  /** The delay in input samples of the phase after some differences in all. */
+  @Override
   public double delay(int order) {
-    int after = Math.max(0, order - structure.preDifferences());
-    return addedDelay
-        + structure.preDifferences() / 2.0
-        + decimation * (outgoingDelays == null ? engine.delay(after) : outgoingDelays[after]);
+    return chain.delay(order);
   }
 
-  /** Changes to another plan of the same structure, keeping the track. */
-  public void retune(Plan plan) {
-    Engine.Retuning retuning = engine.prepare(plan.lock());
-    handOver.schedule(retuning.waitSamples() * decimation, retuning.apply());
-    handOverIfDue();
+  @Override
+  public double carrierLag() {
+    return chain.carrierLag();
+  }
+
+  /** Changes to another plan. If that throws a {@link SettingException}, nothing has changed. */
+  public void configure(Plan next) {
+    boolean moved = !next.place().equals(plan.place());
+    if (!next.structure().equals(plan.structure()) || (moved && !keepsCarrier(next, 0))) {
+      start(next, null, false);
+    } else if (moved || (successor != null && !next.tuning().equals(plan.tuning()))) {
+      move(next);
+    } else if (!next.tuning().equals(plan.tuning())) {
+      chain.retune(next);
+    }
+    plan = next;
   }
 
   /**
-   * Starts again.
+   * Starts a new track.
    *
-   * @param expected the carrier in turns, from the next input sample; null if nothing is known
+   * @param expected the carrier less the center, from the next sample; null if nothing is known
    */
   public void restart(Polynomial expected, boolean phaseKnown) {
-    handOver.runNow();
-    outgoingDelays = null;
-    settling = (long) (2 * frontDelay);
-    front.reset();
-    engine.reset();
-    scratch.clear();
-    if (expected != null) {
-      scratch.set(expected).times(structure.exponent());
-    }
-    if (interpolator != null) {
-      interpolator.reset(scratch, delay(0));
-    }
-    if (expected != null) {
-      scratch.shift(decimation - 1 - frontDelay).stretch(decimation);
-      for (int k = 0; k < structure.preDifferences(); k++) {
-        scratch.differenceOf(scratch);
-      }
-      engine.seed(scratch, phaseKnown);
+    if (units.correction().hasSteps() || successor != null) {
+      start(plan, expected, phaseKnown);
+    } else {
+      begin(expected, phaseKnown);
     }
   }
 
-  /** Restarts from the frequency and rate so far, if they are worth having. */
+  /** Starts a new track from the frequency and rate so far, if they are worth having. */
   public void resume() {
-    if (!engine.locked() || structure.preDifferences() > 0) {
-      restart(null, false);
-      return;
-    }
-    Polynomial expected = engine.expected(new Polynomial()).stretch(1.0 / decimation);
-    restart(expected.shift(frontDelay).times(1.0 / structure.exponent()), false);
+    restart(chain.locked() && plan.structure().preDifferences() == 0 ? expected() : null, false);
   }
 
-  /** The most samples that the next call of {@link #process} may take. */
-  public int capacity() {
-    long most = Math.min(Planar.BATCH, handOver.samplesLeft());
-    return (int) (settling > 0 ? Math.min(most, settling) : most);
-  }
-
-  public void process(Planar samples, int count) {
-    int length = front.process(samples, count);
-    if (interpolator != null) {
-      interpolator.owe(count);
-    }
-    if (settling > 0) {
-      settling -= count;
-      if (length > 0) {
-        engine.hold(length);
+  /** Says that the radio is tuned higher from the next sample on, by so many cycles per sample. */
+  public void retune(double step) {
+    boolean small = Math.abs(step) < halfWidth(plan);
+    if (plan.structure().kind() != Plan.Kind.CARRIER) {
+      resume();
+    } else if (chain.locked() ? keepsCarrier(plan, step) : small) {
+      addSteps(-step, -step);
+      chain.stepped();
+      setCenter(chain, plan);
+      if (successor != null) {
+        setCenter(successor, plan);
       }
-    } else if (length > 0) {
-      engine.process(front.output(), front.unraised(), length);
-      outgoingDelays = null;
+    } else {
+      restart(null, false);
     }
-    if (interpolator != null) {
-      interpolator.flush();
+  }
+
+  public void process(float[] iq, int offset, int count) {
+    for (int done = 0; done < count; ) {
+      long most = Math.min(count - done, chain.capacity(false));
+      int length =
+          (int)
+              (successor == null
+                  ? most
+                  : Math.min(Math.min(most, successor.capacity(true)), handOver.samplesLeft()));
+      chain.process(iq, offset + done, length);
+      position += length;
+      if (successor != null) {
+        successor.fill(iq, offset + done, length);
+        handOver.pass(length);
+        handOverIfDue();
+      }
+      done += length;
     }
-    handOver.pass(count);
+  }
+
+  private void start(Plan next, Polynomial expected, boolean phaseKnown) {
+    Plan.Structure structure = next.structure();
+    Guide guide = new Guide(next.place().center() / structure.sampleRate());
+    chain = new Chain(next, guide, writer);
+    successor = null;
+    plan = next;
+    units =
+        new Units(
+            structure.sampleRate(),
+            next.place().center(),
+            structure.exponent(),
+            structure.preDifferences(),
+            guide,
+            new Guide(0));
+    if (structure.kind() == Plan.Kind.CARRIER) {
+      position = 0;
+      setCenter(chain, next);
+    }
+    begin(expected, phaseKnown);
+  }
+
+  private void begin(Polynomial expected, boolean phaseKnown) {
+    position = 0;
+    chain.restart(0, expected, phaseKnown);
+    writer.startTrack(units, this);
+  }
+
+  /** Changes the center or the span, and keeps the track. */
+  private void move(Plan next) {
+    Chain nextChain = new Chain(next, units.removed(), writer);
+    addSteps(0, (plan.place().center() - next.place().center()) / units.sampleRate());
+    successor = nextChain;
+    setCenter(successor, next);
+    successor.restart(position, null, false);
+    handOver.schedule(
+        chain.samplesBefore(next),
+        () -> {
+          successor.takeOver(chain);
+          chain = successor;
+          successor = null;
+        });
     handOverIfDue();
   }
 
   private void handOverIfDue() {
     if (handOver.samplesLeft() == 0) {
-      if (interpolator != null) {
-        interpolator.breakCurve();
-        if (outgoingDelays == null && engine.locked()) {
-          outgoingDelays = new double[] {engine.delay(0), engine.delay(1), engine.delay(2)};
-        }
-      }
       handOver.runNow();
     }
+  }
+
+  private void addSteps(double ofGuide, double ofCorrection) {
+    double past =
+        (double) position - LONGEST_DELAY * plan.tuning().filter().timescale() - chain.delay(0);
+    units.removed().step(position, ofGuide);
+    units.correction().step(position, ofCorrection);
+    units.removed().forgetBefore(past);
+    units.correction().forgetBefore(past);
+  }
+
+  /** Tells a chain where the user's center now lies in the engine's frequencies. */
+  private void setCenter(Chain target, Plan its) {
+    double center = -units.correction().steppedFrequency((double) position);
+    double toPositive = 0.25 - its.place().center() / units.sampleRate();
+    target.setCenter(center, its.searchesPositive() ? center + toPositive : center);
+  }
+
+  /** Returns the phase that is expected from the next sample, less the user's center. */
+  private Polynomial expected() {
+    Polynomial expected = chain.expected();
+    expected.c0 += units.correction().stepped((double) position, (double) position);
+    expected.c1 += units.correction().steppedFrequency((double) position);
+    return expected;
+  }
+
+  /** Returns whether a carrier is held, and would be in a plan's span after a retune by a step. */
+  private boolean keepsCarrier(Plan next, double step) {
+    if (plan.structure().kind() != Plan.Kind.CARRIER || !chain.locked()) {
+      return false;
+    }
+    double moved = (next.place().center() - plan.place().center()) / units.sampleRate();
+    return Math.abs(expected().c1 - step - moved) < halfWidth(next);
+  }
+
+  private static double halfWidth(Plan plan) {
+    double span = plan.place().span();
+    return span == 0 ? 0.5 : span / 2 / plan.structure().sampleRate();
   }
 }

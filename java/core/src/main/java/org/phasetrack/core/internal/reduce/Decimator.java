@@ -34,10 +34,15 @@ final class Decimator {
   }
 
   void reset() {
+    reset(factor);
+  }
+
+  /** Starts from silence, with the first output due after so many samples. */
+  void reset(int first) {
     Arrays.fill(line.re, 0);
     Arrays.fill(line.im, 0);
     filled = length - 1;
-    due = filled + factor;
+    due = filled + first;
   }
 
   /** Takes at most a batch, and returns how many outputs that completed. */

@@ -13,7 +13,7 @@ public final class SpanFilter {
    */
   private static final double PASS_EDGE = 0.5;
 
-  private static final double STOP_EDGE = 0.75;
+  public static final double STOP_EDGE = 0.75;
 
   /** A span wider than this share of the band leaves no room for a filter. */
   private static final double WIDEST_FILTERED = 0.9;
@@ -28,7 +28,9 @@ public final class SpanFilter {
 
   private final List<Stage> stages = new ArrayList<>();
   private final int decimation;
+  private final Reduction first;
   private final double delay;
+  private final double nominalDelay;
   private final double oversampling;
 
   /**
@@ -36,10 +38,15 @@ public final class SpanFilter {
    *
    * @param span in cycles per sample; 0 for no filter
    * @param leastRate the lowest output rate that will do, in cycles per input sample
+   * @param quick whether a {@link Reducer} may stand in for all stages but the last
    */
-  public SpanFilter(double span, double leastRate) {
+  public SpanFilter(double span, double leastRate, boolean quick) {
     boolean filtered = span > 0 && span <= WIDEST_FILTERED;
-    decimation = filtered ? Math.max(1, Integer.highestOneBit((int) (1 / leastRate))) : 1;
+    decimation =
+        filtered
+            ? Math.max(
+                1, Integer.highestOneBit((int) Math.min(Reduction.MOST_FACTOR, 1 / leastRate)))
+            : 1;
     double lag = 0;
     int done = 1;
     while (filtered && (stages.isEmpty() || done < decimation)) {
@@ -52,7 +59,16 @@ public final class SpanFilter {
       lag += lowPass.delay() * done;
       done *= factor;
     }
-    delay = lag;
+    nominalDelay = lag;
+    if (quick && decimation >= LAST_FACTOR * Reduction.LEAST_FACTOR) {
+      // Its output is at least 8 spans wide, so what would alias into the span is 98 dB down.
+      first = Reduction.near((double) decimation / LAST_FACTOR);
+      stages.subList(0, stages.size() - 1).clear();
+      delay = first.delay() + stages.get(0).lowPass().delay() * first.factor();
+    } else {
+      first = Reduction.NONE;
+      delay = lag;
+    }
     oversampling = filtered ? Math.max(1, 1 / ((PASS_EDGE + STOP_EDGE) * span * decimation)) : 1;
   }
 
@@ -64,6 +80,11 @@ public final class SpanFilter {
   /** In input samples. */
   public double delay() {
     return delay;
+  }
+
+  /** The delay that it would have with no {@link Reducer}, which is the one that users are told. */
+  public double nominalDelay() {
+    return nominalDelay;
   }
 
   /** The output's rate over the width of its noise: so many samples make one independent one. */
@@ -78,13 +99,18 @@ public final class SpanFilter {
 
   /** Returns the gain at a distance from the center, in cycles per input sample. */
   public double gain(double offset) {
-    double gain = 1;
-    double cycles = offset;
+    double gain = first.gain(offset);
+    double cycles = offset * first.factor();
     for (Stage stage : stages) {
       gain *= stage.lowPass().gain(cycles);
       cycles *= stage.factor();
     }
     return gain;
+  }
+
+  /** What comes before the {@link #stages}. */
+  Reduction first() {
+    return first;
   }
 
   List<Stage> stages() {

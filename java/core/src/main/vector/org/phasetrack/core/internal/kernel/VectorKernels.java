@@ -42,6 +42,12 @@ final class VectorKernels implements Kernels {
   private static final Class<? extends FloatVector> FLOAT = FloatVector.zero(F).getClass();
 
   private static final Class<? extends FloatVector> HALF_FLOAT = FloatVector.zero(HALF).getClass();
+  private static final VectorSpecies<Float> EIGHT = FloatVector.SPECIES_256;
+  private static final Class<? extends FloatVector> EIGHT_FLOATS =
+      FloatVector.zero(EIGHT).getClass();
+  private static final VectorShuffle<Float> PARTNERS =
+      VectorShuffle.fromValues(EIGHT, 1, 0, 3, 2, 5, 4, 7, 6);
+
   private static final int DOUBLES = D.length();
   private static final int FLOATS = F.length();
   private static final int LARGEST_BITS = Float.floatToRawIntBits(LARGEST);
@@ -423,6 +429,64 @@ final class VectorKernels implements Kernels {
       y = y.add(y.rearrange(SWAP_4));
       outRe[j] = FLOATS > 8 ? y.lane(0) + y.lane(8) : y.lane(0);
       outIm[j] = FLOATS > 8 ? y.lane(1) + y.lane(9) : y.lane(1);
+    }
+  }
+
+  /** Eight floats wide on any processor, so that a block may be as short as 8 samples. */
+  @Override
+  public void mixAndSum(
+      float[] iq,
+      int offset,
+      int count,
+      float[] cos,
+      float[] sin,
+      float[] first,
+      float[] second,
+      float[] lanes) {
+    FloatVector sum = FloatVector.zero(EIGHT);
+    FloatVector one = sum;
+    FloatVector two = sum;
+    FloatVector laterOne = sum;
+    FloatVector laterTwo = sum;
+    for (int i = 0; i < 2 * count; i += 16) {
+      FloatVector x = FloatVector.fromArray(EIGHT, iq, 2 * offset + i);
+      FloatVector y = FloatVector.fromArray(EIGHT, iq, 2 * offset + i + 8);
+      x =
+          x.fma(
+              FloatVector.fromArray(EIGHT, cos, i),
+              x.rearrange(PARTNERS).mul(FloatVector.fromArray(EIGHT, sin, i)));
+      y =
+          y.fma(
+              FloatVector.fromArray(EIGHT, cos, i + 8),
+              y.rearrange(PARTNERS).mul(FloatVector.fromArray(EIGHT, sin, i + 8)));
+      sum = x.add(y).add(sum);
+      one = x.fma(FloatVector.fromArray(EIGHT, first, i), one);
+      two = x.fma(FloatVector.fromArray(EIGHT, second, i), two);
+      laterOne = y.fma(FloatVector.fromArray(EIGHT, first, i + 8), laterOne);
+      laterTwo = y.fma(FloatVector.fromArray(EIGHT, second, i + 8), laterTwo);
+    }
+    EIGHT_FLOATS.cast(sum).intoArray(lanes, 0);
+    EIGHT_FLOATS.cast(one.add(laterOne)).intoArray(lanes, 8);
+    EIGHT_FLOATS.cast(two.add(laterTwo)).intoArray(lanes, 16);
+  }
+
+  @Override
+  public void evaluateCubic(
+      double[] curve, int from, int to, float[] narrow, double[] wide, int outAt) {
+    DoubleVector c0 = DoubleVector.broadcast(D, curve[0]);
+    DoubleVector c1 = DoubleVector.broadcast(D, curve[1]);
+    DoubleVector c2 = DoubleVector.broadcast(D, curve[2]);
+    DoubleVector c3 = DoubleVector.broadcast(D, curve[3]);
+    DoubleVector scale = DoubleVector.broadcast(D, curve[SCALE]);
+    DoubleVector offset = DoubleVector.broadcast(D, curve[OFFSET]);
+    for (int j = from; j < to; j += DOUBLES) {
+      DoubleVector t = DoubleVector.fromArray(D, INDEX, j);
+      DoubleVector y = c3.fma(t, c2).fma(t, c1).fma(t, c0).fma(scale, offset);
+      if (narrow == null) {
+        y.intoArray(wide, outAt + j - from);
+      } else {
+        HALF_FLOAT.cast(y.convertShape(D2F, HALF, 0)).intoArray(narrow, outAt + j - from);
+      }
     }
   }
 

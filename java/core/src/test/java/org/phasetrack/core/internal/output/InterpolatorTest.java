@@ -44,8 +44,8 @@ class InterpolatorTest {
       };
 
   private Interpolator interpolator(int factor) {
-    Interpolator interpolator = new Interpolator(factor, 0, sink);
-    interpolator.reset(new Polynomial(), 0);
+    Interpolator interpolator = new Interpolator(factor, 0, 1, sink);
+    interpolator.reset(new Polynomial(), 0, Quality.NONE);
     return interpolator;
   }
 

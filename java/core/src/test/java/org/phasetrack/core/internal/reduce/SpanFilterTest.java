@@ -13,19 +13,19 @@ import org.phasetrack.core.internal.kernel.Turns;
 class SpanFilterTest {
   private static final double CENTER = 0.11;
 
-  private final Planar batch = new Planar(Planar.BATCH);
+  private final float[] batch = new float[2 * Planar.BATCH];
 
   /** Returns the gain for a tone at a distance from the center, once the filter has filled. */
   private double gain(SpanFilter filter, FrontEnd front, double offset) {
-    front.reset();
+    front.reset(0);
     int length = 0;
     for (int n = 0; n < 2 * filter.delay() + Planar.BATCH || length == 0; n += Planar.BATCH) {
       for (int j = 0; j < Planar.BATCH; j++) {
         double angle = Turns.RADIANS * Turns.wrap((CENTER + offset) * (n + j));
-        batch.re[j] = (float) Math.cos(angle);
-        batch.im[j] = (float) Math.sin(angle);
+        batch[2 * j] = (float) Math.cos(angle);
+        batch[2 * j + 1] = (float) Math.sin(angle);
       }
-      length = front.process(batch, Planar.BATCH);
+      length = front.process(batch, 0, Planar.BATCH);
     }
     return Math.hypot(front.output().re[length - 1], front.output().im[length - 1]);
   }
@@ -50,8 +50,8 @@ class SpanFilterTest {
     "0.0344, 63"
   })
   void stopBandIsThisFarDown(double span, double decibels) {
-    SpanFilter filter = new SpanFilter(span, 2 * span);
-    FrontEnd front = new FrontEnd(filter, CENTER, 1);
+    SpanFilter filter = new SpanFilter(span, 2 * span, false);
+    FrontEnd front = new FrontEnd(filter, CENTER, new Guide(CENTER), 1);
     // A side lobe is about a twentieth of a span wide, so this grid finds the highest.
     double worst = 0.75 * span;
     double highest = 0;
@@ -70,10 +70,24 @@ class SpanFilterTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {0.0039, 0.002, 0.0002})
+  void aReducerInFrontLetsNothingMoreIn(double span) {
+    SpanFilter filter = new SpanFilter(span, 2 * span, true);
+    FrontEnd front = new FrontEnd(filter, CENTER, new Guide(CENTER), 1);
+    for (double offset = 0.75 * span; offset <= 0.5; offset += span / 400) {
+      assertEquals(0, filter.gain(offset), 1.3e-4, "at " + offset);
+    }
+    for (double spans : new double[] {0, 0.5, 0.6, 0.8, 4 / (span * filter.decimation()) - 0.5}) {
+      assertEquals(Math.abs(filter.gain(spans * span)), gain(filter, front, spans * span), 1e-4);
+    }
+    assertEquals(1, filter.gain(span / 2), 0.04);
+  }
+
+  @ParameterizedTest
   @ValueSource(doubles = {0.9, 0.6, 0.1, 0.02, 0.0009})
   void passBandIsFlat(double span) {
-    SpanFilter filter = new SpanFilter(span, 2 * span);
-    FrontEnd front = new FrontEnd(filter, CENTER, 1);
+    SpanFilter filter = new SpanFilter(span, 2 * span, false);
+    FrontEnd front = new FrontEnd(filter, CENTER, new Guide(CENTER), 1);
     for (int step = -5; step <= 5; step++) {
       assertEquals(1, gain(filter, front, step * span / 10), 5e-4, "step " + step);
     }

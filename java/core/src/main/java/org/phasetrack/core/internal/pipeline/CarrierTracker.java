@@ -1,0 +1,38 @@
+package org.phasetrack.core.internal.pipeline;
+
+import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.lock.CarrierEngine;
+import org.phasetrack.core.internal.lock.TrackState;
+
+/** A {@link CarrierEngine} with its search. It counts in the samples that it is given. */
+interface CarrierTracker {
+  void process(Planar samples, Planar unraised, int count);
+
+  void hold(int count);
+
+  void reset();
+
+  void seed(Polynomial expected);
+
+  /** Returns the samples that must pass before a filter of another timescale can keep the lock. */
+  long samplesBefore(double timescale);
+
+  /** Returns the track from the next sample. */
+  TrackState state();
+
+  /** Carries on from another tracker's {@link #state}, as its first act. */
+  void restore(TrackState state);
+
+  /** Sets the middle of the band, and that of the range to search, in cycles per sample. */
+  void setCenter(double ofBand, double ofRange);
+
+  /** Says that the phase may step after so many samples. If it does, that is marked as a slip. */
+  void doubtPhase(long samples);
+
+  double delay(int differences);
+
+  boolean locked();
+
+  Polynomial expected(Polynomial into);
+}
