@@ -119,6 +119,32 @@ class DesignCommandTest {
   }
 
   @Test
+  void describesATrackerNarrowerThanAnyFilter() {
+    String line = "design --sample-rate 20M --bandwidth 0.001 --span 1 --cn0 0";
+    JsonObject json = Invocation.of(line + " --json").json();
+    JsonObject slow = Invocation.of("design --sample-rate 200 --bandwidth 0.001 --json").json();
+    assertEquals(100_000, json.get("filter_decimation").getAsInt());
+    for (String member : new String[] {"delay", "noise_bandwidth", "state_space"}) {
+      assertEquals(slow.get(member), json.get(member), member);
+    }
+    String report = Invocation.of(line).result();
+    for (String words : new String[] {"0.001 Hz", "1000 s (", "at 1/100000 of the sample rate"}) {
+      assertTrue(report.contains(words), words + " is not in " + report);
+    }
+  }
+
+  @Test
+  void recommendsAVeryNarrowBandwidthWithinASpan() {
+    JsonObject json =
+        Invocation.of(
+                "design --json --recommend --sample-rate 20M --span 1 --cn0 0 --phase-error 0.05")
+            .json();
+    JsonObject phase = json.getAsJsonObject("track").getAsJsonObject("phase");
+    assertEquals(0.043, phase.get("noise").getAsDouble(), 0.003);
+    assertEquals(0.002, json.getAsJsonObject("settings").get("bandwidth").getAsDouble(), 0.001);
+  }
+
+  @Test
   void withOnlyASweepTheNarrowestDefaultSearchIsChosen() {
     JsonObject json =
         Invocation.of("design --json --recommend --sample-rate 48k --cn0 45 --rate 160").json();
@@ -130,7 +156,9 @@ class DesignCommandTest {
     "--cn0 15 --rate 100k, Holding lock on this signal takes",
     "--cn0 40 --frequency-error 0.01 --max-delay 10ms, A delay of 0.01 s takes",
     "--cn0 40 --phase-error 1e-9, out of reach",
-    "--cn0 -20 --rate 1, decimate the signal"
+    "--cn0 -20 --rate 1, Searching for this sweep takes",
+    "--cn0 -20 --frequency-error 1, narrow it with --center and --span",
+    "--cn0 -20 --frequency-error 1 --basis fir, decimate the signal"
   })
   void saysWhyNothingWillDo(String wanted, String words) {
     Invocation.of("design --recommend --sample-rate 48k " + wanted).assertRefused(1, words);
@@ -142,7 +170,10 @@ class DesignCommandTest {
     "design --timescale 64 --noise-gain 0.1, exactly one of",
     "design --timescale 64 --degree 4 --poles 3, needs poles from 5 to 10",
     "design --timescale NaN, not a finite number",
-    "design --sample-rate 1k --bandwidth 400, 0.001 to 250 Hz",
+    "design --sample-rate 1k --bandwidth 400, 1E-9 to 250 Hz",
+    "design --sample-rate 20M --bandwidth 0.001, with center and a span of at most",
+    "design --timescale 2e6 --method paper, at most 1e6 samples",
+    "design --timescale 2e6 --sos -, Decimate the signal by 10 first",
     "design --noise-gain 5, must be from",
     "design --timescale 64 --cn0 40, needs --sample-rate",
     "design --timescale 64 --snr 1e9, -300 to 300",

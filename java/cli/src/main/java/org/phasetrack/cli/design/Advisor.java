@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
 import org.phasetrack.core.Method;
 import org.phasetrack.core.Modulation;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.design.FilterSpec;
 import org.phasetrack.core.internal.text.Quantity;
 
 /** Works backwards from a signal and what is wanted of its track to a bandwidth. */
@@ -25,6 +25,9 @@ final class Advisor {
 
   /** How much steeper than the link's sweep the search goes. */
   private static final double SEARCH_MARGIN = 1.25;
+
+  /** The steps begin so many decades below the sample rate, which is past the longest timescale. */
+  private static final int DECADES = 13;
 
   private static final int[] STEPS = {
     10, 11, 12, 13, 14, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 40, 45, 50, 55, 60, 65, 70, 80, 90
@@ -40,6 +43,9 @@ final class Advisor {
   private final List<Need> needs = new ArrayList<>();
   private boolean precisionWanted;
 
+  /** The longest timescale that is known to have a tracker. Any that a filter takes has one. */
+  private double searchable = FilterSpec.MAX_TIMESCALE;
+
   /**
    * Lists the bandwidths to choose from, rising.
    *
@@ -49,7 +55,7 @@ final class Advisor {
     this.link = link;
     SettingException refusal = null;
     int top = (int) Math.floor(Math.log10(sampleRate));
-    for (int decade = top - 8; decade < top; decade++) {
+    for (int decade = top - DECADES; decade < top; decade++) {
       for (int step : STEPS) {
         String bandwidth = BigDecimal.valueOf(step, -decade).stripTrailingZeros().toPlainString();
         Map<String, String> values = new HashMap<>(given);
@@ -101,10 +107,14 @@ final class Advisor {
             .filter(c -> needs.stream().allMatch(need -> need.test.test(c)))
             .map(Candidate::settings)
             .toList();
-    Optional<Settings> widest = fit.stream().reduce((narrower, wider) -> wider);
+    Optional<Settings> widest =
+        fit.stream().reduce((narrower, wider) -> wider).filter(this::isSearchable);
     return precisionWanted
         ? widest
-        : fit.stream().filter(s -> !s.toMap().containsKey("max_rate")).findFirst().or(() -> widest);
+        : fit.stream()
+            .filter(s -> !s.toMap().containsKey("max_rate") && isSearchable(s))
+            .findFirst()
+            .or(() -> widest);
   }
 
   /** Says which bandwidths each need allows. */
@@ -118,10 +128,17 @@ final class Advisor {
               : "%s takes %s to %s Hz."
                   .formatted(need.words, hertz(fit.get(0)), hertz(fit.get(fit.size() - 1))));
     }
-    if (needs.stream().anyMatch(need -> candidates.stream().noneMatch(need.test))) {
+    Candidate narrowest = candidates.get(0);
+    Candidate first =
+        candidates.stream().filter(c -> isSearchable(c.settings)).findFirst().orElse(narrowest);
+    if (!first.equals(narrowest)) {
+      lines.add(
+          "Searching so wide a band takes %s Hz or more. For less, narrow it with --center and --span."
+              .formatted(hertz(first)));
+    } else if (needs.stream().anyMatch(need -> candidates.stream().noneMatch(need.test))) {
       lines.add(
           "The narrowest tried is %s Hz. For a narrower one, decimate the signal first."
-              .formatted(hertz(candidates.get(0))));
+              .formatted(hertz(narrowest)));
     }
     return lines;
   }
@@ -153,10 +170,24 @@ final class Advisor {
     }
   }
 
-  private static boolean isPrompt(Settings settings, double seconds) {
+  /** Returns whether a tracker will search the band. A long search is costly even to set up. */
+  private boolean isSearchable(Settings settings) {
+    if (settings.timescale() > searchable) {
+      try {
+        searchable = new Tracker(settings).settings().timescale();
+      } catch (SettingException tooLong) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isPrompt(Settings settings, double seconds) {
     double samples = seconds * settings.sampleRate();
     // The filter's own delay rules most out, and is much cheaper to find than a tracker's.
-    return Design.of(settings).delay() <= samples
+    DescribedFilter filter = DescribedFilter.of(settings);
+    return filter.inputSamples(filter.design().delay()) <= samples
+        && isSearchable(settings)
         && new Tracker(settings).frequencyDelay() <= samples;
   }
 

@@ -118,13 +118,13 @@ public final class DesignCommand implements Callable<Integer> {
       return ExitCode.SOFTWARE;
     }
     Settings settings = runnable(chosen.get());
-    Design design = Design.of(settings);
-    List<String> warnings = files.warnings(design, json);
+    DescribedFilter filter = DescribedFilter.of(settings);
+    List<String> warnings = files.warnings(filter, json);
     String text =
         json
-            ? DesignJson.of(settings, design, link, warnings)
-            : new DesignReport(settings, design, link).toString();
-    files.write(settings, design, differences);
+            ? DesignJson.of(settings, filter, link, warnings)
+            : new DesignReport(settings, filter, link).toString();
+    files.write(filter, differences);
     warnings.forEach(warning -> Results.warn(spec, warning));
     if (!files.usesStandardOutput()) {
       Results.print(spec, text);

@@ -17,6 +17,7 @@ import org.phasetrack.cli.common.StandardOutput;
 import org.phasetrack.cli.plot.Figure;
 import org.phasetrack.cli.plot.ResponsePlots;
 import org.phasetrack.core.Design;
+import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.internal.analysis.Coefficients;
 import picocli.CommandLine.Option;
@@ -42,8 +43,15 @@ final class DesignFiles {
   private Path sections;
 
   /** Says which of the forms asked for are too inaccurate. JSON holds them all. */
-  List<String> warnings(Design design, boolean json) {
+  List<String> warnings(DescribedFilter filter, boolean json) {
+    Design design = filter.design();
     List<String> warnings = new ArrayList<>();
+    if (filter.decimation() > 1 && (json || plot != null)) {
+      warnings.add(
+          "A filter by itself takes a timescale of at most 1e6 samples, so this one is shown at 1/"
+              + filter.decimation()
+              + " of the sample rate.");
+    }
     if (json) {
       warn(warnings, "b and a", Coefficients.directFormError(design), "Use sos or state_space.");
     }
@@ -56,7 +64,15 @@ final class DesignFiles {
   }
 
   /** Writes the files. Taps and sections include the differences, each times the sample rate. */
-  void write(Settings settings, Design design, int differences) throws IOException {
+  void write(DescribedFilter filter, int differences) throws IOException {
+    if (filter.decimation() > 1 && (taps != null || sections != null)) {
+      throw new SettingException(
+          "--taps and --sos take a timescale of at most 1e6 samples. Decimate the signal by "
+              + filter.decimation()
+              + " first, and design for that rate.");
+    }
+    Settings settings = filter.settings();
+    Design design = filter.design();
     double rate = settings.sampleRate();
     Map<Path, String> texts = new LinkedHashMap<>();
     if (taps != null) {

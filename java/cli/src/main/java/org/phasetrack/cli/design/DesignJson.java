@@ -22,16 +22,20 @@ final class DesignJson {
 
   private DesignJson() {}
 
-  static String of(Settings settings, Design design, RadioLink link, List<String> warnings) {
+  static String of(
+      Settings settings, DescribedFilter filter, RadioLink link, List<String> warnings) {
+    Design design = filter.design();
+    double rate = settings.sampleRate() / filter.inputSamples(1);
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("delay", design.delay());
     members.put("delay_candidates", design.delayCandidates());
     members.put("noise_gain", Responses.noiseGains(design));
     members.put("timescale", design.timescale());
+    members.put("filter_decimation", filter.decimation());
     members.put("settings", settings.toMap());
     FilterTraits traits = FilterTraits.of(design);
-    members.put("half_power_bandwidth", traits.halfPowerBandwidth() * settings.sampleRate());
-    members.put("noise_bandwidth", traits.noiseBandwidth() * settings.sampleRate());
+    members.put("half_power_bandwidth", traits.halfPowerBandwidth() * rate);
+    members.put("noise_bandwidth", traits.noiseBandwidth() * rate);
     members.put("settling_time", traits.settlingTime());
     members.put("phase_deviation", traits.phaseDeviation());
     members.put("track", track(settings, link));
@@ -45,7 +49,7 @@ final class DesignJson {
     members.put("predictor", ahead);
     Responses.Line impulse = Responses.impulse(design, Responses.duration(design), RESPONSE_POINTS);
     members.put("impulse_response", object("sample", impulse.x(), "value", impulse.y()));
-    members.put("frequency_response", frequencyResponse(design, settings.sampleRate()));
+    members.put("frequency_response", frequencyResponse(design, rate));
     return members.entrySet().stream()
         .map(member -> "  " + GSON.toJson(member.getKey()) + ": " + GSON.toJson(member.getValue()))
         .collect(Collectors.joining(",\n", "{\n", "\n}\n"));

@@ -25,10 +25,10 @@ final class DesignReport {
   private final Settings settings;
   private final StringBuilder text = new StringBuilder();
 
-  DesignReport(Settings settings, Design design, RadioLink link) {
+  DesignReport(Settings settings, DescribedFilter filter, RadioLink link) {
     this.settings = settings;
     row("Settings", options(settings));
-    describeFilter(design);
+    describeFilter(filter);
     describeErrors(link);
   }
 
@@ -42,7 +42,9 @@ final class DesignReport {
     return text.toString();
   }
 
-  private void describeFilter(Design design) {
+  private void describeFilter(DescribedFilter filter) {
+    Design design = filter.design();
+    double step = filter.inputSamples(1);
     FilterTraits traits = FilterTraits.of(design);
     boolean fir = settings.basis() == Basis.FIR;
     row(
@@ -52,17 +54,20 @@ final class DesignReport {
             settings.basis().name().toLowerCase(Locale.ROOT),
             fir ? brief(design.timescale()) + " taps" : settings.poles() + " poles",
             settings.degree()));
-    row("Bandwidth", frequency(1 / design.timescale()));
-    row("3 dB bandwidth", frequency(traits.halfPowerBandwidth()));
-    row("Noise bandwidth", frequency(traits.noiseBandwidth()) + ", one-sided");
-    row("Timescale", time(design.timescale()));
-    row("Filter's delay", time(design.delay()));
-    row("Stationary delays", list(design.delayCandidates()) + " samples");
-    row("Settling time", time(traits.settlingTime()) + ", to 1% of a step");
+    row("Bandwidth", frequency(1 / settings.timescale()));
+    row("3 dB bandwidth", frequency(traits.halfPowerBandwidth() / step));
+    row("Noise bandwidth", frequency(traits.noiseBandwidth() / step) + ", one-sided");
+    row("Timescale", time(settings.timescale()));
+    row("Filter's delay", time(design.delay() * step));
+    row(
+        "Stationary delays",
+        list(Responses.map(design.delayCandidates(), filter::inputSamples)) + " samples");
+    row("Settling time", time(traits.settlingTime() * step) + ", to 1% of a step");
     row(
         "Phase linearity",
         "within " + brief(Math.toDegrees(traits.phaseDeviation())) + " degrees over the passband");
-    row("Noise gain", list(Responses.noiseGains(design)) + " after 0 to 4 differences");
+    String where = step == 1 ? "" : ", at 1/" + filter.decimation() + " of the sample rate";
+    row("Noise gain", list(Responses.noiseGains(design)) + " after 0 to 4 differences" + where);
   }
 
   private void describeErrors(RadioLink link) {
