@@ -66,6 +66,27 @@ class StreamingTest {
     run(kind, () -> random.nextInt(1 << random.nextInt(11))).assertSameAs(whole);
   }
 
+  /** In this much noise each sample has its own prediction, in runs that events cut short. */
+  @ParameterizedTest
+  @ValueSource(strings = {"timescale=64", "timescale=40 degree=1", "timescale=64 poles=9"})
+  void weakCarrierDoesNotDependOnTheCuts(String kind) {
+    Track whole = weakRun(kind, () -> 4096);
+    whole.assertFinite();
+    assertTrue(whole.lockedShare(0, whole.length) > 0.5, whole.marks.toString());
+    SplittableRandom random = new SplittableRandom(1);
+    weakRun(kind, () -> 1).assertSameAs(whole);
+    weakRun(kind, () -> 7).assertSameAs(whole);
+    weakRun(kind, () -> random.nextInt(1 << random.nextInt(11))).assertSameAs(whole);
+  }
+
+  private static Track weakRun(String kind, IntSupplier cuts) {
+    float[] iq = Signals.scale(Signals.addNoise(eventful(), 0.5, 3), 14000, 16000, 30);
+    Track track = new Track(kind, iq).runTo(3003, cuts);
+    track.tracker.retune(0.001);
+    track.runTo(4999, cuts).tracker.configure(track.tracker.settings().with("timescale", "80"));
+    return track.runTo(track.length, cuts);
+  }
+
   @ParameterizedTest
   @FieldSource("KINDS")
   void outputDoesNotDependOnWhichOthersAreWanted(String kind) {

@@ -40,6 +40,9 @@ final class IirRealization implements Realization {
   /** For each state, its steady value under each power. */
   private final double[] steady;
 
+  /** Null if there are too many states for one. */
+  private final PredictionLoop loop;
+
   IirRealization(
       Recursion system, double[] estimator, double[] predictor, double[][] trend, int degree) {
     order = estimator.length;
@@ -70,6 +73,17 @@ final class IirRealization implements Realization {
       fit[i] = trend[i % TERMS][i / TERMS];
     }
     steady = steadyStates(transition, drive, degree);
+    loop = order <= PredictionLoop.ORDER ? new PredictionLoop(transition, toPrediction) : null;
+  }
+
+  boolean hasLoop() {
+    return loop != null;
+  }
+
+  /** Returns its loop, set to the state at the start of the chunk. */
+  PredictionLoop beginLoop() {
+    loop.begin(states);
+    return loop;
   }
 
   @Override
@@ -111,14 +125,21 @@ final class IirRealization implements Realization {
 
   @Override
   public void fit(double[] input, int length, Polynomial trend) {
+    fitAt(length, trend);
+    for (int i = 0; i < order; i++) {
+      states[place(i)] = states[length + place(i)];
+    }
+  }
+
+  /** Gives the polynomial that best fits the input before a step, in the index from that step. */
+  void fitAt(int step, Polynomial trend) {
     double c0 = 0;
     double c1 = 0;
     double c2 = 0;
     double c3 = 0;
     double c4 = 0;
     for (int i = 0; i < order; i++) {
-      double w = states[length + place(i)];
-      states[place(i)] = w;
+      double w = states[step + place(i)];
       c0 += fit[i * TERMS] * w;
       c1 += fit[i * TERMS + 1] * w;
       c2 += fit[i * TERMS + 2] * w;

@@ -5,6 +5,7 @@ import org.phasetrack.core.Basis;
 import org.phasetrack.core.internal.design.FilterDesign;
 import org.phasetrack.core.internal.kernel.Chunk;
 import org.phasetrack.core.internal.kernel.Kernels;
+import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
 import org.phasetrack.core.internal.kernel.Turns;
 
@@ -30,6 +31,13 @@ public final class ReferencedFilter {
   private final boolean centred;
   private final double[] moments = new double[Polynomial.TERMS];
   private final Realization realization;
+
+  /** The same as {@link #realization} if that has a {@link PredictionLoop}, and otherwise null. */
+  private final IirRealization looped;
+
+  /** Null unless the current chunk is a run. */
+  private PredictionLoop run;
+
   private final int origin;
   private final double[] input;
   private final double[] estimates = Chunk.newResidual();
@@ -88,6 +96,7 @@ public final class ReferencedFilter {
         estimator.spec().basis() == Basis.FIR
             ? new FirRealization(estimate, predict, fit, referenceDegree)
             : new IirRealization(estimator.stateSpace(), estimate, predict, fit, referenceDegree);
+    looped = realization instanceof IirRealization iir && iir.hasLoop() ? iir : null;
     origin = realization.origin();
     input = new double[origin + Chunk.MAX_LENGTH + 2 * Kernels.PAD];
     Arrays.setAll(moments, estimator::moment);
@@ -124,8 +133,46 @@ public final class ReferencedFilter {
 
   /** Copies out the phase that the reference expects from the next sample, whole turns and all. */
   public Polynomial expected(Polynomial into) {
-    into.set(reference).shift(filled).c0 += (double) turns;
+    present(into).c0 += (double) turns;
     return into;
+  }
+
+  /** Returns whether this design can take a chunk as a run. */
+  public boolean canRun() {
+    return looped != null;
+  }
+
+  /**
+   * Makes the chunk just begun a run, which is fed by {@link #feedPredicted} alone. Nothing in it
+   * needs the reference to stay near the signal, so it may be long.
+   */
+  public void beginRun() {
+    run = looped.beginLoop();
+  }
+
+  public boolean isRunning() {
+    return run != null;
+  }
+
+  /**
+   * Feeds the next {@code count} samples of a run, which have been turned back by the reference.
+   * Each is multiplied by a gain and turned back by its own prediction, in place. Its input is that
+   * prediction plus its quadrature part.
+   *
+   * @param sums to which I - 1, Q and their squares are added
+   */
+  public void feedPredicted(Planar samples, double gain, int count, double[] sums) {
+    run.run(samples.re, samples.im, gain, filled, filled + count, input, sums);
+    filled += count;
+  }
+
+  /**
+   * Copies out the reference as it would be had a run ended at a step that has been emitted: in the
+   * index from that step, and less {@link #turns}.
+   */
+  public Polynomial fitAt(int step, Polynomial into) {
+    looped.fitAt(step, trend);
+    return into.set(reference).shift(step).add(trend);
   }
 
   /** Writes the reference at each j of a range, wrapped, to out[j]. */
@@ -353,8 +400,8 @@ public final class ReferencedFilter {
 
   /** Returns the track at the next sample. {@code fed} is false while the filter coasts. */
   public PhaseState state(boolean fed) {
-    scratch.set(reference).shift(filled);
-    if (fed && filled > estimator.timescale() / 2) {
+    present(scratch);
+    if (fed && run == null && filled > estimator.timescale() / 2) {
       // So far into a chunk, the reference alone has drifted.
       scratch.c0 += estimates[Chunk.LEAD + filled - 1];
     }
@@ -377,6 +424,13 @@ public final class ReferencedFilter {
     return new PhaseState(scratch.set(reference).shift(-bridged), turns, history, -bridged);
   }
 
+  /** The reference from the next sample. That of a run may have drifted, and is fitted anew. */
+  private Polynomial present(Polynomial into) {
+    return run == null
+        ? into.set(reference).shift(filled)
+        : fitAt(filled & -Chunk.STEP, into).shift(filled % Chunk.STEP);
+  }
+
   private void estimate() {
     if (estimated < filled) {
       realization.estimate(input, estimated, filled, estimates);
@@ -393,6 +447,7 @@ public final class ReferencedFilter {
   }
 
   private void rewind() {
+    run = null;
     filled = 0;
     estimated = 0;
     predicted = 0;

@@ -43,6 +43,12 @@ final class CarrierLoop {
    */
   private static final double STEADY_LEVEL = 0.125;
 
+  /**
+   * The samples in a run, or two timescales if that is less. Ending it then takes a tenth of the
+   * time. The SNR that is reported, and the test for leaving the band, wait for that end.
+   */
+  private static final int LONGEST_RUN = 128;
+
   private final TrackSink sink;
   private final LockFlag flag;
   private final Band band;
@@ -61,6 +67,17 @@ final class CarrierLoop {
    * then made from the reference alone, which must stay close to the carrier.
    */
   private final boolean mayGrow;
+
+  /** The length of a run; 0 if there are none, for want of a loop or for the same reason. */
+  private final int runLength;
+
+  /** The samples of the current run up to which the carrier was last beyond doubt. */
+  private int trusted;
+
+  /** Whether the latest step ends the run, and whether the carrier dropped out in it. */
+  private boolean runEnds;
+
+  private boolean droppedOut;
 
   private final boolean wraps;
   private final PhaseStepTest stepTest = new PhaseStepTest();
@@ -99,6 +116,10 @@ final class CarrierLoop {
     coastLimit = new CoastLimit(filter.quietPredictor(), spec.carrierDegree());
     growth = new ChunkGrowth(detector.longest(), spec.carrierDegree());
     mayGrow = plan.oversampling() == 1 && detector.longest() >= LEAST_GROWING_CHUNK;
+    runLength =
+        plan.oversampling() == 1 && filter.canRun()
+            ? Math.min(LONGEST_RUN, Chunk.length(2 * timescale, Chunk.STEP))
+            : 0;
   }
 
   double delay(int differences) {
@@ -183,6 +204,7 @@ final class CarrierLoop {
   void startTracking() {
     start();
     flag.setSnr(1 / meter.noise());
+    chooseRun();
   }
 
   /** Starts a chunk on the reference, with the filter coasting. */
@@ -205,6 +227,9 @@ final class CarrierLoop {
 
   /** Tracks up to the end of the chunk, and returns the samples taken. Call {@link #judge} next. */
   int track(Planar samples, int at, int most) {
+    if (filter.isRunning()) {
+      return run(samples, at, most);
+    }
     int from = filter.filled();
     int to = from + (int) Math.min(Math.min(most, chunkLength() - from), stepTest.remaining());
     detector.rotate(filter, samples, at, to - from);
@@ -214,16 +239,55 @@ final class CarrierLoop {
     }
     boolean stepped = detector.show(stepTest, from, to) && stepTest.hasStepped(meter.density());
     detector.measure(filter, to - from);
+    emit(stepped);
+    return to - from;
+  }
+
+  /** Tracks up to the end of a run, and judges each of its steps as a short chunk would be. */
+  private int run(Planar samples, int at, int most) {
+    int from = filter.filled();
+    int end = from + (int) Math.min(Math.min(most, runLength - from), stepTest.remaining());
+    detector.rotate(filter, samples, at, end - from);
+    int to = from;
+    while (to < end && !runEnds) {
+      int count = Math.min(end - to, Chunk.STEP - (to & (Chunk.STEP - 1)));
+      detector.measureRun(filter, count, meter.amplitude());
+      to += count;
+      if ((to & (Chunk.STEP - 1)) == 0) {
+        judgeStep(to);
+      }
+    }
+    emit(detector.show(stepTest, from, to) && stepTest.hasStepped(meter.density()));
+    return to - from;
+  }
+
+  private void judgeStep(int end) {
+    detector.endStep(chunk);
+    droppedOut = !weigh();
+    if (!loss.doubts()) {
+      trusted = end;
+    }
+    runEnds =
+        droppedOut
+            || end == runLength
+            || !canHold()
+            || !detector.suits(meter.amplitude())
+            || stepTest.isPending();
+  }
+
+  private void emit(boolean stepped) {
     filter.emit(sink, flag);
     if (stepped) {
       filter.forgetPast();
       sink.mark(Event.SLIP);
     }
-    return to - from;
   }
 
   /** Ends the chunk, if that is due, and says how the carrier has fared. */
   Outcome judge() {
+    if (filter.isRunning()) {
+      return runEnds ? endRun() : Outcome.HELD;
+    }
     if (changed) {
       // The block that changed is judged as a short chunk, with the track trusted up to its start.
       checkpoint.shift(changes.steadySamples()).c0 += changes.error();
@@ -269,19 +333,42 @@ final class CarrierLoop {
     double correction =
         filter.endChunk(growth, steady ? ChangeDetector.tolerance(meter.noise()) : 0);
     detector.adapt(correction, variance());
+    if (!weigh()) {
+      return Outcome.DROPPED_OUT;
+    }
+    if (!loss.doubts()) {
+      setCheckpoint();
+    }
+    return beginChunk();
+  }
+
+  private Outcome endRun() {
+    if (trusted > 0) {
+      filter.fitAt(trusted, checkpoint);
+      checkpointTurns = filter.turns();
+    }
+    // The last step shows the correction that the shortest chunk would have made.
+    double before = filter.fitAt(filter.filled() - Chunk.STEP, reference).at(Chunk.STEP);
+    filter.endChunk(growth, 0);
+    detector.adapt(filter.reference(reference).c0 - before, variance());
+    return droppedOut ? Outcome.DROPPED_OUT : beginChunk();
+  }
+
+  /** Gives {@link #chunk} to the loss test and the meter, and returns false after a dropout. */
+  private boolean weigh() {
     loss.add(chunk, meter.density());
     if (!loss.doubts()) {
       meter.add(chunk);
-      setCheckpoint();
+      loss.clear();
     } else if (!loss.alarms(variance())) {
       meter.add(chunk);
     } else if (Dropout.showsInPhase(loss.evidence(evidence), meter.oversampling())) {
       meter.resume(evidence, evidence); // Only the level has fallen.
-      setCheckpoint();
+      loss.clear();
     } else {
-      return Outcome.DROPPED_OUT;
+      return false;
     }
-    return beginChunk();
+    return true;
   }
 
   private Outcome beginChunk() {
@@ -298,7 +385,17 @@ final class CarrierLoop {
     flag.setSnr(1 / meter.noise());
     setGain();
     filter.beginChunk();
+    chooseRun();
     return Outcome.HELD;
+  }
+
+  /** A test for a step in phase needs short chunks, whose samples are not turned to follow it. */
+  private void chooseRun() {
+    if (runLength > 0 && detector.wantsRun(meter.amplitude()) && !stepTest.isPending()) {
+      filter.beginRun();
+      trusted = 0;
+      runEnds = false;
+    }
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.phasetrack.core.internal.lock;
 
+import java.util.Arrays;
 import org.phasetrack.core.internal.filter.ChunkGrowth;
 import org.phasetrack.core.internal.filter.ReferencedFilter;
 import org.phasetrack.core.internal.kernel.Chunk;
@@ -16,7 +17,8 @@ import org.phasetrack.core.internal.kernel.Turns;
  *
  * <p>The prediction is the reference, extrapolated over a whole chunk, which keeps sine and cosine
  * out of the feedback path. Chunks shrink as that grows less accurate. Below the shortest, each
- * sample gets its own prediction.
+ * sample gets its own prediction. In noise, a <i>run</i> of such samples takes the place of the
+ * shortest chunks, since ending one of those costs more than predicting its samples does.
  */
 final class PhaseDetector {
   private static final Kernels KERNELS = Kernels.FASTEST;
@@ -54,6 +56,18 @@ final class PhaseDetector {
    */
   private static final double GROWTH = 3;
 
+  /**
+   * A run ends when the amplitude has moved by this share, because its impulses are clipped at a
+   * level set when it began. It is a choice: twice the error of the amplitude's own average.
+   */
+  private static final double RUN_LEVEL = 0.1;
+
+  /**
+   * So many chunks after a restart are never runs, which measure the drift only once each. The
+   * drift's average has then lost all but 1% of the value that it starts from.
+   */
+  private static final int SETTLING_CHUNKS = 16;
+
   /** The length of the current chunk. */
   private int chunk;
 
@@ -64,11 +78,13 @@ final class PhaseDetector {
   private final Planar z = new Planar(Chunk.MAX_LENGTH);
   private final double timescale;
   private final float[] sums = new float[3];
+  private final double[] stepSums = new double[3];
   private float gain;
   private float limit;
   private boolean clean;
   private boolean singly;
   private double drift;
+  private int unsettled;
 
   PhaseDetector(double timescale) {
     this.timescale = timescale;
@@ -92,7 +108,9 @@ final class PhaseDetector {
   void restart() {
     chunk = SHORTEST;
     singly = true;
+    Arrays.fill(stepSums, 0);
     drift = GREATEST_DRIFT;
+    unsettled = SETTLING_CHUNKS;
   }
 
   /** How many samples ahead the predictions are made, on average. */
@@ -129,6 +147,29 @@ final class PhaseDetector {
     }
   }
 
+  /** Returns whether the next chunk would be better as a run. */
+  boolean wantsRun(double amplitude) {
+    return chunk == SHORTEST && !clean && unsettled == 0 && suits(amplitude);
+  }
+
+  /** Feeds the next rotated samples of a run, all in one step, at the latest amplitude. */
+  void measureRun(ReferencedFilter filter, int count, double amplitude) {
+    filter.feedPredicted(z, 1 / (gain * amplitude), count, stepSums);
+  }
+
+  /** Copies out the sums of the step of a run that has just ended, and starts the next. */
+  void endStep(Sums into) {
+    into.set(Chunk.STEP, stepSums[0], stepSums[1], stepSums[2]);
+    stepSums[0] = 0;
+    stepSums[1] = 0;
+    stepSums[2] = 0;
+  }
+
+  /** Returns whether an amplitude is near enough to that last set for a run to go on. */
+  boolean suits(double amplitude) {
+    return Math.abs(gain * amplitude - 1) < RUN_LEVEL;
+  }
+
   /** Gives a test the rotated samples in a range, and returns whether its verdict is in. */
   boolean show(PhaseStepTest test, int from, int to) {
     return test.add(z, from, to);
@@ -152,6 +193,7 @@ final class PhaseDetector {
    *     allowed
    */
   void adapt(double correction, double variance) {
+    unsettled = Math.max(0, unsettled - 1);
     // The drift is averaged over four chunks. Chunks lengthen only if that would leave it under
     // half the limit, so that they do not go back and forth.
     drift += (correction * correction - drift) / 4;

@@ -44,6 +44,10 @@ final class PhaseStepTest {
     left = 0;
   }
 
+  boolean isPending() {
+    return left > 0;
+  }
+
   /** The samples until the verdict; the largest long if no test is under way. */
   long remaining() {
     return left == 0 ? Long.MAX_VALUE : ahead + left;
