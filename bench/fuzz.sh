@@ -29,7 +29,9 @@ for target in "${targets[@]}"; do
   fi
   module=$PWD/${source%%/src/*}
   mvn -B -q -pl "${source%%/src/*}" -am test-compile
-  class=org.phasetrack.$(basename "$module").$target
+  class=${source#*/src/test/java/}
+  class=${class%.java}
+  class=${class//\//.}
   path="$module/target/test-classes:$module/target/classes:$PWD/java/cli/target/lib/*:$work/*"
   mkdir -p "$work/$target/corpus"
   java -cp "$path" "$class" "$work/$target/corpus"

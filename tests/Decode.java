@@ -1,7 +1,7 @@
 import java.io.IOException;
 import java.nio.file.Path;
-import org.phasetrack.recordings.ReadOptions;
-import org.phasetrack.recordings.Recording;
+import org.phasetrack.recordings.read.ReadOptions;
+import org.phasetrack.recordings.read.Recording;
 
 /** For each file and channel named, prints a line: the sample rate, then the samples. */
 final class Decode {

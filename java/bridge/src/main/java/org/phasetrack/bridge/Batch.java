@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.phasetrack.bridge.wire.Items;
+import org.phasetrack.bridge.wire.StreamMessage;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Settings;

@@ -10,6 +10,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.phasetrack.bridge.wire.Address;
+import org.phasetrack.bridge.wire.Log;
+import org.phasetrack.bridge.wire.Sockets;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.stream.WarmUp;
 
@@ -79,20 +82,13 @@ public final class Bridge {
       if (e.getCause() instanceof IOException failure) {
         throw failure;
       }
-      throw new IOException(explain(e.getCause()), e);
+      throw new IOException(Log.explain(e.getCause()), e);
     }
   }
 
   /** Makes {@link #run} return. Any thread may call it. */
   public void stop() {
     stopping = true;
-  }
-
-  /** Returns words for what ended one of the bridge's threads. */
-  static String explain(Throwable failure) {
-    return failure instanceof OutOfMemoryError
-        ? "The bridge ran out of memory. Start it with PHASETRACK_JAVA_OPTIONS=-Xmx1g."
-        : "The bridge failed: " + failure;
   }
 
   private Sockets newSockets(String name, Consumer<String> log) throws IOException {

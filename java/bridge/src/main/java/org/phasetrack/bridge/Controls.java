@@ -2,6 +2,9 @@ package org.phasetrack.bridge;
 
 import java.io.IOException;
 import java.util.List;
+import org.phasetrack.bridge.wire.Link;
+import org.phasetrack.bridge.wire.Log;
+import org.phasetrack.bridge.wire.Sockets;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Command;

@@ -2,6 +2,8 @@ package org.phasetrack.bridge;
 
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.phasetrack.bridge.wire.Deadline;
+import org.phasetrack.bridge.wire.Log;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.stream.Channel;
 

@@ -4,6 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.phasetrack.bridge.wire.Deadline;
+import org.phasetrack.bridge.wire.Inlet;
+import org.phasetrack.bridge.wire.Items;
+import org.phasetrack.bridge.wire.Log;
+import org.phasetrack.bridge.wire.Outlet;
+import org.phasetrack.bridge.wire.Sockets;
+import org.phasetrack.bridge.wire.StreamMessage;
 import org.phasetrack.core.Output;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Upstream;
@@ -49,7 +56,7 @@ final class Pump implements Service {
     batch = new Batch(route.settings(), outputs, route.outputWire().passTags(), log::sayOnce);
     batch.channel().upstream(Upstream.relay());
     meter = new Meter(batch.channel(), statusMillis, log);
-    inlet = new Inlet(sockets, route.input(), route.inputWire());
+    inlet = new Inlet(sockets, route.input(), route.inputWire(), Batch.CAPACITY);
     for (Output output : outputs) {
       outlets.add(
           Outlet.open(sockets, output.key(), route.outputs().get(output), route.outputWire()));

@@ -3,6 +3,8 @@ package org.phasetrack.bridge;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.phasetrack.bridge.wire.Address;
+import org.phasetrack.bridge.wire.Wire;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Settings;
 

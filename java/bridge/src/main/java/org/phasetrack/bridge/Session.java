@@ -9,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.phasetrack.bridge.wire.Log;
+import org.phasetrack.bridge.wire.StreamMessage;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;

@@ -6,6 +6,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.phasetrack.bridge.wire.Log;
+import org.phasetrack.bridge.wire.Sockets;
 
 /** Runs a {@link Session} on a thread of its own, so that one block never holds up another. */
 final class Worker {
@@ -49,7 +51,7 @@ final class Worker {
       }
       session.close();
     } catch (InterruptedException | RuntimeException | OutOfMemoryError e) {
-      replies.accept(Session.failure(Bridge.explain(e)));
+      replies.accept(Session.failure(Log.explain(e)));
     }
   }
 

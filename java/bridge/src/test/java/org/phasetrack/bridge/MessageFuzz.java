@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import org.phasetrack.bridge.wire.Items;
+import org.phasetrack.bridge.wire.StreamMessage;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;

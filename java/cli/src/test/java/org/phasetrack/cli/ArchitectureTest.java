@@ -13,8 +13,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The dependencies between modules, and within cli, that docs/contributing.md states. */
+/** The dependencies between modules, and within them, that docs/contributing.md states. */
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -66,6 +67,16 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage(cli)
         .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"recordings", "bridge"})
+  void packagesOfAModuleHaveNoCycles(String module) {
+    slices()
+        .matching("org.phasetrack.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES.that(resideInAnyPackage(packagesOf(module))));
   }
 
   @Test

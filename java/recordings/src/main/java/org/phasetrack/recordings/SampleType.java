@@ -46,7 +46,7 @@ public record SampleType(boolean complex, Kind kind, int width, ByteOrder order)
                         + " samples; or any SigMF datatype."));
   }
 
-  static Optional<SampleType> find(String name) {
+  public static Optional<SampleType> find(String name) {
     Matcher match = NAME.matcher(name.strip().toLowerCase(Locale.ROOT));
     if (!match.matches()) {
       return Optional.empty();
@@ -66,11 +66,11 @@ public record SampleType(boolean complex, Kind kind, int width, ByteOrder order)
   }
 
   /** Returns the values in one sample: 2 if complex, else 1. */
-  int values() {
+  public int values() {
     return complex ? 2 : 1;
   }
 
-  int bytes() {
+  public int bytes() {
     return values() * width;
   }
 
@@ -83,7 +83,7 @@ public record SampleType(boolean complex, Kind kind, int width, ByteOrder order)
   }
 
   /** Decodes the first {@code count} values of a heap buffer whose position is 0. */
-  void decode(ByteBuffer bytes, float[] values, int count) {
+  public void decode(ByteBuffer bytes, float[] values, int count) {
     bytes.order(order);
     if (kind == Kind.FLOAT && width == 4) {
       bytes.asFloatBuffer().get(values, 0, count);
@@ -97,7 +97,7 @@ public record SampleType(boolean complex, Kind kind, int width, ByteOrder order)
   }
 
   /** Appends values, clipping integers at full scale, and returns how many were clipped. */
-  int encode(float[] values, int count, ByteBuffer bytes) {
+  public int encode(float[] values, int count, ByteBuffer bytes) {
     bytes.order(order);
     if (kind == Kind.FLOAT) {
       for (int i = 0; i < count; i++) {

@@ -1,8 +1,7 @@
 /**
- * Reads recordings, and writes tracks and samples. Start at {@link
- * org.phasetrack.recordings.Recording}.
+ * How samples are stored: what the packages {@code read} and {@code write} share.
  *
- * <p>Internal: what is public here is for the {@code phasetrack} command, and may change in any
- * release.
+ * <p>Internal: what is public here is for those and the {@code phasetrack} command, and may change
+ * in any release.
  */
 package org.phasetrack.recordings;

@@ -1,5 +1,5 @@
 /**
  * {@code phasetrack bridge}: turns options into routes, and runs them until it is stopped. The
- * sockets are in {@link org.phasetrack.bridge}.
+ * services are in {@link org.phasetrack.bridge}.
  */
 package org.phasetrack.cli.bridge;

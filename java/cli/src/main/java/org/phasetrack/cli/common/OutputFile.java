@@ -16,7 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.UUID;
-import org.phasetrack.recordings.Destination;
+import org.phasetrack.recordings.write.Destination;
 
 /**
  * An output that appears whole or not at all: it is written under a hidden name in the same folder,

@@ -8,8 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.phasetrack.core.SettingException;
-import org.phasetrack.recordings.Destination;
-import org.phasetrack.recordings.FileName;
+import org.phasetrack.recordings.read.FileName;
+import org.phasetrack.recordings.write.Destination;
 
 /** The files that one run writes. None may be an input, and none appears until all are whole. */
 public final class OutputSet implements Closeable {

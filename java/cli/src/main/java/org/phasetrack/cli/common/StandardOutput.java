@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.phasetrack.recordings.Destination;
+import org.phasetrack.recordings.write.Destination;
 
 /** Standard output for bulk data. Unlike {@code System.out}, it fails when a write does. */
 public final class StandardOutput implements Destination {

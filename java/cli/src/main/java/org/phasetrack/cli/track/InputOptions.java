@@ -10,9 +10,9 @@ import java.util.function.Consumer;
 import org.phasetrack.cli.common.Exit;
 import org.phasetrack.cli.common.Progress;
 import org.phasetrack.core.SettingException;
-import org.phasetrack.recordings.ReadOptions;
-import org.phasetrack.recordings.Recording;
 import org.phasetrack.recordings.SampleType;
+import org.phasetrack.recordings.read.ReadOptions;
+import org.phasetrack.recordings.read.Recording;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Modulation;
 import org.phasetrack.core.Settings;
-import org.phasetrack.recordings.TrackWriter;
+import org.phasetrack.recordings.write.TrackWriter;
 
 /** Cuts a track into locked spans, each with one count of turns, and reports on them. */
 final class Summary {

@@ -12,8 +12,8 @@ import org.phasetrack.core.AnalyticSignal;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.Tracker;
-import org.phasetrack.recordings.Recording;
-import org.phasetrack.recordings.TrackWriter;
+import org.phasetrack.recordings.read.Recording;
+import org.phasetrack.recordings.write.TrackWriter;
 
 /** Passes a recording through a tracker, and hands its rows to a writer, a summary and a plot. */
 final class TrackRun implements Recording.Listener {

@@ -9,7 +9,7 @@ import org.phasetrack.core.Output;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.internal.output.Column;
-import org.phasetrack.recordings.TrackColumn;
+import org.phasetrack.recordings.write.TrackColumn;
 
 /**
  * One block of a track's rows, in arrays that a tracker fills and a writer reads. Each output gets

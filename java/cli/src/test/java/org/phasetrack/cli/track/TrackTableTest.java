@@ -19,7 +19,7 @@ import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.core.internal.output.Column;
-import org.phasetrack.recordings.TrackWriter;
+import org.phasetrack.recordings.write.TrackWriter;
 
 class TrackTableTest {
   private static final Settings SETTINGS =

@@ -1,0 +1,234 @@
+package org.phasetrack.recordings.read;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.recordings.read.Container.CaptureSegment;
+import org.phasetrack.recordings.read.Container.Header;
+
+/**
+ * One signal from a file or stream, read once from start to end in constant memory.
+ *
+ * <p>A fault in the input is an {@link IOException}, and something that only the user can say is a
+ * {@link SettingException}. Both have messages fit to show. One thread reads; any may close.
+ */
+public final class Recording implements Closeable {
+  /** The most samples that a {@link Listener} gets at once. */
+  public static final int BLOCK = 8192;
+
+  /** Indices stop here, so that sums of them cannot overflow, and doubles hold them exactly. */
+  private static final long LAST_INDEX = 1L << 52;
+
+  /** Takes the samples. */
+  public interface Listener {
+    /**
+     * Says where the next samples lie. It comes first, and again wherever the phase breaks: after a
+     * retune, or lost samples.
+     *
+     * @param index the time in samples since the recording began, lost ones included
+     * @param frequency the radio's tuning in Hz; NaN if unknown
+     */
+    void begin(long index, double frequency) throws IOException;
+
+    /** Takes samples: I and Q interleaved if {@link #isComplex}. The array is used again. */
+    void samples(float[] values, int count) throws IOException;
+  }
+
+  @FunctionalInterface
+  private interface Finder {
+    Container find(Formats.Opener opener, Consumer<String> warnings) throws IOException;
+  }
+
+  private final List<Source> opened = new ArrayList<>();
+  private final List<Path> files = new ArrayList<>();
+  private final Consumer<String> warnings;
+  private final FileName name;
+  private final Container container;
+  private final Header header;
+  private final Source source;
+  private final ChannelChoice choice;
+  private final CaptureSegment first;
+  private final long length;
+
+  private Recording(FileName name, ReadOptions options, Consumer<String> listener, Finder finder)
+      throws IOException {
+    this.name = name;
+    Set<String> told = new HashSet<>();
+    warnings =
+        text -> {
+          if (told.add(text)) {
+            listener.accept(text);
+          }
+        };
+    try {
+      container = finder.find(this::openFile, warnings);
+      header = container.header();
+      source = container.source();
+      first = container.next();
+      length = source.isStream() ? -1 : source.remaining() / header.frameBytes();
+      Probe probe = new Probe(source, header, first.bytes());
+      choice = ChannelChoice.of(header, probe, options);
+      if (probe.isWild()) {
+        warnings.accept("These samples do not look like " + header.type() + ". Check --format.");
+      }
+    } catch (IOException | RuntimeException failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  /** Opens a file of any format. Either file of a SigMF pair, or their common stem, will do. */
+  public static Recording open(Path path, ReadOptions options, Consumer<String> warnings)
+      throws IOException {
+    return new Recording(
+        new FileName(path),
+        options,
+        warnings,
+        (opener, once) -> Formats.open(path, options, opener, once));
+  }
+
+  /** Opens a stream of any format but SigMF. Closing the stream ends it. */
+  public static Recording open(
+      ReadableByteChannel stream, ReadOptions options, Consumer<String> warnings)
+      throws IOException {
+    FileName none = new FileName("");
+    return new Recording(
+        none,
+        options,
+        warnings,
+        (opener, once) -> Formats.open(Source.of(stream), none, options, once));
+  }
+
+  /** Returns the format and the choice of channels, in words. */
+  public String description() {
+    return header.format() + " " + header.type() + ", " + choice.description();
+  }
+
+  public boolean isComplex() {
+    return choice.complex();
+  }
+
+  /** Returns the sample rate in Hz from the header, else from the name, else NaN. */
+  public double sampleRate() {
+    return headerHasSampleRate() ? header.sampleRate() : name.sampleRate();
+  }
+
+  public boolean headerHasSampleRate() {
+    return !Double.isNaN(header.sampleRate());
+  }
+
+  /** Returns the radio's first tuning in Hz from the header, else from the name, else NaN. */
+  public double frequency() {
+    if (Double.isFinite(first.frequency())) {
+      return first.frequency();
+    }
+    // In tone_48kHz.wav, the number is the sample rate.
+    return name.frequency() == sampleRate() || !isComplex() ? Double.NaN : name.frequency();
+  }
+
+  /** Returns about how many samples there are, never too few; -1 for a stream. */
+  public long length() {
+    return length;
+  }
+
+  /** Returns every file that is read. */
+  public List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  /**
+   * Reads the samples whose indices are from {@code start} to just before {@code end}. From a
+   * stream, they are passed on as soon as they come.
+   *
+   * @return the index reached, which is at most {@code start} if the recording ends before that
+   */
+  public long read(long start, long end, Listener listener) throws IOException {
+    int frameBytes = header.frameBytes();
+    int most = Math.min(BLOCK, Source.CAPACITY / frameBytes);
+    float[] values = new float[most * choice.stride()];
+    double frequency = frequency();
+    boolean broken = true;
+    long index = 0;
+    for (CaptureSegment segment = first; segment != null; segment = container.next()) {
+      if (Double.isFinite(segment.frequency())) {
+        broken |= !Double.isNaN(frequency) && segment.frequency() != frequency;
+        frequency = segment.frequency();
+      }
+      broken |= segment.jump() != 0;
+      index += Math.max(0, Math.min(segment.jump(), LAST_INDEX - index));
+      long left = segment.bytes();
+      if (index < start) {
+        long skipped = source.skip(Math.min(start - index, left / frameBytes) * frameBytes);
+        index += skipped / frameBytes;
+        left -= skipped;
+      }
+      while (index < end && left >= frameBytes) {
+        ByteBuffer bytes = source.available(frameBytes);
+        int count = (int) Math.min(Math.min(left, bytes.remaining()) / frameBytes, end - index);
+        if (count == 0) {
+          break;
+        }
+        count = Math.min(count, most);
+        header.type().decode(bytes, values, count * choice.stride());
+        choice.extract(values, count);
+        if (broken) {
+          listener.begin(index, frequency);
+          broken = false;
+        }
+        listener.samples(values, count);
+        left -= source.skip((long) count * frameBytes);
+        index += count;
+        container.verify(false);
+      }
+      if (index >= end || !finish(segment, left)) {
+        break;
+      }
+    }
+    container.verify(true);
+    if (index == 0 && end > 0) {
+      throw new IOException("The recording holds no samples. Check the program that wrote it.");
+    }
+    return index;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Source file : opened) {
+      file.close();
+    }
+  }
+
+  /** Passes what is left of a segment, and returns whether another may follow. */
+  private boolean finish(CaptureSegment segment, long left) throws IOException {
+    long spare = source.skip(left);
+    boolean endless = segment.bytes() == Source.ENDLESS;
+    if (!endless && spare < left) {
+      warnings.accept(
+          "The recording is cut short, or its header lies about its size: "
+              + (left - spare)
+              + " bytes of samples are missing. Tracking what is there."
+              + (header.format().equals("WAV") ? " --ignore-length silences this." : ""));
+    } else if (spare > 0) {
+      warnings.accept(
+          "The samples end part-way through one. The recording is cut short, or it is not "
+              + header.type()
+              + " and needs --format.");
+    }
+    return !endless && spare == left;
+  }
+
+  private Source openFile(Path path) throws IOException {
+    Source file = Source.open(path);
+    opened.add(file);
+    files.add(path);
+    return file;
+  }
+}
