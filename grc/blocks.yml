@@ -5,6 +5,7 @@
 # A parameter has GRC's usual keys, and also:
 #   when:     a condition on enum parameters; otherwise it is hidden and not passed
 #   together: it depends on the sample rate, so a slider changes all such settings in one call
+#   fixed:    it cannot change while running, so it follows no slider
 #   words:    for a string, the texts that it takes; any other is a numeric expression
 #   argument: it is no setting, but the constructor's last argument
 #   help:     for a parameter that is not one of core's settings
@@ -15,6 +16,7 @@ settings:
   timescale: null  # In GRC, write samp_rate / N as the bandwidth.
   center: {label: Center (Hz), dtype: real, category: General, together: true}
   span: {label: Span (Hz), dtype: real, category: General, together: true}
+  decimation: {label: Decimation, dtype: int, category: General, fixed: true}
   phase_format: {label: Phase Format, category: General, when: out_phase == 'True'}
   method: {label: Method}
   modulation: {label: Modulation, when: method == 'auto'}
@@ -36,7 +38,7 @@ settings:
 # These catch the common slips in the editor. Core checks everything when the flowgraph starts.
 filter_asserts:
   - sample_rate > 0
-  - sample_rate / 1e6 <= bandwidth <= sample_rate / 4
+  - 0 < bandwidth <= sample_rate / 4
   - basis != 'fir' or bandwidth >= sample_rate / 65536
   - 0 <= degree <= 4
   - 0 <= noise_order <= 4
@@ -45,6 +47,7 @@ filter_asserts:
 tracker_asserts:
   - abs(center) <= sample_rate / 2
   - span == 0 or 2 * bandwidth <= span <= sample_rate
+  - decimation >= 1
   - 1 <= exponent <= 8
   - method == 'auto' or pre_differences == 0 or out_phase == 'False'
 
@@ -67,12 +70,13 @@ tracker_help: |-
   FSK. Narrow it for less noise, and widen it if lock is lost when the signal moves. The signal's
   level does not matter.
 
-  There is one output item for each input sample, late by about 0.6 / bandwidth seconds; tags move
-  by the same delay. Phase is unwrapped, less the ramp of Center. Baseband is the input with the
-  carrier removed, and has no delay. float64 and cycles phase leave as 8 or 12 bytes: give the sink
-  type Byte and that Vector Length.
+  There is one output item for every Decimation input samples, late by about 0.6 / bandwidth
+  seconds; tags move by the same delay. Phase is unwrapped, less the ramp of Center. Baseband is the
+  input with the carrier removed. It has no delay unless it is decimated, which filters it too.
+  float64 and cycles phase leave as 8 or 12 bytes: give the sink type Byte and that Vector Length.
 
-  Settings follow sliders while running. The command port takes a dict of settings, "reset" or
+  Settings other than Decimation follow sliders while running.
+  The command port takes a dict of settings, "reset" or
   "seed". The status port reports lock, SNR and frequency.
 
 tracker:
@@ -114,6 +118,7 @@ smoother:
       default: float32
       help: float64 items come and go as vectors of 8 bytes, as the tracker's phase does.
   asserts:
+    - bandwidth >= sample_rate / 1e6
     - 0 <= differences <= 4
   port:
     dtype: ${ 'float' if item_format == 'float32' else 'byte' }

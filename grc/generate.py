@@ -33,6 +33,7 @@ class Parameter:
     words: list[str] = field(default_factory=list)
     when: str = "True"
     together: bool = False
+    fixed: bool = False
     argument: bool = False
     help: str = ""
     shapes_filter: bool = False
@@ -126,7 +127,8 @@ def templates(name: str, parameters: list[Parameter], positional: list[str], cpp
 
     together = [p for p in parameters if p.together]
     groups = [([p for p in together if p.id in positional], [p for p in rest if p.together])]
-    groups += [([], [p]) for p in parameters if not (p.together or p.options or p.argument)]
+    groups += [([], [p]) for p in parameters
+               if not (p.together or p.options or p.argument or p.fixed)]
     callbacks = [f"try_set({settings_code(*group, cpp)})" for group in groups]
     if not cpp:
         return {"imports": "from gnuradio import phasetrack",

@@ -140,7 +140,7 @@ def test_each_phase_format_connects_to_a_stock_sink(sketch):
 
 @pytest.mark.parametrize("allowed, settings", [
     (True, {"bandwidth": RATE / 4}), (False, {"bandwidth": RATE / 3.9}),
-    (True, {"bandwidth": RATE / 1e6}), (False, {"bandwidth": RATE / 1.1e6}),
+    (True, {"bandwidth": RATE / 2e6}), (True, {"decimation": 1000}), (False, {"decimation": 0}),
     (False, {"bandwidth": 0}), (False, {"sample_rate": 0}),
     (False, {"basis": "fir", "bandwidth": RATE / 70000}),
     (True, {"center": -RATE / 2}), (False, {"center": 144e6}),
@@ -180,11 +180,13 @@ SLIDERS = [
 
 
 def test_every_field_that_takes_a_variable_is_tried(platform):
-    stock = {"id", "alias", "affinity", "minoutbuf", "maxoutbuf", "comment", "address"}
+    stock = {"id", "alias", "affinity", "minoutbuf", "maxoutbuf", "comment"}
+    fixed = {"address", "decimation"}
     for kind in {kind for kind, _, _ in SLIDERS}:
         fields = {p["id"] for p in platform.blocks[f"phasetrack_{kind}"].parameters_data
                   if p["dtype"] != "enum"}
-        assert fields - stock == {key for k, _, values in SLIDERS if k == kind for key in values}
+        tried = {key for k, _, values in SLIDERS if k == kind for key in values}
+        assert fields - stock - fixed == tried
 
 
 class Witness:

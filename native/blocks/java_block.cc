@@ -44,20 +44,24 @@ bool java_block::start() try {
   return false;
 }
 
+int java_block::work(int count, gr_vector_const_void_star& inputs, gr_vector_void_star& outputs) {
+  return run(count, inputs, outputs);
+}
+
 // An exception that left work() would hang the flowgraph's wait().
-int java_block::work(int count, gr_vector_const_void_star& inputs,
-                     gr_vector_void_star& outputs) try {
+int java_block::run(int count, const gr_vector_const_void_star& inputs,
+                    const gr_vector_void_star& outputs) try {
   const char* input = inputs.empty() ? nullptr : static_cast<const char*>(inputs[0]);
   int done = 0;
+  int written = 0;
   if (input) get_tags_in_window(d_tags, 0, 0, count);
   for (const tag_t& tag : d_tags) {
     if (!heeds(tag.key)) continue;
     const int at = tag.offset - nitems_read(0);
-    if (done < at) process(input, std::exchange(done, at), at, outputs);
+    if (done < at) written += process(input, std::exchange(done, at), at, written, outputs);
     act_on(tag);
   }
-  process(input, done, count, outputs);
-  return count;
+  return written + process(input, done, count, written, outputs);
 } catch (const std::exception& failure) {
   d_logger->error("Stopped: {}", failure.what());
   return WORK_DONE;
@@ -73,11 +77,13 @@ void java_block::act_on(const tag_t& tag) {
   }
 }
 
-// Processes some of the items of one work(), and passes their tags on.
-void java_block::process(const char* input, int from, int to, const gr_vector_void_star& outputs) {
+// Processes some of the inputs of one run(), and passes their tags on. Returns how many items it
+// added to those already written.
+int java_block::process(const char* input, int from, int to, int written,
+                        const gr_vector_void_star& outputs) {
   std::fill(d_pointers.begin(), d_pointers.end(), nullptr);
   for (size_t port = 0; port < outputs.size(); port++) {
-    d_pointers[port] = static_cast<char*>(outputs[port]) + from * d_output_sizes[port];
+    d_pointers[port] = static_cast<char*>(outputs[port]) + written * d_output_sizes[port];
   }
   const uint64_t start = input ? nitems_read(0) + from : 0;
   const auto first = std::partition_point(d_tags.begin(), d_tags.end(),
@@ -87,26 +93,28 @@ void java_block::process(const char* input, int from, int to, const gr_vector_vo
     d_marks.push_back(tag->offset - start);
   }
   d_places.resize(d_marks.size() * d_outputs.size());
+  uint64_t made = 0;
   const int waiting = checked(phasetrack_private_process(
       d_java.handle(), input + from * d_input_size, to - from, d_pointers.data(), d_marks.data(),
-      d_marks.size(), d_places.data()));
+      d_marks.size(), d_places.data(), &made));
   // A buffer keeps a tag that lies beyond its items until they come.
   for (size_t mark = 0; mark < d_marks.size(); mark++) {
     const tag_t& tag = first[mark];
     for (size_t port = 0; port < outputs.size(); port++) {
-      add_item_tag(port, nitems_written(port) + from + d_places[mark * d_outputs.size() + port],
+      add_item_tag(port, nitems_written(port) + written + d_places[mark * d_outputs.size() + port],
                    tag.key, tag.value, tag.srcid);
     }
   }
-  take_events(waiting, from, outputs.size());
+  take_events(waiting, written, outputs.size());
+  return made;
 }
 
-void java_block::take_events(int waiting, int from, size_t ports) {
+void java_block::take_events(int waiting, int written, size_t ports) {
   for (phasetrack_event event; waiting-- > 0;) {
     checked(phasetrack_next_event(d_java.handle(), &event));
     if (event.kind != PHASETRACK_WARNING) {
       for (size_t port = 0; port < ports; port++) {
-        add_item_tag(port, nitems_written(port) + from + event.offset, pmt::mp(event.text),
+        add_item_tag(port, nitems_written(port) + written + event.offset, pmt::mp(event.text),
                      pmt::PMT_T);
       }
     } else if (std::string_view(event.text) == phasetrack_private_status_due) {

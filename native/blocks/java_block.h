@@ -24,6 +24,9 @@ class java_block : virtual public gr::sync_block {
   static io_signature::sptr outputs_of(const object& java, const std::vector<std::string>& outputs,
                                        int required);
 
+  /// Takes `count` input items, and returns how many it wrote to each output, or WORK_DONE.
+  int run(int count, const gr_vector_const_void_star& inputs, const gr_vector_void_star& outputs);
+
   /// Called when Java says that a status message is due.
   virtual void report() {}
 
@@ -34,9 +37,9 @@ class java_block : virtual public gr::sync_block {
  private:
   void obey(const pmt::pmt_t& message);
   void act_on(const tag_t& tag);
-  void take_events(int waiting, int from, size_t ports);
+  void take_events(int waiting, int written, size_t ports);
   bool heeds(const pmt::pmt_t& key);
-  void process(const char* input, int from, int to, const gr_vector_void_star& outputs);
+  int process(const char* input, int from, int to, int written, const gr_vector_void_star& outputs);
 
   const std::vector<std::string> d_outputs;
   const size_t d_input_size;

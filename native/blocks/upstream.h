@@ -51,6 +51,11 @@ class upstream {
            has(name, "vector_to_stream");
   }
 
+  static double exact_rate(const gr::block& block) {
+    const gr::thread::scoped_lock guard(*block.detail()->input(0)->mutex());
+    return 1.0 / block.relative_rate_d();
+  }
+
   void visit_inputs(const gr::block& block, const path& way) {
     const block_detail_sptr detail = block.detail();
     for (int port = 0; detail && port < detail->ninputs(); port++) {
@@ -74,9 +79,12 @@ class upstream {
     const bool moves_tags = block.tag_propagation_policy() != gr::block::TPP_ALL_TO_ALL ||
                             has(typeid(block).name(), "block_gateway");
     if (moves_tags) d_writers.push_back(way.samples);
-    double rate = block.relative_rate();
+    // A tracker_zmq that has stopped keeps its true rate only as a fraction. See bindings.cc.
+    const bool is_ours = name == "phasetrack_tracker_zmq";
+    double rate = is_ours ? exact_rate(block) : block.relative_rate();
     bool measured = block.update_rate();
-    if (rate == 1 && moves_tags && !block.fixed_rate() && name != "skiphead" && name != "delay") {
+    if (rate == 1 && moves_tags && !block.fixed_rate() && !is_ours && name != "skiphead" &&
+        name != "delay") {
       // Keep 1 in N declares no rate, and a Python block may not, so their counts must tell.
       const double written = block.detail()->noutputs() ? block.nitems_written(0) : 0;
       const double read = block.nitems_read(0);

@@ -96,13 +96,13 @@ int phasetrack_warm_up(phasetrack_handle handle) { return call(operation::warm_u
 
 int phasetrack_process(phasetrack_handle handle, const void* input, size_t count,
                        void* const* outputs) {
-  return phasetrack_private_process(handle, input, count, outputs, nullptr, 0, nullptr);
+  return phasetrack_private_process(handle, input, count, outputs, nullptr, 0, nullptr, nullptr);
 }
 
 int phasetrack_private_process(phasetrack_handle handle, const void* input, size_t count,
                                void* const* outputs, const uint64_t* marks, size_t mark_count,
-                               uint64_t* places) {
-  return call(operation::process, handle, input, count, outputs, marks, mark_count, places);
+                               uint64_t* places, uint64_t* made) {
+  return call(operation::process, handle, input, count, outputs, marks, mark_count, places, made);
 }
 
 int phasetrack_private_tell(phasetrack_handle handle, const char* message, size_t size) {

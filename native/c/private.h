@@ -15,11 +15,12 @@ PHASETRACK_EXPORT int phasetrack_private_tell(phasetrack_handle handle, const ch
                                               size_t size);
 
 /// As phasetrack_process(). `marks` are the offsets of tags, in order. For each in turn, `places`
-/// gets the offset that it has on each of the object's outputs.
+/// gets the offset that it has on each of the object's outputs. `made` gets the number of items
+/// written to each output, unless it is null.
 PHASETRACK_EXPORT int phasetrack_private_process(phasetrack_handle handle, const void* input,
                                                  size_t count, void* const* outputs,
                                                  const uint64_t* marks, size_t mark_count,
-                                                 uint64_t* places);
+                                                 uint64_t* places, uint64_t* made);
 
 /// Writes as much of a tracker's serialised status message as fits, and returns its whole size.
 PHASETRACK_EXPORT int phasetrack_private_status(phasetrack_handle handle, char* buffer,

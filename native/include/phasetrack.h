@@ -43,7 +43,7 @@ typedef enum {
 
 typedef struct {
   phasetrack_event_kind kind;
-  uint64_t offset; /* the first item that it applies to, within the last phasetrack_process() */
+  uint64_t offset; /* the first output item that it applies to, in the last phasetrack_process() */
   char text[512];  /* the key of its stream tag, or the words of a warning */
 } phasetrack_event;
 
@@ -84,6 +84,10 @@ PHASETRACK_EXPORT int phasetrack_warm_up(phasetrack_handle handle);
  * Reads `count` items, and writes as many to each output. `outputs` has one pointer for each of
  * the object's outputs; a NULL one is not computed.
  *
+ * A tracker with a `decimation` writes fewer. Its item k is made by sample k * decimation, counted
+ * from the first ever, so a call may write none. Room for count / decimation items, rounded up, is
+ * always enough. The number written is the rise in `items`, which phasetrack_get() gives.
+ *
  * Returns how many events are waiting. The next call drops those not read, except for warnings.
  */
 PHASETRACK_EXPORT int phasetrack_process(phasetrack_handle handle, const void* input, size_t count,
@@ -99,10 +103,11 @@ PHASETRACK_EXPORT int phasetrack_set(phasetrack_handle handle, const char* const
  * Reads a number by name.
  *
  * Every object has input_size and OUTPUT_size (bytes in an item), and OUTPUT_delay and
- * OUTPUT_tag_delay (samples; the second is whole and never negative). OUTPUT is a tracker's
+ * OUTPUT_tag_delay (input samples; the second is whole and never negative). OUTPUT is a tracker's
  * output, as in phase_delay; `output` for a smoother; `signal` or `frequency` for a sweep.
  * heeds_KEY is 1 if phasetrack_tag() acts on that key, else 0. A tracker also has locked, snr,
- * frequency, samples and gaps.
+ * frequency, gaps, sample_rate, decimation, samples (read so far) and items (made so far for each
+ * output: samples / decimation, rounded up).
  */
 PHASETRACK_EXPORT int phasetrack_get(phasetrack_handle handle, const char* name, double* value);
 

@@ -6,6 +6,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "../blocks/decimating.h"
 #include "../blocks/upstream.h"
 
 namespace {
@@ -53,6 +54,16 @@ py::dict status_of(tracker& block) {
                   "gaps"_a = status.gaps);
 }
 
+// A Python block is not told when buffers are about to be made, so it must be ready whenever it is
+// stopped. A tracker downstream may still be running then, and reads the fraction under this lock.
+void size_input(gr::block& block, double sample_rate, unsigned long decimation) {
+  const gr::block_detail_sptr detail = block.detail();
+  gr::thread::scoped_lock guard;
+  if (detail) guard = gr::thread::scoped_lock(*detail->input(0)->mutex());
+  decimating::size_input(block, sample_rate);
+  block.mp_relative_rate() = mpq_class(1, decimation);
+}
+
 std::string describe_runtime() {
   const char* description = phasetrack_runtime();
   if (!description) throw std::runtime_error(phasetrack_error());
@@ -89,6 +100,10 @@ PYBIND11_MODULE(_native, module) {
   module.def("upstream", [](const gr::basic_block_sptr& block) {
     return py::bytes(pmt::serialize_str(upstream(dynamic_cast<gr::block&>(*block)).to_pmt()));
   });
+
+  module.def("size_input", size_input);
+  module.def("declare_rate", decimating::declare_rate);
+  module.def("is_unread", decimating::is_unread);
 
   module.def("runtime", describe_runtime, without_gil());
 }

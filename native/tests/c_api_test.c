@@ -236,6 +236,29 @@ static void test_a_forked_child_is_refused_and_can_exit(void) {
   CHECK(phasetrack_free(tracker) == 0);
 }
 
+static void test_decimated_items_fit_exactly_and_are_counted(void) {
+  const char* const decimated[] = {"sample_rate", "48k",  "bandwidth", "750",
+                                   "decimation",  "1000", NULL};
+  phasetrack_handle tracker;
+  CHECK(phasetrack_new_tracker(decimated, outputs, &tracker) == 0);
+  CHECK(get(tracker, "decimation") == 1000 && get(tracker, "sample_rate") == RATE);
+  void* one[] = {fenced(sizeof(float)), fenced(sizeof(float))};
+  CHECK(phasetrack_process(tracker, tone, 1, one) == 0 && get(tracker, "items") == 1);
+  void* none[] = {fenced(0), fenced(0)};
+  CHECK(phasetrack_process(tracker, tone + 1, 999, none) == 0 && get(tracker, "items") == 1);
+
+  float* frequency = fenced(5 * sizeof(float));
+  void* five[] = {frequency, fenced(5 * sizeof(float))};
+  CHECK(phasetrack_process(tracker, tone + 1000, COUNT - 1000, five) == 1);
+  CHECK(get(tracker, "items") == 6 && fabs(frequency[4] - 1000) < 0.1);
+  phasetrack_event event;
+  CHECK(phasetrack_next_event(tracker, &event) == 1);
+  CHECK(event.kind == PHASETRACK_LOCK && event.offset == 0);
+  FAILS(phasetrack_set(tracker, (const char*[]){"decimation", "2", NULL}), PHASETRACK_REFUSED,
+        "cannot change");
+  CHECK(phasetrack_free(tracker) == 0);
+}
+
 int main(void) {
   tone = fenced(COUNT * sizeof *tone);
   for (int n = 0; n < COUNT; n++) tone[n] = cexp(2 * M_PI * I * 1000 * n / RATE);
@@ -248,6 +271,7 @@ int main(void) {
   test_every_output_stays_within_its_buffer("float32");
   test_every_output_stays_within_its_buffer("float64");
   test_every_output_stays_within_its_buffer("cycles");
+  test_decimated_items_fit_exactly_and_are_counted();
   test_events_and_warnings();
   test_sweep_into_smoother();
   test_threads_share_and_free_one_object();

@@ -85,11 +85,15 @@ def test_seed_is_right_from_its_exact_sample(method, value):
     assert abs(result[0][1233]) < 1
 
 
-def test_a_retune_breaks_the_turn_count_but_a_repeat_does_not():
-    samples = np.concatenate([tone(8000, 1000), tone(8000, -4000)])
+@pytest.mark.parametrize("step", [0, 2])
+def test_a_retune_breaks_the_turn_count_only_if_the_phase_steps(step):
+    before = tone(8001, 1000)
+    samples = np.concatenate([before[:-1], before[-1] * np.exp(1j * step) * tone(8000, -4000)])
     tags = [tag(0, "rx_freq", 100e6), tag(4000, "rx_freq", 100e6), tag(8000, "rx_freq", 100.005e6)]
     result = run(phasetrack.tracker(RATE, 200), samples, tags)
-    assert result.sinks[0].offsets("track_slip")[0] == 8000
+    slips = result.sinks[0].offsets("track_slip")
+    assert bool(slips) == bool(step)
+    assert all(8000 <= at < 9000 for at in slips)
     assert result[0][11000:] == pytest.approx(-4000, abs=0.1)
 
 

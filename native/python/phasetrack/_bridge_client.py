@@ -97,6 +97,7 @@ class Client:
         self.status = wire.dictionary({"samples": pmt.from_uint64(0), "gaps": pmt.from_uint64(0)})
         self.outputs: dict[str, dict[str, float]] = {}
         self.tag_keys: list[str] = []
+        self.decimation, self.sample_rate = 1, 0.0
         try:
             self._connected()
             self._finish(self._opening, CONNECT_SECONDS)
@@ -200,6 +201,9 @@ class Client:
             self._settings = fields["settings"]
             self.tag_keys = wire.texts_in(fields["tag_keys"])
             self.outputs = pmt.to_python(fields["outputs"])
+        if "decimation" in fields:
+            self.decimation = pmt.to_uint64(fields["decimation"])
+            self.sample_rate = pmt.to_double(fields["sample_rate"])
         for words in wire.texts_in(fields["warnings"]) if "warnings" in fields else []:
             self._warn(words)
         self.status = fields["status"]

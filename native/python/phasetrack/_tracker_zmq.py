@@ -33,13 +33,16 @@ _connected: set["tracker_zmq"] = set()
 
 @dataclass
 class _Run:
-    """Samples that have been consumed, and whose outputs are not all written yet."""
+    """Samples that have been consumed, and whose outputs are not all written yet.
+
+    count and written are in output items, of which a run may have none.
+    """
 
     exchange: Exchange
     ports: int
-    count: int
     offset: int
     tags: list[gr.tag_t]
+    count: int = 0
     written: int = 0
     items: list[memoryview] = field(default_factory=list)
 
@@ -68,6 +71,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         items = [(np.uint8, (size,)) for size in self._sizes]
         gr.basic_block.__init__(self, "phasetrack_tracker_zmq", [np.complex64],
                                 gr.py_io_signature(0, len(items), items))
+        self._size_input()
         self.set_tag_propagation_policy(gr.TPP_DONT)
         self.message_port_register_in(COMMAND)
         self.message_port_register_out(STATUS)
@@ -107,6 +111,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
 
     def start(self) -> bool:
         with self._channel():
+            _native.declare_rate(self.gateway, self._client.decimation)
             self._started = True
             return True
 
@@ -119,6 +124,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
                         break
             except (RuntimeError, ValueError):
                 self._runs.clear()
+            self._size_input()
             self._linger = threading.Timer(LINGER_SECONDS, self._release)
             self._linger.daemon = True
             self._linger.start()
@@ -130,6 +136,8 @@ class tracker_zmq(gr.basic_block, TrackerControl):
 
     def general_work(self, input_items: list[np.ndarray], output_items: list[np.ndarray]) -> int:
         try:
+            if self._client.decimation > 1 and _native.is_unread(self.gateway):
+                return WORK_DONE
             with self._lock:
                 sends = len(input_items[0]) > 0 and len(self._runs) < WINDOW
                 if sends:
@@ -139,6 +147,10 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         except Exception as failure:  # One that left this call would hang the flowgraph's wait().
             self._logger.error(f"Stopped: {failure}")
             return WORK_DONE
+
+    def _size_input(self) -> None:
+        if self._client.decimation > 1:
+            _native.size_input(self.gateway, self._client.sample_rate, self._client.decimation)
 
     def _send(self, samples: np.ndarray, ports: int) -> None:
         """A tag that acts starts a request, since it may change the delay of those after it.
@@ -155,7 +167,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         tags = [tag for tag in tags if tag.offset < offset + count]
         marks = sorted({tag.offset - offset for tag in tags})
         exchange = self._client.send(self._head(ports, marks, bool(first)), frame)
-        self._runs.append(_Run(exchange, ports, count, offset, tags))
+        self._runs.append(_Run(exchange, ports, offset, tags))
         self.consume(0, count)
 
     def _head(self, ports: int, marks: list[int], acting: bool) -> bytes:
@@ -171,11 +183,12 @@ class tracker_zmq(gr.basic_block, TrackerControl):
 
     def _write(self, outputs: list[np.ndarray], seconds: float) -> bool:
         """Writes the answered runs as far as there is room. Returns whether there was one."""
-        done, room = 0, len(outputs[0]) if outputs else WINDOW * MAX_SAMPLES
+        done, room, answered = 0, len(outputs[0]) if outputs else 1, False
         while self._runs and done < room:
             run = self._runs[0]
-            if not self._client.wait(run.exchange, 0 if done else seconds):
+            if not self._client.wait(run.exchange, 0 if answered else seconds):
                 break
+            answered = True
             if not run.written:
                 self._unpack(run, len(outputs))
             count = min(run.count - run.written, room - done)
@@ -187,7 +200,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
             run.written += count
             if run.written == run.count:
                 self._runs.popleft()
-        return done > 0
+        return answered
 
     def _unpack(self, run: _Run, ports: int) -> None:
         """Finds a reply's items, and adds its tags. A buffer keeps a tag until its item comes."""
@@ -199,6 +212,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         for port, frame in enumerate(run.exchange.streams[:ports]):
             events, items = wire.split_output(frame)
             run.items.append(items)
+            run.count = len(items) // self._sizes[port]
             start = self.nitems_written(port)
             for tag in run.tags:
                 self.add_item_tag(port, start + places[tag.offset][port], tag.key, tag.value,

@@ -10,6 +10,9 @@
 namespace gr::phasetrack {
 
 /// Tracks the phase and frequency of one signal in a complex stream.
+///
+/// With the setting `decimation`, it makes one item for that many samples, although it is a
+/// sync_block.
 class PHASETRACK_API tracker : virtual public gr::sync_block, public tracker_control {
  public:
   using sptr = std::shared_ptr<tracker>;

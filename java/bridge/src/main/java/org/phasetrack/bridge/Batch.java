@@ -19,6 +19,7 @@ import org.phasetrack.stream.Tag;
  * <p>Several small messages in make one message out, which saves most of ZeroMQ's cost.
  */
 final class Batch {
+  /** The most samples in a batch. */
   static final int CAPACITY = 32768;
 
   private final Channel channel;
@@ -29,6 +30,8 @@ final class Batch {
   private final ByteBuffer[] used;
   private final List<DelayedTags> tags = new ArrayList<>();
   private int count;
+
+  /** The channel's items before this batch. */
   private long taken;
 
   /** With {@code passTags}, input tags go on to the outputs. They act on the tracker either way. */
@@ -50,8 +53,19 @@ final class Batch {
     return channel;
   }
 
+  /** Returns how many samples the batch has tracked. */
   int count() {
     return count;
+  }
+
+  /** Returns how many items those have made for each output. */
+  int items() {
+    return (int) (channel.items() - taken);
+  }
+
+  /** Returns the item on which a tag of the next sample belongs, counted from the batch's first. */
+  long place(Output output) {
+    return channel.tagItem(output) - taken;
   }
 
   /** Computes only the first outputs from now on; the rest have no items. */
@@ -92,17 +106,17 @@ final class Batch {
   List<Items> take(long index) {
     List<Items> all = new ArrayList<>();
     for (int port = 0; port < buffers.length; port++) {
-      List<Tag> due = tags.get(port).take(taken, taken + count);
+      List<Tag> due = tags.get(port).take(taken, channel.items());
       ByteBuffer bytes = buffers[port].slice(0, buffers[port].position());
       all.add(new Items(index, due, bytes, itemSize(port)));
       buffers[port].clear();
     }
-    taken += count;
+    taken = channel.items();
     count = 0;
     return all;
   }
 
-  /** Tags every output with an event, at an index counted from the channel's first sample. */
+  /** Tags every output with an event, at an index counted from the channel's first item. */
   private void mark(Event event, long index) {
     Tag tag = Tag.of(event, index);
     for (DelayedTags port : tags) {
@@ -129,7 +143,7 @@ final class Batch {
                 + DelayedTags.MAX_SIZE
                 + " bytes. Send fewer, or shorten the delay.");
       } else {
-        tags.get(port).add(tag.at(taken + count + channel.tagDelay(outputs.get(port))));
+        tags.get(port).add(tag.at(channel.tagItem(outputs.get(port))));
       }
     }
   }

@@ -30,6 +30,7 @@ final class Pump implements Service {
   private final Sockets sockets;
   private final Log log;
   private final boolean indexed;
+  private final int decimation;
   private final Batch batch;
   private final Meter meter;
   private final Inlet inlet;
@@ -52,6 +53,7 @@ final class Pump implements Service {
     this.sockets = sockets;
     log = sockets.log();
     indexed = route.inputWire().passTags();
+    decimation = route.settings().decimation();
     List<Output> outputs = route.outputList();
     batch = new Batch(route.settings(), outputs, route.outputWire().passTags(), log::sayOnce);
     batch.channel().upstream(Upstream.relay());
@@ -85,11 +87,7 @@ final class Pump implements Service {
     controls.obey();
     boolean moved = pumpOutlets() && fill();
     if (batch.count() > 0) {
-      List<Items> results = batch.take(index - batch.count());
-      for (int port = 0; port < outlets.size(); port++) {
-        outlets.get(port).add(results.get(port));
-      }
-      pumpOutlets();
+      send();
     }
     controls.report();
     meter.tick(
@@ -103,6 +101,22 @@ final class Pump implements Service {
       sockets.await(awaited, Sockets.TICK_MILLIS);
     }
     return moved || blocked != null;
+  }
+
+  /**
+   * Ends the batch, and sends its items if it made any. An item's index is that of the sample that
+   * made it, divided by the decimation and rounded down. So it jumps when the sender's does.
+   */
+  private void send() throws IOException {
+    int items = batch.items();
+    long shift = Math.floorDiv(index - batch.channel().samples(), decimation);
+    List<Items> results = batch.take(shift + batch.channel().items() - items);
+    if (items > 0) {
+      for (int port = 0; port < outlets.size(); port++) {
+        outlets.get(port).add(results.get(port));
+      }
+      pumpOutlets();
+    }
   }
 
   private boolean pumpOutlets() throws IOException {

@@ -137,9 +137,7 @@ final class Session {
         ByteBuffer.allocate(marks.length * (int) ports * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     for (int mark : marks) {
       batch.feed(message, mark);
-      outputs.stream()
-          .limit(ports)
-          .forEach(output -> places.putLong(mark + batch.channel().tagDelay(output)));
+      outputs.stream().limit(ports).forEach(output -> places.putLong(batch.place(output)));
     }
     if (marks.length > 0) {
       reply.key("places").blob(places.array());
@@ -178,6 +176,8 @@ final class Session {
     }
     describedDelays = delays;
     described = channel.tracker().settings();
+    reply.key("decimation").uint64(described.decimation());
+    reply.key("sample_rate").real(described.sampleRate());
     reply.key("settings");
     described.toMap().forEach((name, text) -> reply.key(name).blobText(text));
     reply.nil().key("outputs");

@@ -69,7 +69,8 @@ enum Operation {
             arguments.word(),
             arguments.word(),
             arguments.word(),
-            new Stage.Marks(arguments.word(), arguments.word(), arguments.word()));
+            new Stage.Marks(arguments.word(), arguments.word(), arguments.word()),
+            arguments.word());
       }
       case NEXT_EVENT -> {
         return nextEvent(stage, arguments);

@@ -101,7 +101,7 @@ final class SmootherStage extends Stage {
   }
 
   @Override
-  long tagDelay(int port) {
+  long itemsBeforeTag(int port) {
     return Channel.tagDelay(smoother.delay());
   }
 
@@ -109,7 +109,7 @@ final class SmootherStage extends Stage {
   Double reading(String name) {
     return switch (name) {
       case "output_delay" -> smoother.delay();
-      case "output_tag_delay" -> (double) tagDelay(0);
+      case "output_tag_delay" -> (double) itemsBeforeTag(0);
       default -> null;
     };
   }

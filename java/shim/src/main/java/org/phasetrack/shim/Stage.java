@@ -31,8 +31,12 @@ abstract class Stage {
   private final Port[] ports;
   private final Window input = new Window();
   private final Window pointers = new Window();
+  private final Window stack = new Window();
   private final Window[] outputs;
   private final ByteBuffer[] buffers;
+
+  /** The items that the current call has written to each output. */
+  private long made;
 
   /** An {@code inputSize} of 0 makes a source. */
   Stage(int inputSize, List<Port> ports) {
@@ -55,8 +59,13 @@ abstract class Stage {
   /** Returns a number by name, other than a size; null if there is none. */
   abstract Double reading(String name);
 
-  /** Returns how many items later a tag on the next item belongs on an output. */
-  abstract long tagDelay(int port);
+  /** Returns how many items of an output will come before a tag that sits on the next input. */
+  abstract long itemsBeforeTag(int port);
+
+  /** Returns how many output items the next {@code count} inputs will make. */
+  int itemsIn(int count) {
+    return count;
+  }
 
   void obey(Pmt message) throws BadMessage {
     Command command = Command.parseUnseeded(message);
@@ -110,8 +119,8 @@ abstract class Stage {
     return notices;
   }
 
-  /** Takes the arguments of {@code phasetrack_process}, and returns how many notices wait. */
-  final int process(long items, long count, long results, Marks marks) {
+  /** Takes the arguments of {@code phasetrack_private_process}. Returns how many notices wait. */
+  final int process(long items, long count, long results, Marks marks, long madeAddress) {
     if (count < 0) {
       throw new SettingException("The count of items is larger than any memory. Is it negative?");
     }
@@ -120,6 +129,7 @@ abstract class Stage {
     }
     notices.dropEvents();
     begin();
+    made = 0;
     long done = 0;
     for (long mark = 0; mark < marks.count(); mark++) {
       long offset = pointers.getLong(marks.offsets() + mark * Long.BYTES);
@@ -127,26 +137,31 @@ abstract class Stage {
       done = offset;
       for (int port = 0; port < ports.length; port++) {
         long place = marks.places() + (mark * ports.length + port) * Long.BYTES;
-        pointers.at(place, Long.BYTES).putLong(offset + tagDelay(port));
+        pointers.at(place, Long.BYTES).putLong(made + itemsBeforeTag(port));
       }
     }
     run(items, results, done, count);
     end();
+    if (madeAddress != 0) {
+      stack.at(madeAddress, Long.BYTES).putLong(made);
+    }
     return notices.size();
   }
 
   private void run(long items, long results, long from, long to) {
     for (long done = from; done < to; done += MAX_ITEMS) {
       int part = (int) Math.min(to - done, MAX_ITEMS);
+      int due = itemsIn(part);
       for (int i = 0; i < ports.length; i++) {
         long address = results == 0 ? 0 : pointers.getLong(results + (long) i * Long.BYTES);
         int size = ports[i].size();
-        buffers[i] = address == 0 ? null : outputs[i].at(address + done * size, part * size);
+        buffers[i] = address == 0 ? null : outputs[i].at(address + made * size, due * size);
       }
       work(
           inputSize == 0 ? null : input.at(items + done * inputSize, part * inputSize),
           part,
           buffers);
+      made += due;
     }
   }
 

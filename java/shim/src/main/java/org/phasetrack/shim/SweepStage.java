@@ -103,7 +103,7 @@ final class SweepStage extends Stage {
   }
 
   @Override
-  long tagDelay(int port) {
+  long itemsBeforeTag(int port) {
     return 0;
   }
 

@@ -46,7 +46,7 @@ final class TrackerStage extends Stage {
 
   @Override
   void begin() {
-    start = channel.samples();
+    start = channel.items();
   }
 
   @Override
@@ -111,8 +111,13 @@ final class TrackerStage extends Stage {
   }
 
   @Override
-  long tagDelay(int port) {
-    return channel.tagDelay(outputs.get(port));
+  long itemsBeforeTag(int port) {
+    return channel.tagItem(outputs.get(port)) - channel.items();
+  }
+
+  @Override
+  int itemsIn(int count) {
+    return channel.itemsIn(count);
   }
 
   @Override
@@ -144,6 +149,9 @@ final class TrackerStage extends Stage {
       case "snr" -> tracker.snr();
       case "frequency" -> tracker.frequency();
       case "samples" -> (double) tracker.position();
+      case "items" -> (double) channel.items();
+      case "decimation" -> (double) tracker.settings().decimation();
+      case "sample_rate" -> tracker.settings().sampleRate();
       case "gaps" -> (double) channel.gaps();
       default -> null;
     };

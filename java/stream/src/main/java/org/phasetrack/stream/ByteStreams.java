@@ -18,13 +18,19 @@ import org.phasetrack.core.internal.output.Column;
  * cannot read a buffer themselves: JDK 17 and 25 share no Vector API for it.
  */
 final class ByteStreams {
+  /**
+   * The most items in a piece. With its samples and the tracker's arrays, they fill the L1 cache.
+   */
   private static final int PIECE = 1024;
+
+  /** Decimated items take little of the cache, so a longer piece can spread the cost of a call. */
+  private static final int LONGEST_PIECE = 4096;
 
   private final Output[] ports;
   private final Column.Type[] types;
   private final PhaseFormat format;
   private final Outputs outputs = new Outputs();
-  private final float[] iq = new float[2 * PIECE];
+  private final float[] iq;
   private final float[][] floats;
   private final double[] doubles = new double[PIECE];
   private final long[] turns = new long[PIECE];
@@ -34,7 +40,8 @@ final class ByteStreams {
   private DoubleBuffer doubleView;
   private float lastFloatPhase;
 
-  ByteStreams(List<Output> ports, PhaseFormat format) {
+  ByteStreams(List<Output> ports, PhaseFormat format, int decimation) {
+    iq = new float[2 * (int) Math.min(LONGEST_PIECE, (long) PIECE * decimation)];
     this.ports = ports.toArray(new Output[0]);
     types = new Column.Type[this.ports.length];
     for (int port = 0; port < types.length; port++) {
@@ -56,22 +63,24 @@ final class ByteStreams {
     if (samples.remaining() < 8L * count) {
       throw new BufferUnderflowException();
     }
+    int items = tracker.itemsIn(count);
     for (int port = 0; port < ports.length; port++) {
-      if (buffers[port] != null && buffers[port].remaining() < (long) count * size(port)) {
+      if (buffers[port] != null && buffers[port].remaining() < (long) items * size(port)) {
         throw new BufferOverflowException();
       }
     }
     FloatBuffer input = claim(samples, 8 * count).asFloatBuffer();
     for (int port = 0; port < ports.length; port++) {
-      connect(port, buffers[port] == null ? null : claim(buffers[port], count * size(port)));
+      connect(port, buffers[port] == null ? null : claim(buffers[port], items * size(port)));
     }
-    for (int done = 0; done < count; done += PIECE) {
-      int length = Math.min(PIECE, count - done);
+    for (int done = 0; done < count; done += iq.length / 2) {
+      int length = Math.min(iq.length / 2, count - done);
+      int made = tracker.itemsIn(length);
       input.get(iq, 0, 2 * length);
       tracker.process(iq, 0, length, outputs, 0);
       for (int port = 0; port < ports.length; port++) {
-        if (byteViews[port] != null) {
-          write(port, length);
+        if (made > 0 && byteViews[port] != null) {
+          write(port, made);
         }
       }
     }

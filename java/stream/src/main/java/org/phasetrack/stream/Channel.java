@@ -32,7 +32,14 @@ public final class Channel {
   private final RadioTags radio;
   private Event.Listener listener = (event, index) -> {};
   private ItemTags pending = new ItemTags();
+  private final int decimation;
   private long earlierSamples;
+
+  /**
+   * The samples still to pass over, so that a stream that is carried on keeps its items' places.
+   */
+  private int toSkip;
+
   private long gaps;
   private long events;
   private boolean warnedCoarse;
@@ -53,20 +60,25 @@ public final class Channel {
     this.outputs = List.copyOf(outputs);
     this.warnings = warnings;
     checkOutputs(settings);
+    decimation = settings.decimation();
     tracker = new Tracker(settings);
     tracker.setListener(this::announce);
-    streams = new ByteStreams(this.outputs, settings.phaseFormat());
+    streams = new ByteStreams(this.outputs, settings.phaseFormat(), decimation);
     radio = new RadioTags(Upstream.direct(), warnings);
   }
 
-  /** Sets who hears of events, at indices counted from this channel's first sample. */
+  /** Sets who hears of events, at indices counted from this channel's first item. */
   public void setListener(Event.Listener next) {
     listener = next;
   }
 
-  /** Carries on the counts of a stream that another channel began. Its track is broken here. */
+  /**
+   * Carries on the counts of a stream that another channel began. Its track is broken here, and
+   * tracking starts with the sample that makes the stream's next item.
+   */
   public void carryOn(long samples, long earlierGaps) {
     earlierSamples = samples;
+    toSkip = Math.floorMod(-samples, decimation);
     gaps = earlierGaps;
     if (samples > 0) {
       announce(Event.UNLOCK, 0);
@@ -87,7 +99,11 @@ public final class Channel {
    */
   public void process(ByteBuffer samples, int count, ByteBuffer[] buffers) {
     settle();
-    streams.process(tracker, samples, count, buffers);
+    int skipped = Math.min(count, toSkip);
+    samples.position(samples.position() + skipped * 2 * Float.BYTES);
+    toSkip -= skipped;
+    earlierSamples += skipped;
+    streams.process(tracker, samples, count - skipped, buffers);
     if (!warnedCoarse && Math.abs(streams.lastFloatPhase()) >= COARSE_PHASE) {
       warnedCoarse = true;
       warnings.accept(
@@ -133,14 +149,14 @@ public final class Channel {
   public void reset() {
     settle();
     tracker.reset();
-    freshAt = tracker.position();
+    freshAt = samples();
   }
 
   /** Starts again from the next sample's phase (rad), frequency (Hz) and rate (Hz/s). */
   public void seed(double phase, double frequency, double rate) {
     settle();
     tracker.seed(phase, frequency, rate);
-    freshAt = tracker.position();
+    freshAt = samples();
   }
 
   private void seed(Command.Seed seed) {
@@ -183,18 +199,40 @@ public final class Channel {
     return earlierSamples + tracker.position();
   }
 
+  /** Returns how many items this channel has made for each output. */
+  public long items() {
+    return itemAtOrAfter(0);
+  }
+
+  /** Returns how many items the next {@code count} samples will make. */
+  public int itemsIn(int count) {
+    return (int) (itemAtOrAfter(count) - items());
+  }
+
+  /**
+   * Returns the index of the item on which a tag of the next sample belongs: the first at or after
+   * that sample plus the output's delay. It is counted from this channel's first item.
+   */
+  public long tagItem(Output output) {
+    return itemAtOrAfter(tagDelay(output));
+  }
+
+  private long itemAtOrAfter(long samplesAhead) {
+    return -Math.floorDiv(toSkip - tracker.position() - samplesAhead, decimation);
+  }
+
   /** Returns how many times the stream lost samples. */
   public long gaps() {
     settle();
     return gaps;
   }
 
-  /** Returns how many items later a tag on the next sample belongs on an output. */
+  /** Returns how many samples later a tag on the next sample belongs on an output. */
   public long tagDelay(Output output) {
     return tagDelay(tracker().delay(output));
   }
 
-  /** Returns the items by which a delay moves a tag, which cannot go into the past. */
+  /** Returns the samples by which a delay moves a tag, which cannot go into the past. */
   public static long tagDelay(double samples) {
     return Math.max(0, Math.round(samples));
   }
@@ -217,12 +255,10 @@ public final class Channel {
     pending = new ItemTags();
     double rate = tracker.settings().sampleRate();
     double step = tags.tuning().map(radio::retune).orElse(0.0);
-    if (step != 0 && freshAt != tracker.position()) {
+    if (step != 0 && freshAt != samples()) {
       heed("rx_freq", () -> tracker.retune(step));
     }
-    if (tags.stamp()
-        .filter(stamp -> radio.lost(stamp, tracker.position(), rate) != 0)
-        .isPresent()) {
+    if (tags.stamp().filter(stamp -> radio.lost(stamp, samples(), rate) != 0).isPresent()) {
       countGap();
     }
     tags.rate().ifPresent(tagged -> heed("rx_rate", () -> followRate(tagged)));
@@ -259,8 +295,8 @@ public final class Channel {
 
   /** One loss may show in two ways at once, such as a jump in the index and in the time. */
   private void countGap() {
-    if (gapAt != tracker.position()) {
-      gapAt = tracker.position();
+    if (gapAt != samples()) {
+      gapAt = samples();
       gaps++;
       breakTrack();
     }
@@ -268,7 +304,7 @@ public final class Channel {
 
   /** A reset or a seed for this very sample has broken the track already, and must stand. */
   private void breakTrack() {
-    if (freshAt != tracker.position()) {
+    if (freshAt != samples()) {
       tracker.discontinuity();
     }
   }
