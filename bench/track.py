@@ -12,13 +12,14 @@ import time
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-TIMESCALE = "1024"
+TIMESCALES = ("1024", "1e5")
 CYCLES, SNR = 0.125, 10
 PERIOD = 500_000
-SPEED_SAMPLES = 200_000_000
+SPEED_BYTES = 1_600_000_000
+BYTES = {"cf32": 8, "cs16": 4, "cu8": 2, "rs16": 2}
 EVERY = 1000
 ROUNDS = 5
-TRACK = ["phasetrack", "track", "--sample-rate", "1", "--timescale", TIMESCALE]
+TRACK = ["phasetrack", "track", "--sample-rate", "1", "--timescale"]
 
 
 def tone(kind: str) -> bytes:
@@ -38,8 +39,9 @@ def through_a_pipe(folder: Path, samples: bytes, size: float) -> tuple[float, fl
     """Returns the peak resident megabytes and the seconds, with a plot and a CSV."""
     start = time.perf_counter()
     process = subprocess.Popen(
-        [*TRACK, "-", "--format", "cf32", "--every", str(EVERY), "-o", str(folder / "track.csv"),
-         "--plot", str(folder / "track.png")], stdin=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        [*TRACK, TIMESCALES[0], "-", "--format", "cf32", "--every", str(EVERY),
+         "-o", str(folder / "track.csv"), "--plot", str(folder / "track.png")],
+        stdin=subprocess.PIPE, stderr=subprocess.DEVNULL)
     assert process.stdin
     with process.stdin as pipe:
         fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
@@ -51,36 +53,41 @@ def through_a_pipe(folder: Path, samples: bytes, size: float) -> tuple[float, fl
     return usage.ru_maxrss * 1024 / 1e6, seconds
 
 
-def beside_the_tracker(folder: Path, kind: str) -> tuple[float, float]:
-    """Returns the medians of a file's speed, and of its ratio to the tracker's just before."""
+def beside_the_tracker(folder: Path, kind: str, timescale: str) -> tuple[float, float]:
+    """Returns the best speeds in CPU time of a file and of the tracker alone, which take turns."""
     path = folder / f"tone.{kind}"
     samples = tone(kind)
+    # Each run lasts a few seconds at the most.
+    count = SPEED_BYTES // (BYTES[kind] if float(timescale) > 1e4 else BYTES["cf32"])
     with path.open("wb") as file:
-        for _ in range(SPEED_SAMPLES // PERIOD):
+        for _ in range(count // PERIOD):
             file.write(samples)
         os.fsync(file)
-    rounds = [(tracker_alone(), from_a_file(path)) for _ in range(ROUNDS)]
+    rounds = [(from_a_file(path, timescale), tracker_alone(timescale)) for _ in range(ROUNDS)]
     path.unlink()
-    return (statistics.median(speed for _, speed in rounds),
-            statistics.median(speed / peer for peer, speed in rounds))
+    return max(speed for speed, _ in rounds), max(peer for _, peer in rounds)
 
 
-def from_a_file(path: Path) -> float:
-    """Returns the samples per second, from when the rows of the second half arrive."""
-    with subprocess.Popen([*TRACK, str(path), "--every", str(EVERY), "-o", "-"],
+def from_a_file(path: Path, timescale: str) -> float:
+    """Returns the samples per second of CPU time, over the rows of the second half."""
+    every = max(EVERY, int(float(timescale)) // 10)
+    with subprocess.Popen([*TRACK, timescale, str(path), "--every", str(every), "-o", "-"],
                           stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         assert process.stdout
-        arrivals = [(time.perf_counter(), row) for row in process.stdout]
+        # This is what clock_getcpuclockid gives on Linux. It counts all of the process's threads.
+        clock = (~process.pid << 3) | 2
+        arrivals = [(time.clock_gettime(clock), row) for row in process.stdout]
     check(arrivals[-1][1])
     half = len(arrivals) // 2
-    return half * EVERY / (arrivals[-1][0] - arrivals[-1 - half][0])
+    return half * every / (arrivals[-1][0] - arrivals[-1 - half][0])
 
 
-def tracker_alone() -> float:
+def tracker_alone(timescale: str) -> float:
+    decimation = EVERY if float(timescale) > 1e4 else 1
     return float(subprocess.check_output(
         ["java", f"@{HERE.parent}/java/core/kernels.options", "-XX:+UseSerialGC", "-cp",
          f"{HERE.parent}/build/share/phasetrack/java/*", HERE / "TrackerAlone.java",
-         TIMESCALE, str(CYCLES), str(SNR)], stderr=subprocess.DEVNULL))
+         timescale, str(CYCLES), str(SNR), str(decimation)], stderr=subprocess.DEVNULL))
 
 
 def seconds_for(*arguments: str) -> float:
@@ -90,17 +97,20 @@ def seconds_for(*arguments: str) -> float:
 
 
 def main() -> None:
-    print(f"## phasetrack track\n\nTimescale {TIMESCALE}, a tone at {SNR} dB, `--every {EVERY}`.\n")
+    print(f"## phasetrack track\n\nA tone at {SNR} dB. The pipe's timescale is {TIMESCALES[0]}.\n")
     with tempfile.TemporaryDirectory() as name:
         print("| cf32 through a pipe, with a plot | Peak memory, MB | Seconds |\n|---|---|---|")
         samples = tone("cf32")
         for size in (0.1, 1, 10):
             megabytes, seconds = through_a_pipe(Path(name), samples, size * 1e9)
             print(f"| {size} GB | {megabytes:.0f} | {seconds:.1f} |", flush=True)
-        print("\n| From a cached file to CSV | MS/s | To the tracker alone |\n|---|---|---|")
-        for kind in ("cf32", "cu8", "rs16"):
-            speed, ratio = beside_the_tracker(Path(name), kind)
-            print(f"| {kind} | {speed / 1e6:.0f} | {ratio:.2f} |", flush=True)
+        print("\n| From a cached file to CSV | Timescale | MS/s | Tracker alone | Ratio |")
+        print("|---|---|---|---|---|")
+        for timescale in TIMESCALES:
+            for kind in BYTES:
+                speed, peer = beside_the_tracker(Path(name), kind, timescale)
+                print(f"| {kind} | {timescale} | {speed / 1e6:.0f} | {peer / 1e6:.0f} |"
+                      f" {speed / peer:.2f} |", flush=True)
     print("\n| Command | Seconds, median of 5 |\n|---|---|")
     for arguments in (["--help"], ["track", "--help"]):
         seconds = statistics.median(seconds_for(*arguments) for _ in range(5))

@@ -25,11 +25,14 @@ COLUMNS = ("time_s", "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "lo
 PIPED = ["track", "-", "--format", "cf32", "--sample-rate", "4k", "--bandwidth", "20"]
 
 
+def noise(count, size):
+    return np.random.default_rng(0).normal(scale=size / np.sqrt(2), size=(count, 2)) @ [1, 1j]
+
+
 def sweep(seconds=3):
     """600 Hz falling by 60 Hz/s, at 20 dB."""
     t = np.arange(seconds * RATE) / RATE
-    noise = np.random.default_rng(0).normal(scale=0.1 / np.sqrt(2), size=(len(t), 2)) @ [1, 1j]
-    return (np.exp(2j * np.pi * (600 * t - 30 * t * t)) + noise).astype(np.complex64)
+    return (np.exp(2j * np.pi * (600 * t - 30 * t * t)) + noise(len(t), 0.1)).astype(np.complex64)
 
 
 def assert_follows_the_sweep(rows, sign=1):
@@ -124,6 +127,71 @@ def test_lost_samples_move_the_times_on_and_break_the_turn_count(tmp_path):
     rows, said = track(tmp_path, tmp_path / "gap", "--bandwidth", 20, "--plot", tmp_path / "p.png")
     assert_follows_the_sweep(rows)
     assert "1000 samples lost" in said and "count of turns may have broken" in said
+
+
+@pytest.mark.parametrize("step, slips", [(0, False), (2, True)])
+@pytest.mark.parametrize("rate", [RATE, 100_000])
+def test_retune_keeps_the_turn_count_unless_the_phase_steps(tmp_path, rate, step, slips):
+    t = np.arange(4 * rate) / rate
+    phase = 2 * np.pi * (600 * t - 250 * np.maximum(t - 2, 0)) + step * (t >= 2)
+    (np.exp(1j * phase) + noise(len(t), 0.1)).astype("c8").tofile(tmp_path / "r.sigmf-data")
+    (tmp_path / "r.sigmf-meta").write_text(json.dumps({
+        "global": {"core:datatype": "cf32_le", "core:sample_rate": rate},
+        "captures": [{"core:sample_start": 0, "core:frequency": 1e8},
+                     {"core:sample_start": 2 * rate, "core:frequency": 1e8 + 250}]}))
+    rows, said = track(tmp_path, tmp_path / "r", "--bandwidth", 20, "--every", "10ms")
+    assert "tuning is 100000250 Hz" in said and "recording breaks" not in said
+    assert ("count of turns may have broken" in said) == slips
+    assert rows["frequency_hz"][-1] == pytest.approx(350, abs=0.3)
+    if not slips:
+        rows = rows[50:]
+        assert rows["locked"].all()
+        assert np.std(rows["phase_rad"] - np.interp(rows["time_s"], t, phase)) < 0.03
+
+
+def test_sparse_rows_are_the_same_and_lose_no_event(tmp_path):
+    path = tmp_path / "bursts_200k.cf32"
+    t = np.arange(600_000) / 200_000
+    bursts = np.exp(2j * np.pi * 5000 * t) * ((t + 0.2) % 1 > 0.4)
+    (bursts + noise(len(t), 0.3)).astype("c8").tofile(path)
+    full, said = track(tmp_path, path, "--bandwidth", 10)
+    assert "in 3 spans" in said and "broken 2 times" in said
+    numbers = [float(x) for x in re.findall(r"\d[\d.]*\d", said.split("Tracked")[1])]
+    for every, stride in [("1s", 200_000), ("0.5ms", 100), ("100003samples", 100_003)]:
+        rows, said = track(tmp_path, path, "--bandwidth", 10, "--every", every,
+                           "--plot", tmp_path / "p.png")
+        for column in COLUMNS:
+            np.testing.assert_allclose(rows[column], full[column][::stride], atol=1e-5)
+        assert "in 3 spans" in said and "broken 2 times" in said
+        assert [float(x) for x in re.findall(r"\d[\d.]*\d", said.split("Tracked")[1])] == (
+            pytest.approx(numbers, rel=0.002))
+
+
+@pytest.mark.parametrize("every", ["0", "1.5", "1us", "0.01ms"])
+def test_every_refuses_less_than_a_sample(recording, every):
+    assert "--every is" in run("track", recording, "--bandwidth", 20, "--every", every, status=2)[1]
+
+
+@pytest.mark.parametrize("hertz, bandwidth", [
+    (7000, 1), (50, 1), (5, 1), (23990, 1), (7000, 10), (7000, 50)])
+def test_real_tone_has_one_snr_by_every_route(tmp_path, hertz, bandwidth):
+    t = np.arange(12 * 48000) / 48000
+    path = tmp_path / "tone_48k.rf32"
+    (3 + np.cos(2 * np.pi * hertz * t) + noise(len(t), 0.1).real).astype("f4").tofile(path)
+    rows, _ = track(tmp_path, path, "--bandwidth", bandwidth, "--every", "0.1s",
+                    "--plot", tmp_path / "p.png")
+    assert len(rows) == 120
+    rows = rows[50:110]
+    assert rows["locked"].all() and rms(rows["frequency_hz"] - hertz) < 0.005 * bandwidth
+    assert rows["snr_db"].mean() == pytest.approx(20, abs=1)
+
+
+def test_longest_search_fits_the_heap(tmp_path):
+    run("generate", tmp_path / "a_2400k.cu8", "--sample-rate", "2.4M", "--duration", 8,
+        "--frequency", "300k", "--snr", 0)
+    rows, _ = track(tmp_path, tmp_path / "a_2400k.cu8", "--bandwidth", 0.5, "--every", "1s",
+                    "--plot", tmp_path / "p.png")
+    assert rows["frequency_hz"][-1] == pytest.approx(300e3, abs=0.01)
 
 
 def test_plot_shows_the_track_falling(recording, tmp_path):

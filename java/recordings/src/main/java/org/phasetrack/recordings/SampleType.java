@@ -82,20 +82,6 @@ public record SampleType(boolean complex, Kind kind, int width, ByteOrder order)
     return (complex ? "c" : "r") + letter + 8 * width + (width == 1 ? "" : ending);
   }
 
-  /** Decodes the first {@code count} values of a heap buffer whose position is 0. */
-  public void decode(ByteBuffer bytes, float[] values, int count) {
-    bytes.order(order);
-    if (kind == Kind.FLOAT && width == 4) {
-      bytes.asFloatBuffer().get(values, 0, count);
-    } else if (kind == Kind.FLOAT) {
-      for (int i = 0; i < count; i++) {
-        values[i] = (float) bytes.getDouble(8 * i);
-      }
-    } else {
-      decodeIntegers(bytes, values, count);
-    }
-  }
-
   /** Appends values, clipping integers at full scale, and returns how many were clipped. */
   public int encode(float[] values, int count, ByteBuffer bytes) {
     bytes.order(order);
@@ -122,47 +108,18 @@ public record SampleType(boolean complex, Kind kind, int width, ByteOrder order)
     return clipped;
   }
 
-  private void decodeIntegers(ByteBuffer bytes, float[] values, int count) {
-    float scale = Math.scalb(1f, 1 - 8 * width);
-    float bias = bias();
-    int flip = (int) signFlip();
-    if (width == 1) {
-      byte[] array = bytes.array();
-      int offset = bytes.arrayOffset();
-      // Java 17 converts bytes one at a time, and a table is quicker.
-      float[] levels = new float[256];
-      for (int code = 0; code < levels.length; code++) {
-        levels[code] = (((byte) code ^ flip) + bias) * scale;
-      }
-      for (int i = 0; i < count; i++) {
-        values[i] = levels[array[offset + i] & 0xff];
-      }
-    } else if (width == 2) {
-      for (int i = 0; i < count; i++) {
-        values[i] = ((bytes.getShort(2 * i) ^ flip) + bias) * scale;
-      }
-    } else {
-      int spare = 64 - 8 * width;
-      for (int i = 0; i < count; i++) {
-        long code = 0;
-        for (int k = 0; k < width; k++) {
-          code |= (bytes.get(width * i + k) & 0xffL) << shift(k);
-        }
-        values[i] = (float) ((double) (((code << spare) >> spare) ^ signFlip()) + bias) * scale;
-      }
-    }
-  }
-
   /** Returns the mask that turns a sign-extended unsigned code into a signed one. */
-  private long signFlip() {
+  public long signFlip() {
     return kind == Kind.SIGNED ? 0 : -1L << (8 * width - 1);
   }
 
-  private float bias() {
+  /** Returns what is added to a signed code before it is scaled. */
+  public float bias() {
     return kind == Kind.UNSIGNED ? 0.5f : 0;
   }
 
-  private int shift(int byteIndex) {
+  /** Returns the place, in bits, of one of the bytes of a value. */
+  public int shift(int byteIndex) {
     return 8 * (order.equals(ByteOrder.BIG_ENDIAN) ? width - 1 - byteIndex : byteIndex);
   }
 }

@@ -19,6 +19,11 @@ public final class Amounts {
     return (long) value;
   }
 
+  /** Reads a count as {@link #count} does, or a time that has a unit, in samples. */
+  public static long countOrTime(String option, String text, double sampleRate) {
+    return text.strip().endsWith("s") ? samples(option, text, sampleRate, 1) : count(option, text);
+  }
+
   /** Reads a time such as {@code 1.5}, {@code 20ms} or {@code 4096samples}, in samples. */
   public static long samples(String option, String text, double sampleRate, long least) {
     String unit = text.strip().endsWith("samples") ? "samples" : "s";

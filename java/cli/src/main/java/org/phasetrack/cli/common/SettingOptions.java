@@ -12,11 +12,11 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class SettingOptions {
   private SettingOptions() {}
 
-  /** A {@code modelTransformer} that adds every setting. */
+  /** A {@code modelTransformer} that adds every setting that affects a track's values. */
   public static final class All implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return add(command, setting -> true);
+      return add(command, setting -> setting != Setting.DECIMATION);
     }
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.phasetrack.cli.common.Amounts;
 import org.phasetrack.cli.common.Digits;
@@ -48,15 +49,17 @@ import picocli.CommandLine.Spec;
       "  phasetrack track pass.cf32 --sample-rate 4k --bandwidth 10 -o pass.csv",
       "  phasetrack track bpsk.sigmf --bandwidth 20 --exponent 2 --plot bpsk.png",
       "  rtl_sdr -s 1.024M - | phasetrack track - --format cu8 --sample-rate 1.024M \\",
-      "      --bandwidth 50 --every 100k -o -"
+      "      --bandwidth 50 --every 0.1s -o -"
     })
 public final class TrackCommand implements Callable<Integer> {
-  /** Adds every setting but the format of the blocks' phase port. */
+  /** Adds every setting but those for a block's ports and tags. --every sets the decimation. */
   static final class WithSettings implements IModelTransformer {
+    private static final Set<Setting> LEFT_OUT =
+        Set.of(Setting.DECIMATION, Setting.PHASE_FORMAT, Setting.RATE_TAGS);
+
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return SettingOptions.add(
-          command, setting -> setting != Setting.PHASE_FORMAT && setting != Setting.RATE_TAGS);
+      return SettingOptions.add(command, setting -> !LEFT_OUT.contains(setting));
     }
   }
 
@@ -70,7 +73,10 @@ public final class TrackCommand implements Callable<Integer> {
               + " it, a summary is printed.")
   private Path output;
 
-  @Option(names = "--every", paramLabel = "N", description = "Writes one row in N. Default: 1")
+  @Option(
+      names = "--every",
+      paramLabel = "N",
+      description = "Writes one row in N samples, or in a time like 0.1s or 10ms. Default: 1")
   private String every = "1";
 
   @Option(names = "--plot", paramLabel = "FILE", description = "Draws the track as .png or .svg.")
@@ -89,11 +95,16 @@ public final class TrackCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    long stride = Amounts.count("--every", every);
     try (Recording recording = input.open(givenRate(), text -> Results.warn(spec, text));
         OutputSet outputs = new OutputSet(input.files(recording))) {
       Settings settings = settings(recording);
-      Tracker tracker = new Tracker(settings);
+      long stride = Amounts.countOrTime("--every", every, settings.sampleRate());
+      Sampling sampling =
+          output == null ? Sampling.ofSummary(settings) : Sampling.ofRows(settings, stride);
+      Feed feed =
+          new Feed(
+              settings.with(Setting.DECIMATION.key(), String.valueOf(sampling.decimation())),
+              recording.isComplex());
       if (plot != null) {
         outputs.refuseInput(plot);
       }
@@ -101,12 +112,13 @@ public final class TrackCommand implements Callable<Integer> {
         TrackTable table = new TrackTable(settings, TrackTable.DEFAULT_OUTPUTS);
         TrackWriter writer =
             openWriter(outputs, table.columns(), settings, stride, recording.frequency());
-        describe(recording, tracker);
+        describe(recording, feed.tracker());
         Summary summary = new Summary(settings, writer, stride);
         TrackPlot picture = figure == null ? null : new TrackPlot(settings, recording.isComplex());
         TrackRun run =
-            new TrackRun(tracker, table, recording, summary, text -> Results.warn(spec, text));
-        run.writeTo(writer, stride);
+            new TrackRun(
+                feed, sampling, table, recording, summary, text -> Results.warn(spec, text));
+        run.writeTo(writer);
         run.drawOn(picture);
         read(recording, run, settings.sampleRate());
         if (picture != null) {

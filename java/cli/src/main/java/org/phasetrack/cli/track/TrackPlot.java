@@ -25,6 +25,7 @@ final class TrackPlot {
   private final boolean complex;
   private final Spectrogram spectrogram;
   private final Timeline timeline = new Timeline();
+  private float[] widened = new float[0];
   private long first = -1;
   private long next;
 
@@ -44,8 +45,17 @@ final class TrackPlot {
     next = index;
   }
 
-  void samples(float[] iq, int count) {
-    spectrogram.process(iq, count);
+  /** Takes samples that are real, or I and Q interleaved. */
+  void samples(float[] values, int count, boolean real) {
+    if (real) {
+      if (widened.length < 2 * count) {
+        widened = new float[2 * count];
+      }
+      for (int i = 0; i < count; i++) {
+        widened[2 * i] = values[i];
+      }
+    }
+    spectrogram.process(real ? widened : values, count);
     next += count;
   }
 

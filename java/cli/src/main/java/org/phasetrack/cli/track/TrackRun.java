@@ -8,7 +8,6 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import org.phasetrack.cli.common.Digits;
 import org.phasetrack.cli.common.Progress;
-import org.phasetrack.core.AnalyticSignal;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.Tracker;
@@ -19,10 +18,7 @@ import org.phasetrack.recordings.write.TrackWriter;
 final class TrackRun implements Recording.Listener {
   private static final int BREAKS_TOLD = 5;
 
-  /** The summary and the plot look this many times in a timescale. The track holds no more. */
-  private static final int GLANCES_PER_TIMESCALE = 8;
-
-  /** Rows this far apart are quicker computed one by one than picked from a whole block. */
+  /** Rows this many items apart are quicker computed one by one than picked from a whole block. */
   private static final int SPARSE = 256;
 
   private record Notice(Event event, long position) {}
@@ -30,55 +26,54 @@ final class TrackRun implements Recording.Listener {
   private final Outputs none = new Outputs();
   private final Queue<Notice> notices = new ArrayDeque<>();
 
-  private final Tracker tracker;
+  private final Feed feed;
+  private final float snrCorrection;
   private final TrackTable table;
   private final double sampleRate;
   private final double delay;
   private final boolean live;
-  private final AnalyticSignal analytic;
-  private final float[] analyticSamples;
+  private final boolean complex;
   private final Summary summary;
   private final Consumer<String> warnings;
-  private final long glanceStride;
+  private final Sampling sampling;
 
   private TrackWriter writer;
   private TrackPlot plot;
   private Progress progress;
-  private long rowStride = Long.MAX_VALUE;
   private long nextRow = Long.MAX_VALUE;
   private long nextGlance;
   private long breaks;
+  private long retunes;
   private double tuning;
 
   /** The recording's index less the tracker's position: the start, and all that was lost. */
   private long lead;
 
   TrackRun(
-      Tracker tracker,
+      Feed feed,
+      Sampling sampling,
       TrackTable table,
       Recording recording,
       Summary summary,
       Consumer<String> warnings) {
-    this.tracker = tracker;
+    this.feed = feed;
+    this.sampling = sampling;
+    snrCorrection = feed.snrCorrection();
     this.table = table;
     this.summary = summary;
     this.warnings = warnings;
-    sampleRate = tracker.settings().sampleRate();
-    delay = tracker.frequencyDelay();
+    sampleRate = tracker().settings().sampleRate();
+    delay = tracker().frequencyDelay();
     live = recording.length() < 0;
     tuning = recording.frequency();
-    analytic = recording.isComplex() ? null : new AnalyticSignal(tracker.settings());
-    analyticSamples =
-        analytic == null ? null : new float[2 * (Recording.BLOCK + analytic.latency())];
-    glanceStride = (long) Math.ceil(tracker.settings().timescale() / GLANCES_PER_TIMESCALE);
-    tracker.setListener((event, position) -> notices.add(new Notice(event, position)));
+    complex = recording.isComplex();
+    feed.setListener((event, item) -> notices.add(new Notice(event, item * sampling.decimation())));
   }
 
-  /** Sends one row in {@code stride} to a writer, unless that is null. */
-  void writeTo(TrackWriter target, long stride) {
+  /** Sends the rows to a writer, unless that is null. */
+  void writeTo(TrackWriter target) {
     if (target != null) {
       writer = target;
-      rowStride = stride;
       nextRow = 0;
       glanceIfWanted();
     }
@@ -98,16 +93,18 @@ final class TrackRun implements Recording.Listener {
   public void begin(long index, double newTuning) throws IOException {
     drain();
     boolean retuned = Double.compare(newTuning, tuning) != 0 && !Double.isNaN(tuning);
-    long lost = index - tracker.position() - lead;
-    String when = "At " + format(index / sampleRate) + " s ";
-    if (retuned && breaks < BREAKS_TOLD) {
-      warnings.accept(when + "the tuning is " + format(newTuning) + " Hz. Offsets are from that.");
+    long lost = index - tracker().position() - lead;
+    if (retuned) {
+      tellTuning(index, newTuning);
     }
-    if (tracker.position() > 0) {
-      tracker.discontinuity();
+    if (tracker().position() > 0) {
+      if (retuned && staysInBand(newTuning)) {
+        tracker().retune(newTuning - tuning);
+      }
+      tracker().discontinuity();
       if (++breaks <= BREAKS_TOLD) {
         warnings.accept(
-            when
+            when(index)
                 + "the recording breaks"
                 + (lost > 0 ? ", with " + lost + " samples lost." : ".")
                 + (breaks == BREAKS_TOLD ? " Further breaks are not listed." : ""));
@@ -121,12 +118,19 @@ final class TrackRun implements Recording.Listener {
   }
 
   @Override
-  public void samples(float[] values, int count) throws IOException {
-    if (analytic == null) {
-      track(values, count);
+  public void retune(long index, double newTuning) throws IOException {
+    if (staysInBand(newTuning)) {
+      tellTuning(index, newTuning);
+      tracker().retune(newTuning - tuning);
+      tuning = newTuning;
     } else {
-      track(analyticSamples, analytic.process(values, count, analyticSamples));
+      begin(index, newTuning);
     }
+  }
+
+  @Override
+  public void samples(float[] values, int count) throws IOException {
+    feed.pass(values, count, this::track);
     progress.advance(count);
     if (live) {
       progress.note(this::status);
@@ -139,14 +143,18 @@ final class TrackRun implements Recording.Listener {
   /** Completes the summary and the writer, and returns whether there were any samples. */
   boolean finish() throws IOException {
     drain();
-    if (tracker.position() == 0) {
+    if (tracker().position() == 0) {
       return false;
     }
-    summary.finish(tracker.position(), time(tracker.position()));
+    summary.finish(tracker().position(), time(tracker().position()));
     if (writer != null) {
       writer.finish();
     }
     return true;
+  }
+
+  private Tracker tracker() {
+    return feed.tracker();
   }
 
   /** With a writer, the summary is brief and needs only the events. */
@@ -155,38 +163,63 @@ final class TrackRun implements Recording.Listener {
   }
 
   private String status() {
-    return tracker.locked()
-        ? Digits.rounded(tracker.frequency(), tracker.settings().bandwidth() / 100)
-            + (" Hz, " + Digits.rounded(tracker.snr(), 1) + " dB")
+    return tracker().locked()
+        ? Digits.rounded(tracker().frequency(), tracker().settings().bandwidth() / 100)
+            + (" Hz, " + Digits.rounded(tracker().snr() + snrCorrection, 1) + " dB")
         : "searching";
   }
 
-  private void drain() throws IOException {
-    if (analytic != null) {
-      track(analyticSamples, analytic.finish(analyticSamples));
+  /**
+   * Returns whether a carrier could be followed through a retune. In a real signal it cannot, since
+   * the way that it moves depends on the sideband, which a recording does not state.
+   */
+  private boolean staysInBand(double newTuning) {
+    return complex && Math.abs(newTuning - tuning) < sampleRate;
+  }
+
+  private void tellTuning(long index, double newTuning) {
+    if (++retunes <= BREAKS_TOLD) {
+      warnings.accept(
+          (when(index) + "the tuning is " + format(newTuning) + " Hz. Offsets are from that.")
+              + (retunes == BREAKS_TOLD ? " Further retunes are not listed." : ""));
     }
   }
 
-  private void track(float[] iq, int count) throws IOException {
+  private String when(long index) {
+    return "At " + format(index / sampleRate) + " s ";
+  }
+
+  private void drain() throws IOException {
+    feed.drain(this::track);
+  }
+
+  private void track(float[] values, int count) throws IOException {
     if (plot != null) {
-      plot.samples(iq, count);
+      plot.samples(values, count, feed.isReal());
     }
+    long step = sampling.decimation();
     boolean sparse =
-        rowStride >= SPARSE && (glanceStride >= SPARSE || nextGlance == Long.MAX_VALUE);
+        sampling.rows() >= SPARSE * step
+            && (sampling.glances() >= SPARSE * step || nextGlance == Long.MAX_VALUE);
     for (int done = 0, length; done < count; done += length) {
-      long first = tracker.position();
+      long first = tracker().position();
       long unwanted = sparse ? Math.min(nextRow, nextGlance) - first : 0;
-      length = (int) Math.min(count - done, unwanted > 0 ? unwanted : sparse ? 1 : TrackTable.ROWS);
-      tracker.process(iq, done, length, unwanted > 0 ? none : table.outputs(), 0);
+      long most = unwanted > 0 ? unwanted : sparse ? 1 : TrackTable.ROWS * step;
+      length = (int) Math.min(count - done, most);
+      long firstItem = (first + step - 1) / step;
+      tracker().process(values, done, length, unwanted > 0 ? none : table.outputs(), 0);
       long end = first + length;
-      for (; nextRow < end; nextRow += rowStride) {
-        int row = (int) (nextRow - first);
+      if (snrCorrection != 0 && unwanted <= 0) {
+        table.raiseSnr((int) ((end + step - 1) / step - firstItem), snrCorrection);
+      }
+      for (; nextRow < end; nextRow += sampling.rows()) {
+        int row = (int) (nextRow / step - firstItem);
         table.setTime(row, time(nextRow));
         writer.write(row);
       }
-      for (; nextGlance < end; nextGlance += glanceStride) {
+      for (; nextGlance < end; nextGlance += sampling.glances()) {
         passNotices(nextGlance + 1);
-        TrackPoint point = table.point((int) (nextGlance - first), time(nextGlance));
+        TrackPoint point = table.point((int) (nextGlance / step - firstItem), time(nextGlance));
         summary.add(point);
         if (plot != null) {
           plot.add(point, summary.slips());

@@ -65,6 +65,13 @@ final class TrackTable {
     times[row] = seconds;
   }
 
+  /** Adds decibels to the SNR of those of the first rows that are locked. */
+  void raiseSnr(int rows, float decibels) {
+    for (int row = 0; row < rows; row++) {
+      snr[row] += lock[row] == 0 ? 0 : decibels;
+    }
+  }
+
   TrackPoint point(int row, double time) {
     return new TrackPoint(time, frequency[row], phase[row], rate[row], snr[row], lock[row] != 0);
   }

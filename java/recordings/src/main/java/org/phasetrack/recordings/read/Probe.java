@@ -32,7 +32,7 @@ final class Probe {
       seen.put(source.slice(offset, each).peek(each));
     }
     values = new float[seen.position() / type.width()];
-    type.decode(seen.flip(), values, values.length);
+    new Decoder(type, values.length).decode(seen.flip(), values, values.length);
   }
 
   /** Returns whether two channels hold the same sound, and so are not I and Q. */

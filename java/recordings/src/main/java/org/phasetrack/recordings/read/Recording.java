@@ -30,13 +30,21 @@ public final class Recording implements Closeable {
   /** Takes the samples. */
   public interface Listener {
     /**
-     * Says where the next samples lie. It comes first, and again wherever the phase breaks: after a
-     * retune, or lost samples.
+     * Says where the next samples lie. It comes first, and again wherever the phase breaks: after
+     * lost samples, or where the clock steps back.
      *
      * @param index the time in samples since the recording began, lost ones included
      * @param frequency the radio's tuning in Hz; NaN if unknown
      */
     void begin(long index, double frequency) throws IOException;
+
+    /**
+     * Says that the radio has a new tuning from the next sample on, and that no samples were lost.
+     * Unless this is overridden, that counts as a break.
+     */
+    default void retune(long index, double frequency) throws IOException {
+      begin(index, frequency);
+    }
 
     /** Takes samples: I and Q interleaved if {@link #isComplex}. The array is used again. */
     void samples(float[] values, int count) throws IOException;
@@ -154,12 +162,15 @@ public final class Recording implements Closeable {
     int frameBytes = header.frameBytes();
     int most = Math.min(BLOCK, Source.CAPACITY / frameBytes);
     float[] values = new float[most * choice.stride()];
+    Decoder decoder = new Decoder(header.type(), values.length);
+    source.readInBulk();
     double frequency = frequency();
     boolean broken = true;
+    boolean retuned = false;
     long index = 0;
     for (CaptureSegment segment = first; segment != null; segment = container.next()) {
       if (Double.isFinite(segment.frequency())) {
-        broken |= !Double.isNaN(frequency) && segment.frequency() != frequency;
+        retuned |= !Double.isNaN(frequency) && segment.frequency() != frequency;
         frequency = segment.frequency();
       }
       broken |= segment.jump() != 0;
@@ -177,12 +188,15 @@ public final class Recording implements Closeable {
           break;
         }
         count = Math.min(count, most);
-        header.type().decode(bytes, values, count * choice.stride());
+        decoder.decode(bytes, values, count * choice.stride());
         choice.extract(values, count);
         if (broken) {
           listener.begin(index, frequency);
-          broken = false;
+        } else if (retuned) {
+          listener.retune(index, frequency);
         }
+        broken = false;
+        retuned = false;
         listener.samples(values, count);
         left -= source.skip((long) count * frameBytes);
         index += count;

@@ -28,7 +28,7 @@ final class Source implements Closeable {
   private final ReadableByteChannel channel;
   private final long base;
   private final long size;
-  private final ByteBuffer buffer;
+  private ByteBuffer buffer;
   private long position;
 
   private Source(ReadableByteChannel channel, long base, long size) {
@@ -56,6 +56,14 @@ final class Source implements Closeable {
       String why = other instanceof AccessDeniedException ? "permission denied" : other.getReason();
       throw new IOException("Cannot read " + path + ": " + why + ".", other);
     }
+  }
+
+  /**
+   * Moves the look ahead off the heap, which saves Java a copy of every byte. Such memory is slow
+   * to be freed, so it is only for the one source that holds the samples.
+   */
+  void readInBulk() {
+    buffer = ByteBuffer.allocateDirect(buffer.capacity()).put(buffer).flip();
   }
 
   boolean isStream() {
