@@ -1,5 +1,6 @@
 package org.phasetrack.core;
 
+import java.util.Objects;
 import org.phasetrack.core.internal.design.ExponentLoss;
 import org.phasetrack.core.internal.design.FilterDesign;
 import org.phasetrack.core.internal.design.FilterSpec;
@@ -38,6 +39,7 @@ public final class ErrorBudget {
    */
   public ErrorBudget(Settings settings) {
     this.settings = settings;
+    Objects.requireNonNull(settings.filter()); // It refuses an automatic bandwidth.
     plan = settings.plan();
     noiseGain = plan.noiseGain(plan.estimator(), plan.isCentred());
   }

@@ -22,7 +22,13 @@ public enum Output {
    * Complex float32: the input with the carrier removed. It has no delay, unless {@code decimation}
    * filters it.
    */
-  BASEBAND(Column.BASEBAND);
+  BASEBAND(Column.BASEBAND),
+  /** One byte: 1 while the frequency is worth using, which it is through fades and keying too. */
+  PRESENT(Column.PRESENT),
+  /** float32 Hz: one standard deviation of the frequency, noise and lag together. */
+  FREQUENCY_ERROR(Column.FREQUENCY_ERROR),
+  /** float32 dB-Hz: the carrier's power over the density of the noise beside it. */
+  CN0(Column.CN0);
 
   private final Column column;
 

@@ -13,7 +13,7 @@ public enum Setting {
   BANDWIDTH(
       "",
       "How fast the track follows the signal, in Hz: about the one-sided noise bandwidth. Narrower"
-          + " is quieter and later."),
+          + " is quieter and later. auto, the default, chooses it from the signal."),
   TIMESCALE(
       "",
       "In place of bandwidth: sample rate over bandwidth, at least 4 (FIR: whole, up to 65536)."),
@@ -36,7 +36,16 @@ public enum Setting {
       "none",
       "For auto: none for a carrier; fsk for FSK, FM, hops and fast chirps.",
       Modulation.values()),
-  EXPONENT("1", "Tracks a suppressed carrier: 2 for BPSK, 4 for QPSK, up to 8."),
+  EXPONENT(
+      "",
+      "Tracks a suppressed carrier: 2 for BPSK, 4 for QPSK, up to 8. Default: auto with bandwidth=auto, else 1."),
+  LATENCY(
+      "",
+      "With bandwidth=auto, the delay of the outputs in seconds. Default: 0.5, or 64 samples if that is longer."),
+  DC(
+      "",
+      "avoid takes a still line at 0 Hz only if there is no other; track takes it as any line. Default: avoid with bandwidth=auto, else track.",
+      Dc.values()),
   CENTER("0", "Where to look, in Hz from the middle of the input's band."),
   SPAN("0", "Tracks within center +/- span/2, in Hz, and rejects the rest. 0 is the whole band."),
   MAX_RATE("", "The steepest sweep that auto searches for, in Hz/s. Default: 2 bandwidth^2."),

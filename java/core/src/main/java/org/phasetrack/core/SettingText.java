@@ -25,6 +25,15 @@ final class SettingText {
     return given.containsKey(setting);
   }
 
+  boolean isAuto(Setting setting) {
+    return text(setting).equalsIgnoreCase("auto");
+  }
+
+  /** Returns whether a setting is absent, or was given as its default. */
+  boolean isDefault(Setting setting) {
+    return text(setting).replaceFirst("\\.0*$", "").equalsIgnoreCase(setting.defaultText());
+  }
+
   String text(Setting setting) {
     return given.getOrDefault(setting, setting.defaultText());
   }

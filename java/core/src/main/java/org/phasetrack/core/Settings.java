@@ -5,11 +5,13 @@ import static org.phasetrack.core.internal.text.Quantity.format;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.phasetrack.core.internal.design.FilterSpec;
 import org.phasetrack.core.internal.design.FilterSpec.DelayChoice;
 import org.phasetrack.core.internal.design.Nyquist;
+import org.phasetrack.core.internal.pipeline.AutoPlan;
 import org.phasetrack.core.internal.pipeline.Plan;
 
 /**
@@ -27,9 +29,42 @@ public final class Settings {
   /** In units of bandwidth squared. The cost of a search grows in proportion. */
   private static final double STEEPEST_SEARCH = 500;
 
+  private static final List<Setting> FIXED_ONLY =
+      List.of(
+          Setting.METHOD,
+          Setting.MODULATION,
+          Setting.DEGREE,
+          Setting.NOISE_ORDER,
+          Setting.BASIS,
+          Setting.POLES,
+          Setting.DELAY,
+          Setting.NYQUIST,
+          Setting.NOISE_AUTOCORRELATION,
+          Setting.MAX_RATE);
+
+  /** The default latency: in seconds, and at least in samples. */
+  private static final double LATENCY_SECONDS = 0.5;
+
+  private static final double LATENCY_SAMPLES = 64;
+
+  /** A shorter latency than this share of the default makes the search no shorter. */
+  private static final double SHORTEST_PACE = 0.125;
+
+  /** The knots of a fast line wait out the latency, and this bounds the memory that they take. */
+  private static final double LONGEST_LATENCY = 1000;
+
   private final SettingText text;
   private final double sampleRate;
+  private final boolean automatic;
+
+  /** In samples. */
+  private final double latency;
+
+  private final Dc dc;
+
+  /** With an automatic bandwidth, only its timescale is used, and that is the latency. */
   private final FilterSpec filter;
+
   private final Method method;
   private final Modulation modulation;
   private final int exponent;
@@ -47,10 +82,19 @@ public final class Settings {
   private Settings(SettingText text) {
     this.text = text;
     sampleRate = hasSampleRate() ? text.number(Setting.SAMPLE_RATE, "Hz", 1e-9, 1e15, ".") : 1;
+    automatic =
+        text.has(Setting.BANDWIDTH)
+            ? text.isAuto(Setting.BANDWIDTH) && !text.has(Setting.TIMESCALE)
+            : !text.has(Setting.TIMESCALE);
+    latency = readLatency();
     filter = readFilter();
     method = text.choice(Setting.METHOD, Method.values());
     modulation = text.choice(Setting.MODULATION, Modulation.values());
-    exponent = text.whole(Setting.EXPONENT, 1, 8);
+    exponent = isExponentGiven() ? text.whole(Setting.EXPONENT, 1, 8) : 1;
+    dc =
+        text.has(Setting.DC)
+            ? text.choice(Setting.DC, Dc.values())
+            : automatic ? Dc.AVOID : Dc.TRACK;
     String offset = ". It is an offset from the middle of the band, not a radio frequency.";
     center = text.number(Setting.CENTER, "Hz", -sampleRate / 2, sampleRate / 2, offset);
     span = readSpan();
@@ -122,6 +166,12 @@ public final class Settings {
     return sampleRate;
   }
 
+  /** Returns whether the bandwidth is chosen from the signal. */
+  public boolean isAutomatic() {
+    return automatic;
+  }
+
+  /** Returns the bandwidth in Hz. If it is automatic, this is one over the latency. */
   public double bandwidth() {
     return sampleRate / timescale();
   }
@@ -199,7 +249,12 @@ public final class Settings {
     return toMap().toString();
   }
 
+  /** Throws a {@link SettingException} if the bandwidth is automatic. */
   FilterSpec filter() {
+    if (automatic) {
+      throw new SettingException(
+          "Give either bandwidth (Hz) or timescale (samples). Only a tracker can choose its own.");
+    }
     return filter;
   }
 
@@ -209,14 +264,38 @@ public final class Settings {
   }
 
   Plan plan(boolean real) {
+    if (automatic) {
+      List<Integer> exponents = isExponentGiven() ? List.of(exponent) : List.of(1, 2, 4);
+      AutoPlan auto = new AutoPlan(latency, filter.timescale(), exponents, dc == Dc.AVOID);
+      return new Plan(
+          new Plan.Structure(sampleRate, 1, Plan.Kind.AUTO, 0, decimation, real, auto),
+          new Plan.Place(center, span),
+          new Plan.Tuning(null, 0, beyondNyquist, false, false));
+    }
     Plan.Kind kind =
         method == Method.PAPER
             ? (domain == Domain.COMPLEX ? Plan.Kind.COMPLEX : Plan.Kind.PAPER)
             : (modulation == Modulation.FSK ? Plan.Kind.FSK : Plan.Kind.CARRIER);
     return new Plan(
-        new Plan.Structure(sampleRate, exponent, kind, preDifferences, decimation, real),
+        new Plan.Structure(sampleRate, exponent, kind, preDifferences, decimation, real, null),
         new Plan.Place(center, span),
-        new Plan.Tuning(filter, maxRate, beyondNyquist, unwrapWith == UnwrapWith.ESTIMATOR));
+        new Plan.Tuning(
+            filter, maxRate, beyondNyquist, unwrapWith == UnwrapWith.ESTIMATOR, dc == Dc.AVOID));
+  }
+
+  private boolean isExponentGiven() {
+    return text.has(Setting.EXPONENT) && !text.isAuto(Setting.EXPONENT);
+  }
+
+  private double usualLatency() {
+    return Math.max(LATENCY_SECONDS * sampleRate, LATENCY_SAMPLES);
+  }
+
+  private double readLatency() {
+    double longest = LONGEST_LATENCY * usualLatency() / sampleRate;
+    return text.has(Setting.LATENCY)
+        ? sampleRate * text.number(Setting.LATENCY, "s", 0, longest, ".")
+        : usualLatency();
   }
 
   private FilterSpec readFilter() {
@@ -250,10 +329,13 @@ public final class Settings {
 
   private double readTimescale(Basis basis) {
     boolean fir = basis == Basis.FIR;
-    if (text.has(Setting.BANDWIDTH) == text.has(Setting.TIMESCALE)) {
-      throw new SettingException(
-          "Give either bandwidth (Hz) or timescale (samples)"
-              + (text.has(Setting.BANDWIDTH) ? ", not both." : "."));
+    if (automatic) {
+      return Math.max(latency, Math.max(LATENCY_SAMPLES, SHORTEST_PACE * usualLatency()));
+    }
+    if (text.has(Setting.BANDWIDTH)
+        && text.has(Setting.TIMESCALE)
+        && !text.isAuto(Setting.BANDWIDTH)) {
+      throw new SettingException("Give either bandwidth (Hz) or timescale (samples), not both.");
     }
     if (text.has(Setting.TIMESCALE)) {
       return fir
@@ -293,6 +375,10 @@ public final class Settings {
     if (text.number(Setting.SPAN, "Hz") == 0) {
       return 0;
     }
+    if (automatic) {
+      return text.number(
+          Setting.SPAN, "Hz", 0, sampleRate, " (the sample rate), and 0 is the whole band.");
+    }
     String advice = " (twice the bandwidth to the sample rate), or 0 for the whole band.";
     return text.number(Setting.SPAN, "Hz", 2 * bandwidth() * (1 - 1e-12), sampleRate, advice);
   }
@@ -306,6 +392,9 @@ public final class Settings {
   }
 
   private void checkCombination() {
+    if (automatic) {
+      checkAutomatic();
+    }
     boolean paper = method == Method.PAPER;
     require(paper || preDifferences == 0, Setting.PRE_DIFFERENCES, "that needs method=paper.");
     require(
@@ -317,6 +406,14 @@ public final class Settings {
         Setting.DOMAIN,
         "that needs method=paper and pre_differences=1.");
     require(!paper || modulation == Modulation.NONE, Setting.MODULATION, "that needs method=auto.");
+  }
+
+  /** A fixed filter's settings would be ignored in silence, so they are refused. */
+  private void checkAutomatic() {
+    for (Setting setting : FIXED_ONLY) {
+      require(
+          text.isDefault(setting), setting, "that needs a number for bandwidth, which is auto.");
+    }
   }
 
   private void require(boolean allowed, Setting setting, String rule) {
@@ -398,6 +495,10 @@ public final class Settings {
 
     public Builder preDifferences(int count) {
       return put(Setting.PRE_DIFFERENCES, String.valueOf(count));
+    }
+
+    public Builder latency(double seconds) {
+      return put(Setting.LATENCY, String.valueOf(seconds));
     }
 
     public Builder decimation(int samples) {

@@ -79,8 +79,8 @@ public final class Tracker {
   }
 
   /**
-   * Tracks {@code count} samples, and writes {@link #itemsIn} items to each output. It allocates
-   * nothing.
+   * Tracks {@code count} samples, and writes {@link #itemsIn} items to each output. With a number
+   * for the bandwidth, it allocates nothing.
    *
    * @param iq I and Q interleaved
    * @param offset the first sample to read, in samples (not floats)
@@ -214,6 +214,36 @@ public final class Tracker {
   /** Returns the latest frequency output in Hz, whether or not it was written. */
   public double frequency() {
     return writer.frequency();
+  }
+
+  /** Returns the latest present output, whether or not it was written. */
+  public boolean present() {
+    return writer.present();
+  }
+
+  /** Returns the latest frequency_error output in Hz, whether or not it was written. */
+  public double frequencyError() {
+    return writer.frequencyError();
+  }
+
+  /** Returns the latest cn0 output in dB-Hz, whether or not it was written. */
+  public double cn0() {
+    return writer.cn0();
+  }
+
+  /** Returns the latest rate output in Hz/s, whether or not it was written. */
+  public double rate() {
+    return writer.rate();
+  }
+
+  /** Returns the bandwidth in use, in Hz. An automatic one is 0 until there has been a signal. */
+  public double bandwidth() {
+    return pipeline.bandwidth();
+  }
+
+  /** Returns the exponent in use. */
+  public int exponent() {
+    return pipeline.exponent();
   }
 
   private static void requireSampleRate(Settings settings) {

@@ -18,7 +18,7 @@ class DeclarationsTest {
       Set.of(Setting.PHASE_FORMAT, Setting.RATE_TAGS);
 
   private static final List<Settings> BASES =
-      Stream.of("timescale=64", "timescale=64 method=paper pre_differences=1")
+      Stream.of("bandwidth=auto", "timescale=64", "timescale=64 method=paper pre_differences=1")
           .map(Signals::settings)
           .toList();
 

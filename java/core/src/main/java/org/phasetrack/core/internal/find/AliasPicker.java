@@ -24,6 +24,7 @@ public final class AliasPicker {
   private double sumRe;
   private double sumIm;
   private double chance;
+  private double length;
 
   public AliasPicker(int band, double timescale) {
     this.band = band;
@@ -37,6 +38,7 @@ public final class AliasPicker {
     sumRe = 0;
     sumIm = 0;
     chance = 0;
+    length = 0;
   }
 
   /** Takes samples as they were before the exponent. */
@@ -50,9 +52,30 @@ public final class AliasPicker {
       sumRe = kept * sumRe + stepRe;
       sumIm = kept * sumIm + stepIm;
       chance = kept * kept * chance + stepRe * stepRe + stepIm * stepIm;
+      length = kept * length + Math.sqrt(stepRe * stepRe + stepIm * stepIm);
       lastRe = re;
       lastIm = im;
     }
+  }
+
+  public int band() {
+    return band;
+  }
+
+  /**
+   * Returns how far a frequency of the raised signal puts the carrier from the middle of the
+   * signal's spectrum, in units of that spectrum's rms width. It is 0 if the middle cannot be told.
+   */
+  public double spreadsFromMiddle(double frequency) {
+    double power = sumRe * sumRe + sumIm * sumIm;
+    if (!(power > SIGNIFICANT * chance)) {
+      return 0;
+    }
+    // For a Gaussian spectrum of rms width w, the mean step's length is exp(-(2 pi w)^2 / 2).
+    double width = Math.sqrt(-Math.log(Math.min(1, power / (length * length))));
+    double unsure = 3 * Math.sqrt(chance / power);
+    double off = Math.abs(Turns.wrap(frequency / band - Math.atan2(sumIm, sumRe) / Turns.RADIANS));
+    return Math.max(0, Turns.RADIANS * off - unsure) / (width + Double.MIN_NORMAL);
   }
 
   /** Takes a frequency of the raised signal, within half a cycle per sample of 0. */

@@ -1,5 +1,6 @@
 package org.phasetrack.core.internal.lock;
 
+import org.phasetrack.core.internal.filter.Quality;
 import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
@@ -136,6 +137,12 @@ public final class CarrierEngine {
 
   public boolean locked() {
     return flag.locked();
+  }
+
+  /** Returns the quality as it is now. */
+  public Quality quality() {
+    return new Quality.Fixed(
+        flag.locked(), flag.present(), flag.snr(), flag.density(), flag.frequencyError());
   }
 
   public long losses() {

@@ -80,6 +80,7 @@ final class CarrierLoop {
   private boolean droppedOut;
 
   private final boolean wraps;
+  private final ErrorBar errorBar;
   private final PhaseStepTest stepTest = new PhaseStepTest();
 
   /** The reference and the turns when the carrier was last beyond doubt. */
@@ -104,6 +105,7 @@ final class CarrierLoop {
     this.flag = flag;
     band = new Band(plan);
     timescale = plan.timescale();
+    errorBar = new ErrorBar(plan);
     filter =
         new ReferencedFilter(
             plan.estimator(), spec.carrierDegree(), ReferencedFilter.Predictor.QUIET, true);
@@ -203,14 +205,14 @@ final class CarrierLoop {
   /** Starts a chunk on the reference, with the filter fed. */
   void startTracking() {
     start();
-    flag.setSnr(1 / meter.noise());
+    publishLevel();
     chooseRun();
   }
 
   /** Starts a chunk on the reference, with the filter coasting. */
   void startCoasting(boolean listening) {
     start();
-    flag.setSnr(0);
+    flag.setLevel(0, 0, 0);
     detector.fixChunk(listening ? timescale / 8 : Chunk.MAX_LENGTH);
   }
 
@@ -382,7 +384,7 @@ final class CarrierLoop {
       growth.stop();
       sink.mark(Event.SLIP);
     }
-    flag.setSnr(1 / meter.noise());
+    publishLevel();
     setGain();
     filter.beginChunk();
     chooseRun();
@@ -484,6 +486,10 @@ final class CarrierLoop {
   /** The variance of the prediction, in rad^2. */
   private double variance() {
     return meter.density() / 2 * predictorGain;
+  }
+
+  private void publishLevel() {
+    flag.setLevel(1 / meter.noise(), meter.density(), errorBar.of(meter.density()));
   }
 
   private void setGain() {

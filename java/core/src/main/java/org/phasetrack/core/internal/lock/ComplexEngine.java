@@ -23,6 +23,7 @@ public final class ComplexEngine implements Engine {
   private ValueFilter real;
   private ValueFilter imaginary;
   private EnvelopeMonitor monitor;
+  private ErrorBar errorBar;
   private double lastRe;
   private double lastIm;
   private boolean started;
@@ -33,6 +34,7 @@ public final class ComplexEngine implements Engine {
     real = new ValueFilter(plan.estimator());
     imaginary = new ValueFilter(plan.estimator());
     monitor = new EnvelopeMonitor(plan.timescale(), 1);
+    errorBar = new ErrorBar(plan);
     curves.setResiduals(angles, null);
   }
 
@@ -84,6 +86,7 @@ public final class ComplexEngine implements Engine {
           real = nextReal;
           imaginary = nextImaginary;
           monitor = nextMonitor;
+          errorBar = new ErrorBar(next);
         });
   }
 
@@ -111,7 +114,7 @@ public final class ComplexEngine implements Engine {
       sink.write(curves, flag, 0, length);
       System.arraycopy(angles, length, angles, 0, Chunk.LEAD);
       if (monitor.add(samples, done, length)) {
-        flag.setSnr(monitor.snr());
+        flag.setLevel(monitor.snr(), 1, errorBar);
         flag.set(monitor.present());
       }
       done += length;

@@ -9,9 +9,13 @@ import org.phasetrack.core.internal.kernel.Polynomial;
 abstract class FilteringEngine implements Engine {
   private final TrackSink sink;
   private final LockFlag flag;
+  private final double oversampling;
   private ReferencedFilter filter;
+  private ErrorBar errorBar;
 
-  FilteringEngine(ReferencedFilter filter, TrackSink sink) {
+  FilteringEngine(LockPlan plan, ReferencedFilter filter, TrackSink sink) {
+    errorBar = new ErrorBar(plan);
+    oversampling = plan.oversampling();
     this.filter = filter;
     this.sink = sink;
     flag = new LockFlag(sink);
@@ -54,7 +58,8 @@ abstract class FilteringEngine implements Engine {
   }
 
   /** Carries the track on in another filter. */
-  final void handOver(ReferencedFilter next) {
+  final void handOver(LockPlan plan, ReferencedFilter next) {
+    errorBar = new ErrorBar(plan);
     next.restart(filter.state(flag.locked()));
     filter = next;
   }
@@ -64,7 +69,7 @@ abstract class FilteringEngine implements Engine {
   }
 
   final void setSnr(double ratio) {
-    flag.setSnr(ratio);
+    flag.setLevel(ratio, oversampling, errorBar);
   }
 
   /** Sets the lock. To lose it is to lose the count of turns. */

@@ -67,7 +67,7 @@ public final class FskEngine extends FilteringEngine {
   }
 
   public FskEngine(LockPlan plan, TrackSink sink) {
-    super(filterFor(plan), sink);
+    super(plan, filterFor(plan), sink);
     adopt(plan);
   }
 
@@ -99,7 +99,7 @@ public final class FskEngine extends FilteringEngine {
         0,
         () -> {
           EnvelopeMonitor old = monitor;
-          handOver(nextFilter);
+          handOver(next, nextFilter);
           adopt(next);
           monitor.takeOver(old);
         });

@@ -10,6 +10,8 @@ final class LockFlag implements Quality {
   private boolean locked;
   private boolean countLost;
   private double snr;
+  private double density;
+  private double frequencyError;
 
   LockFlag(TrackSink sink) {
     this.sink = sink;
@@ -25,15 +27,39 @@ final class LockFlag implements Quality {
     return snr;
   }
 
-  void setSnr(double ratio) {
+  @Override
+  public boolean present() {
+    return locked;
+  }
+
+  @Override
+  public double density() {
+    return density;
+  }
+
+  @Override
+  public double frequencyError() {
+    return frequencyError;
+  }
+
+  /** Sets the figures that {@link #snr}, {@link #density} and {@link #frequencyError} give. */
+  void setLevel(double ratio, double noiseDensity, double error) {
     snr = ratio;
+    density = noiseDensity;
+    frequencyError = error;
+  }
+
+  /** The same, for noise that is so many times oversampled, and is the only cause of error. */
+  void setLevel(double ratio, double oversampling, ErrorBar errorBar) {
+    double noiseDensity = ratio > 0 ? oversampling / Math.min(ratio, Float.MAX_VALUE) : 0;
+    setLevel(ratio, noiseDensity, errorBar.of(noiseDensity));
   }
 
   /** Starts unlocked, and marks nothing. */
   void reset() {
     locked = false;
     countLost = false;
-    snr = 0;
+    setLevel(0, 0, 0);
   }
 
   /** Carries on from another engine's flag, and marks nothing. */

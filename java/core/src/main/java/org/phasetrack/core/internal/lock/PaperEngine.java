@@ -69,7 +69,7 @@ public final class PaperEngine extends FilteringEngine {
   private double averaged;
 
   public PaperEngine(LockPlan plan, TrackSink sink) {
-    super(filterFor(plan), sink);
+    super(plan, filterFor(plan), sink);
     previous = new float[plan.preDifferences()];
     adopt(plan);
   }
@@ -118,7 +118,7 @@ public final class PaperEngine extends FilteringEngine {
     return new Retuning(
         locked() ? filter().samplesBefore(next.timescale()) : 0,
         () -> {
-          handOver(nextFilter);
+          handOver(next, nextFilter);
           adopt(next);
         });
   }

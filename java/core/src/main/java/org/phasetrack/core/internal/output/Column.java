@@ -43,6 +43,24 @@ public enum Column {
     void fill(Readout readout, Target target) {
       readout.writeBaseband(target);
     }
+  },
+  PRESENT("present", "", Type.FLAG, 1, Column.ANY) {
+    @Override
+    void fill(Readout readout, Target target) {
+      readout.writeConstant(readout.quality().present() ? 1 : 0, target);
+    }
+  },
+  FREQUENCY_ERROR("frequency_error_hz", "Hz", Type.REAL, 1, 1) {
+    @Override
+    void fill(Readout readout, Target target) {
+      readout.writeConstant(readout.frequencyError(readout.quality()), target);
+    }
+  },
+  CN0("cn0_dbhz", "dB-Hz", Type.REAL, 1, Column.ANY) {
+    @Override
+    void fill(Readout readout, Target target) {
+      readout.writeConstant(readout.cn0(readout.quality()), target);
+    }
   };
 
   /** What an item is. */

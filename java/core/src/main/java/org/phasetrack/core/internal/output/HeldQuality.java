@@ -5,15 +5,22 @@ import org.phasetrack.core.internal.filter.Quality;
 /** A copy of a {@link Quality}, which stays as it was when its producer moves on. */
 final class HeldQuality implements Quality {
   private boolean locked;
+  private boolean present;
   private double snr;
+  private double density;
+  private double frequencyError;
 
   void set(Quality other) {
-    set(other.locked(), other.snr());
+    set(other, 1, 1);
   }
 
-  void set(boolean isLocked, double ratio) {
-    locked = isLocked;
-    snr = ratio;
+  /** Copies the quality of a track at a lower rate, by a factor, and scales its SNR. */
+  void set(Quality other, double factor, double snrScale) {
+    locked = other.locked();
+    present = other.present();
+    snr = other.snr() * snrScale;
+    density = other.density() * factor;
+    frequencyError = other.frequencyError() / factor;
   }
 
   @Override
@@ -22,7 +29,22 @@ final class HeldQuality implements Quality {
   }
 
   @Override
+  public boolean present() {
+    return present;
+  }
+
+  @Override
   public double snr() {
     return snr;
+  }
+
+  @Override
+  public double density() {
+    return density;
+  }
+
+  @Override
+  public double frequencyError() {
+    return frequencyError;
   }
 }

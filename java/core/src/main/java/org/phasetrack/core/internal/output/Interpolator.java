@@ -15,7 +15,7 @@ import org.phasetrack.core.internal.kernel.Polynomial;
  */
 public final class Interpolator implements TrackSink {
   /** In periods from the center. No frequency moves from here to the edge between two knots. */
-  private static final double NEAR_EDGE = 0.49;
+  static final double NEAR_EDGE = 0.49;
 
   private final int factor;
   private final double lead;
@@ -79,13 +79,16 @@ public final class Interpolator implements TrackSink {
     pieceStart = -1;
   }
 
-  /** Until the first knot, outputs follow a polynomial in the input's time, delayed. */
+  /**
+   * Until the first knot, outputs follow a polynomial in the input's time, delayed. The quality is
+   * in the knots' samples.
+   */
   public void reset(Polynomial expected, double delay, Quality held) {
     curves[0].set(expected).shift(-delay).truncate(3);
     curves[2].derivativeOf(curves[1].derivativeOf(curves[0]));
     curves[3].set(expected);
     piece.setTurns(0);
-    quality.set(held);
+    quality.set(held, factor, snrScale);
     fitted = true;
     pieceStart = -1;
     continuous = false;
@@ -132,7 +135,7 @@ public final class Interpolator implements TrackSink {
         passMarks();
       }
       knot(track, j);
-      quality.set(now.locked(), now.snr() * snrScale);
+      quality.set(now, factor, snrScale);
     }
   }
 
@@ -206,7 +209,8 @@ public final class Interpolator implements TrackSink {
     }
   }
 
-  private static Polynomial hermite(Polynomial p, double y0, double d0, double y1, double d1) {
+  /** Sets the cubic that has these values and slopes at 0 and at 1. */
+  static Polynomial hermite(Polynomial p, double y0, double d0, double y1, double d1) {
     double rise = y1 - y0;
     return p.set(y0, d0, 3 * rise - 2 * d0 - d1, d0 + d1 - 2 * rise, 0);
   }

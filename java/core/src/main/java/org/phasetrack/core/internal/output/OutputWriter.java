@@ -30,6 +30,7 @@ public final class OutputWriter implements TrackSink {
 
   private long callEnd;
   private double frequency;
+  private double rate;
 
   /** Takes the samples for each item, and the frequency to report before the first. */
   public OutputWriter(int decimation, double frequency) {
@@ -89,6 +90,25 @@ public final class OutputWriter implements TrackSink {
     return latest.locked();
   }
 
+  public boolean present() {
+    return latest.present();
+  }
+
+  /** The latest error bar, in Hz. */
+  public double frequencyError() {
+    return readout.frequencyError(latest);
+  }
+
+  /** The latest carrier-to-noise density, in dB-Hz. */
+  public double cn0() {
+    return readout.cn0(latest);
+  }
+
+  /** The latest rate, in Hz/s. */
+  public double rate() {
+    return rate;
+  }
+
   /** The latest SNR, in dB. */
   public double snr() {
     return Readout.decibels(latest.snr());
@@ -143,6 +163,7 @@ public final class OutputWriter implements TrackSink {
     if (end == callEnd) {
       readout.open(track, quality, to - 1, to, end - 1, 0);
       frequency = readout.lastFrequency(frequency);
+      rate = readout.lastRate();
     }
     latest.set(quality);
     position = end;

@@ -102,6 +102,19 @@ final class Readout {
     }
   }
 
+  /** Returns the error bar in Hz. With no signal it is the sample rate: it could be anywhere. */
+  double frequencyError(Quality of) {
+    double error = of.frequencyError() * scale(1);
+    return of.present() && error < units.sampleRate() ? error : units.sampleRate();
+  }
+
+  /** Returns the carrier-to-noise density in dB-Hz; -100 if it is not known. */
+  double cn0(Quality of) {
+    return of.density() > 0
+        ? Math.max(-100, decibels(1 / of.density()) + 10 * Math.log10(units.sampleRate()))
+        : -100;
+  }
+
   Quality quality() {
     return quality;
   }
@@ -223,6 +236,12 @@ final class Readout {
     double base =
         order == 0 ? Turns.RADIANS * phaseShift : order == 1 ? units.center() + frequencyShift : 0;
     return order == units.preDifferences() ? base + scale(order) * track.turns() : base;
+  }
+
+  /** Returns the run's last rate in Hz/s, or 0 if there is no such output. */
+  double lastRate() {
+    int order = 2 - units.preDifferences();
+    return order < 0 ? 0 : offset(2) + scale(2) * track.at(order, to - 1);
   }
 
   private double slope(int order) {

@@ -1,5 +1,6 @@
 package org.phasetrack.core.internal.pipeline;
 
+import org.phasetrack.core.internal.filter.Quality;
 import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
@@ -55,6 +56,10 @@ final class CarrierStage implements Engine {
 
   long samplesBefore(double timescale) {
     return tracker.samplesBefore(timescale);
+  }
+
+  Quality quality() {
+    return tracker.quality();
   }
 
   TrackState state() {

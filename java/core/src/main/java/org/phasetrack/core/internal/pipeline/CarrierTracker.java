@@ -1,5 +1,6 @@
 package org.phasetrack.core.internal.pipeline;
 
+import org.phasetrack.core.internal.filter.Quality;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
 import org.phasetrack.core.internal.lock.CarrierEngine;
@@ -33,6 +34,9 @@ interface CarrierTracker {
   double delay(int differences);
 
   boolean locked();
+
+  /** Returns the quality as it is now. */
+  Quality quality();
 
   Polynomial expected(Polynomial into);
 }

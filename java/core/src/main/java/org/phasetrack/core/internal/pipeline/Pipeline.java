@@ -26,8 +26,13 @@ public final class Pipeline implements Delays {
   private Units units;
   private Chain chain;
 
+  /** One of these is the same as {@link #chain}, and the other is null. */
+  private FixedChain fixed;
+
+  private AutoChain auto;
+
   /** The chain for a new span, while its filter fills; otherwise null. */
-  private Chain successor;
+  private FixedChain successor;
 
   /** The samples since the track began. */
   private long position;
@@ -48,15 +53,28 @@ public final class Pipeline implements Delays {
     return chain.carrierLag();
   }
 
+  /** The bandwidth in use, in Hz. If it is automatic, that is 0 until there has been a signal. */
+  public double bandwidth() {
+    return units.sampleRate()
+        * (auto == null ? 1 / plan.tuning().filter().timescale() : auto.bandwidth());
+  }
+
+  /** The exponent in use. */
+  public int exponent() {
+    return auto == null ? plan.structure().exponent() : auto.exponent();
+  }
+
   /** Changes to another plan. If that throws a {@link SettingException}, nothing has changed. */
   public void configure(Plan next) {
     boolean moved = !next.place().equals(plan.place());
     if (!next.structure().equals(plan.structure()) || (moved && !keepsCarrier(next, 0))) {
       start(next, null, false);
+    } else if (auto != null) {
+      configureAuto(next);
     } else if (moved || (successor != null && !next.tuning().equals(plan.tuning()))) {
       move(next);
     } else if (!next.tuning().equals(plan.tuning())) {
-      chain.retune(next);
+      fixed.retune(next);
     }
     plan = next;
   }
@@ -82,7 +100,7 @@ public final class Pipeline implements Delays {
   /** Says that the radio is tuned higher from the next sample on, by so many cycles per sample. */
   public void retune(double step) {
     boolean small = Math.abs(step) < halfWidth(plan);
-    if (plan.structure().kind() != Plan.Kind.CARRIER) {
+    if (!plan.followsCarrier()) {
       resume();
     } else if (chain.locked() ? keepsCarrier(plan, step) : small) {
       addSteps(-step, -step);
@@ -98,12 +116,12 @@ public final class Pipeline implements Delays {
 
   public void process(float[] iq, int offset, int count) {
     for (int done = 0; done < count; ) {
-      long most = Math.min(count - done, chain.capacity(false));
+      long most = Math.min(count - done, chain.capacity());
       int length =
           (int)
               (successor == null
                   ? most
-                  : Math.min(Math.min(most, successor.capacity(true)), handOver.samplesLeft()));
+                  : Math.min(Math.min(most, successor.fillCapacity()), handOver.samplesLeft()));
       chain.process(iq, offset + done, length);
       position += length;
       if (successor != null) {
@@ -118,7 +136,10 @@ public final class Pipeline implements Delays {
   private void start(Plan next, Polynomial expected, boolean phaseKnown) {
     Plan.Structure structure = next.structure();
     Guide guide = new Guide(next.place().center() / structure.sampleRate());
-    chain = new Chain(next, guide, writer);
+    boolean automatic = structure.kind() == Plan.Kind.AUTO;
+    fixed = automatic ? null : new FixedChain(next, guide, writer);
+    auto = automatic ? new AutoChain(next, guide, writer) : null;
+    chain = automatic ? auto : fixed;
     successor = null;
     plan = next;
     units =
@@ -129,7 +150,7 @@ public final class Pipeline implements Delays {
             structure.preDifferences(),
             guide,
             new Guide(0));
-    if (structure.kind() == Plan.Kind.CARRIER) {
+    if (next.followsCarrier()) {
       position = 0;
       setCenter(chain, next);
     }
@@ -144,19 +165,37 @@ public final class Pipeline implements Delays {
 
   /** Changes the center or the span, and keeps the track. */
   private void move(Plan next) {
-    Chain nextChain = new Chain(next, units.removed(), writer);
+    FixedChain nextChain = new FixedChain(next, units.removed(), writer);
     addSteps(0, (plan.place().center() - next.place().center()) / units.sampleRate());
     successor = nextChain;
     setCenter(successor, next);
     successor.restart(position, null, false);
     handOver.schedule(
-        chain.samplesBefore(next),
+        fixed.samplesBefore(next),
         () -> {
-          successor.takeOver(chain);
+          successor.takeOver(fixed);
+          fixed = successor;
           chain = successor;
           successor = null;
         });
     handOverIfDue();
+  }
+
+  /** With no span, a new center only changes the ramp. Any other change finds the line again. */
+  private void configureAuto(Plan next) {
+    double moved = (next.place().center() - plan.place().center()) / units.sampleRate();
+    if (next.place().span() == 0
+        && plan.place().span() == 0
+        && next.tuning().equals(plan.tuning())) {
+      if (moved != 0) {
+        addSteps(0, -moved);
+        setCenter(chain, next);
+      }
+    } else if (!next.place().equals(plan.place()) || !next.tuning().equals(plan.tuning())) {
+      Polynomial expected =
+          chain.locked() ? expected().add(new Polynomial().set(0, -moved, 0, 0, 0)) : null;
+      start(next, expected, false);
+    }
   }
 
   private void handOverIfDue() {
@@ -166,8 +205,8 @@ public final class Pipeline implements Delays {
   }
 
   private void addSteps(double ofGuide, double ofCorrection) {
-    double past =
-        (double) position - LONGEST_DELAY * plan.tuning().filter().timescale() - chain.delay(0);
+    double timescale = auto == null ? plan.tuning().filter().timescale() : 0;
+    double past = (double) position - LONGEST_DELAY * timescale - chain.delay(0) - 1;
     units.removed().step(position, ofGuide);
     units.correction().step(position, ofCorrection);
     units.removed().forgetBefore(past);
@@ -191,7 +230,7 @@ public final class Pipeline implements Delays {
 
   /** Returns whether a carrier is held, and would be in a plan's span after a retune by a step. */
   private boolean keepsCarrier(Plan next, double step) {
-    if (plan.structure().kind() != Plan.Kind.CARRIER || !chain.locked()) {
+    if (!plan.followsCarrier() || !chain.locked()) {
       return false;
     }
     double moved = (next.place().center() - plan.place().center()) / units.sampleRate();

@@ -1,5 +1,6 @@
 package org.phasetrack.core.internal.pipeline;
 
+import org.phasetrack.core.internal.filter.Quality;
 import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
@@ -85,6 +86,11 @@ final class PlainCarrier implements CarrierTracker {
   @Override
   public double delay(int differences) {
     return engine.delay(differences);
+  }
+
+  @Override
+  public Quality quality() {
+    return engine.quality();
   }
 
   @Override

@@ -22,6 +22,8 @@ import org.phasetrack.core.internal.text.Quantity;
 public final class Plan {
   /** The kind of engine. */
   public enum Kind {
+    /** A line, at a bandwidth that is chosen from the signal. */
+    AUTO,
     CARRIER,
     FSK,
     PAPER,
@@ -33,6 +35,7 @@ public final class Plan {
    *
    * @param decimation input samples for each output item
    * @param real whether each sample is a real value, doubled, with no quadrature part
+   * @param auto null unless the kind is {@link Kind#AUTO}
    */
   public record Structure(
       double sampleRate,
@@ -40,7 +43,8 @@ public final class Plan {
       Kind kind,
       int preDifferences,
       int decimation,
-      boolean real) {}
+      boolean real,
+      AutoPlan auto) {}
 
   /** Where the tracker looks, in Hz. A change keeps a carrier that stays inside. */
   public record Place(double center, double span) {}
@@ -48,11 +52,15 @@ public final class Plan {
   /**
    * The settings that can always change while the track is kept.
    *
-   * @param filter in input samples
+   * @param filter in input samples; null if the bandwidth is automatic
    * @param maxRate in Hz/s
    */
   public record Tuning(
-      FilterSpec filter, double maxRate, boolean beyondNyquist, boolean unwrapsWithEstimator) {}
+      FilterSpec filter,
+      double maxRate,
+      boolean beyondNyquist,
+      boolean unwrapsWithEstimator,
+      boolean avoidsDc) {}
 
   /**
    * The engine's rate is at least this many spans. The span's filter lets through 1.5, counting its
@@ -73,6 +81,8 @@ public final class Plan {
   private final Place place;
   private final Tuning tuning;
   private final SpanFilter span;
+
+  /** Null if the bandwidth is automatic. */
   private final LockPlan lock;
 
   /** Throws a {@link SettingException} if no filter meets the settings. */
@@ -81,6 +91,11 @@ public final class Plan {
     this.place = place;
     this.tuning = tuning;
     double width = place.span() / structure.sampleRate();
+    if (structure.kind() == Kind.AUTO) {
+      span = structure.auto().filterFor(width);
+      lock = null;
+      return;
+    }
     span =
         new SpanFilter(
             width,
@@ -125,6 +140,9 @@ public final class Plan {
 
   /** Returns whether the filters keep a real signal's image out by themselves. */
   public boolean rejectsImage() {
+    if (structure.kind() == Kind.AUTO) {
+      return false;
+    }
     if (span.filters()) {
       double edge = SpanFilter.STOP_EDGE * place.span();
       return place.center() > edge && place.center() + edge < structure.sampleRate() / 2;
@@ -147,6 +165,11 @@ public final class Plan {
               + Quantity.format(widestSpan(LONGEST_SEARCH))
               + " Hz.");
     }
+  }
+
+  /** Whether the engine follows a carrier, whose track a retune or a new center can keep. */
+  boolean followsCarrier() {
+    return structure.kind() == Kind.CARRIER || structure.kind() == Kind.AUTO;
   }
 
   SpanFilter span() {

@@ -138,10 +138,9 @@ final class ReducedCarrier implements CarrierTracker {
   public void restore(TrackState state) {
     TrackState.Level level = state.level();
     boolean locked = state.mode() == TrackState.Mode.TRACKING;
-    Quality quality = Quality.of(locked, locked ? 1 / level.noise() : 0);
     engine.restore(state.rescaled(reducer.nextInstant(), factor, oversampling));
     // The engine may have fitted the phase anew, to suit its filter.
-    interpolator.reset(expected(scratch), delay(0), quality);
+    interpolator.reset(expected(scratch), delay(0), engine.quality());
     reducer.prime(expected(scratch), locked ? level.amplitude() : 0);
     endRound();
   }
@@ -161,6 +160,17 @@ final class ReducedCarrier implements CarrierTracker {
   @Override
   public double delay(int differences) {
     return reducerDelay + Interpolator.delay(factor) + factor * engine.delay(differences);
+  }
+
+  @Override
+  public Quality quality() {
+    Quality low = engine.quality();
+    return new Quality.Fixed(
+        low.locked(),
+        low.present(),
+        low.snr() * givenOversampling / oversampling / factor,
+        low.density() * factor,
+        low.frequencyError() / factor);
   }
 
   @Override

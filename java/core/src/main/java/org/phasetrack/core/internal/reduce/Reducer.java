@@ -30,7 +30,6 @@ public final class Reducer {
 
   private final Reduction design;
   private final int block;
-  private final double tolerance;
   private final double variance;
   private final BlockMixer mixer;
   private final Halver[] realParts;
@@ -41,6 +40,7 @@ public final class Reducer {
   private final double[] outputPhases = new double[Planar.BATCH];
   private final double[] outputTurns = new double[Planar.BATCH];
   private int made;
+  private double tolerance;
 
   /** The samples that wait in {@link #partial}, and the blocks before them. */
   private int waiting;
@@ -155,6 +155,11 @@ public final class Reducer {
     // The alias nearest the last is taken, since a step of a whole cycle would show in the phase.
     wanted = frequency + Turns.wrap(nextFrequency + nextRate * (block / 2.0 - waiting) - frequency);
     rate = nextRate;
+  }
+
+  /** Sets how far the steering may be off before it takes a step, in cycles per sample. */
+  public void setTolerance(double frequencyError) {
+    tolerance = frequencyError;
   }
 
   /** Returns the input samples that complete so many more outputs. */

@@ -72,7 +72,18 @@ public final class SpanFilter {
     oversampling = filtered ? Math.max(1, 1 / ((PASS_EDGE + STOP_EDGE) * span * decimation)) : 1;
   }
 
-  /** Input samples for each output: a power of two. */
+  /**
+   * Makes a filter that is a {@link Reducer} and nothing more, with no sharp edge and little delay.
+   */
+  public SpanFilter(Reduction only) {
+    first = only;
+    decimation = only.factor();
+    delay = only.delay();
+    nominalDelay = delay;
+    oversampling = only.oversampling();
+  }
+
+  /** Input samples for each output. */
   public int decimation() {
     return decimation;
   }
@@ -94,7 +105,7 @@ public final class SpanFilter {
 
   /** Whether the span is narrow enough to have a filter. */
   public boolean filters() {
-    return !stages.isEmpty();
+    return !stages.isEmpty() || first.factor() > 1;
   }
 
   /** Returns the gain at a distance from the center, in cycles per input sample. */

@@ -1,0 +1,269 @@
+package org.phasetrack.core.internal.follow;
+
+import java.util.List;
+import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
+
+/**
+ * Runs a Kalman filter for each {@link Model} on the same blocks, and scores each by its
+ * likelihood.
+ *
+ * <p>A filter that falls too far behind the best takes over the best one's state, at a price. So
+ * each holds the likeliest history that ends in its own model (the Viterbi algorithm, with a filter
+ * for each survivor). The best history narrows while the carrier is steady, and widens from the
+ * block at which it began to move.
+ */
+final class FilterBank {
+  /** The steps that are kept. */
+  static final int DEPTH = 256;
+
+  /** Minus the log of the chance that the model changes, to any one other, in a given block. */
+  private static final double SWITCH_COST = Double.parseDouble(System.getProperty("sw", "9"));
+
+  /** The same for a jump in phase that no gap explains. It is a little over four deviations. */
+  private static final double JUMP_COST = Double.parseDouble(System.getProperty("jump", "9"));
+
+  /**
+   * After a jump, the phase's variance is so many times a measurement's that it counts as unknown.
+   */
+  private static final double UNKNOWN = 1e4;
+
+  /** In turns squared. A model whose prediction wanders more in one block could not unwrap it. */
+  private static final double GREATEST_WANDER = 0.001 / (Turns.RADIANS * Turns.RADIANS);
+
+  /** The variance of a phase that could be anything, in turns squared. */
+  private static final double UNIFORM = 1.0 / 12;
+
+  private static final double BIAS = Double.parseDouble(System.getProperty("bias", "0"));
+
+  private static final List<Model> MODELS = Model.all();
+
+  /** The covariance that a unit of wander in the last term makes in one block, by rows. */
+  private static final double[] WANDER = {
+    1.0 / 252, 1.0 / 72, 1.0 / 60, 1.0 / 144, 1.0 / 20, 1.0 / 16, 1.0 / 36, 1.0 / 12, 1.0 / 24,
+    1.0 / 36
+  };
+
+  private static final int[] WANDER_ORDERS = {0, 1, 2, 3, 2, 3, 4, 4, 5, 6};
+
+  private final Step[] steps = new Step[DEPTH];
+  private final double[] scores = new double[MODELS.size()];
+  private final double[] intensities =
+      MODELS.stream().mapToDouble(model -> Math.pow(model.bandwidth(), 8)).toArray();
+  private final double[] wander = new double[WANDER.length];
+  private long count;
+  private int best;
+  private boolean wasOff = true;
+
+  /**
+   * Starts every filter at time 0, with an unknown phase.
+   *
+   * @param errors the standard deviations of the cubic's other three coefficients
+   */
+  FilterBank(Polynomial start, double[] errors, double length) {
+    Step first = next();
+    first.length = length;
+    for (int i = 0; i < scores.length; i++) {
+      int at = i * Step.SIZE;
+      first.filters[at + 1] = start.c1;
+      first.filters[at + 2] = start.c2;
+      first.filters[at + Step.place(0, 0)] = 1;
+      for (int k = 1; k < 4; k++) {
+        first.filters[at + Step.place(k, k)] = errors[k - 1] * errors[k - 1];
+      }
+      first.parents[i] = i;
+      best = MODELS.get(i).diffusion() == 0 && !MODELS.get(i).keyed() ? i : best;
+    }
+  }
+
+  static Model model(int index) {
+    return MODELS.get(index);
+  }
+
+  /** The number of the latest step. */
+  long latest() {
+    return count - 1;
+  }
+
+  /** Returns one of the last {@link #DEPTH} steps, which the caller must not change. */
+  Step step(long number) {
+    return steps[(int) (number % DEPTH)];
+  }
+
+  /** The filter whose history is likeliest. */
+  int best() {
+    return best;
+  }
+
+  /** Copies out the best filter's cubic, from the latest step's time and less its turns. */
+  Polynomial state(Polynomial into) {
+    double[] f = step(latest()).filters;
+    int at = best * Step.SIZE;
+    double gain = f[at + Step.INNOVATION] * f[at + Step.WEIGHT];
+    return into.set(
+        f[at] + gain * f[at + 4],
+        f[at + 1] + gain * f[at + 5],
+        f[at + 2] + gain * f[at + 6],
+        f[at + 3] + gain * f[at + 7],
+        0);
+  }
+
+  /** The standard deviation of the best filter's frequency, before the latest block. */
+  double frequencyError() {
+    return Math.sqrt(step(latest()).filters[best * Step.SIZE + Step.place(1, 1)]);
+  }
+
+  /** Takes a block, and returns the whole turns that have since been taken out of every phase. */
+  double add(Measurement block) {
+    Step from = step(latest());
+    Step to = next();
+    double h = block.time() - from.time;
+    double whole = Turns.nearest(block.phase());
+    to.time = block.time();
+    to.length = block.length();
+    to.turns = from.turns + (long) whole;
+    to.density = block.density();
+    if (block.length() != from.length) {
+      followBest(block.length() / from.length);
+    }
+    setWander(block, h);
+    double onCost = Math.log(Math.max(block.onChance(), Double.MIN_NORMAL));
+    double offCost = Math.log1p(-block.onChance());
+    int leader = best;
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < scores.length; i++) {
+      if (intensities[i] * block.typicalVariance() * WANDER[0] > GREATEST_WANDER) {
+        scores[i] = Double.NEGATIVE_INFINITY;
+        continue;
+      }
+      int parent = scores[i] < -SWITCH_COST || block.length() != from.length ? leader : i;
+      to.parents[i] = parent;
+      predict(from.filters, parent * Step.SIZE, h, intensities[i], to.filters, i * Step.SIZE);
+      to.filters[i * Step.SIZE] -= whole;
+      scores[i] = Math.max(scores[i], -SWITCH_COST) + correct(to, i, block, whole, onCost, offCost);
+      // Among equals the narrowest wins, as it comes last.
+      if (scores[i] >= highest) {
+        highest = scores[i];
+        best = i;
+      }
+    }
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] -= highest;
+    }
+    wasOff = block.onChance() < 0.5;
+    return whole;
+  }
+
+  private Step next() {
+    int slot = (int) (count++ % DEPTH);
+    if (steps[slot] == null) {
+      steps[slot] = new Step(scores.length);
+    }
+    return steps[slot];
+  }
+
+  /** When blocks change length, favours the models whose wander is near what the best one's was. */
+  private void followBest(double ratio) {
+    Model old = MODELS.get(best);
+    for (int i = 0; i < scores.length; i++) {
+      Model model = MODELS.get(i);
+      boolean akin =
+          model.keyed() == old.keyed() && (model.diffusion() > 0) == (old.diffusion() > 0);
+      double octaves =
+          Math.abs(Math.log(model.bandwidth() / old.bandwidth() / ratio) / Math.log(2));
+      scores[i] = akin ? -SWITCH_COST * Math.min(1, octaves / 2) : -SWITCH_COST;
+    }
+  }
+
+  private void setWander(Measurement block, double h) {
+    double blocks = h / block.length();
+    double whole = block.typicalVariance() * (blocks == 1 ? 1 : Math.pow(blocks, 7));
+    for (int i = 0; i < wander.length; i++) {
+      wander[i] = whole * WANDER[i];
+      for (int k = 0; k < WANDER_ORDERS[i]; k++) {
+        wander[i] /= h;
+      }
+    }
+  }
+
+  /** Corrects one filter by its own block, moves it on by h, and adds its wander. */
+  private void predict(double[] f, int at, double h, double intensity, double[] g, int to) {
+    double w = f[at + Step.WEIGHT];
+    double a = f[at + 4];
+    double b = f[at + 5];
+    double c = f[at + 6];
+    double d = f[at + 7];
+    double gain = f[at + Step.INNOVATION] * w;
+    double x1 = f[at + 1] + gain * b;
+    double x2 = f[at + 2] + gain * c;
+    double x3 = f[at + 3] + gain * d;
+    g[to] = f[at] + gain * a + h * (x1 + h * (x2 + h * x3));
+    g[to + 1] = x1 + h * (2 * x2 + 3 * h * x3);
+    g[to + 2] = x2 + 3 * h * x3;
+    g[to + 3] = x3;
+    double kept = 1 - a * w;
+    double p00 = a * kept;
+    double p01 = b * kept;
+    double p02 = c * kept;
+    double p03 = d * kept;
+    double p11 = f[at + 8] - b * b * w;
+    double p12 = f[at + 9] - b * c * w;
+    double p13 = f[at + 10] - b * d * w;
+    double p22 = f[at + 11] - c * c * w;
+    double p23 = f[at + 12] - c * d * w;
+    double p33 = f[at + 13] - d * d * w;
+    // F P, row by row, where F shifts a cubic by h; and then that times the transpose of F.
+    double r00 = p00 + h * (p01 + h * (p02 + h * p03));
+    double r01 = p01 + h * (p11 + h * (p12 + h * p13));
+    double r02 = p02 + h * (p12 + h * (p22 + h * p23));
+    double r03 = p03 + h * (p13 + h * (p23 + h * p33));
+    double r11 = p11 + h * (2 * p12 + 3 * h * p13);
+    double r12 = p12 + h * (2 * p22 + 3 * h * p23);
+    double r13 = p13 + h * (2 * p23 + 3 * h * p33);
+    double r22 = p22 + 3 * h * p23;
+    double r23 = p23 + 3 * h * p33;
+    g[to + 4] = r00 + h * (r01 + h * (r02 + h * r03)) + intensity * wander[0];
+    g[to + 5] = r01 + h * (2 * r02 + 3 * h * r03) + intensity * wander[1];
+    g[to + 6] = r02 + 3 * h * r03 + intensity * wander[2];
+    g[to + 7] = r03 + intensity * wander[3];
+    g[to + 8] = r11 + h * (2 * r12 + 3 * h * r13) + intensity * wander[4];
+    g[to + 9] = r12 + 3 * h * r13 + intensity * wander[5];
+    g[to + 10] = r13 + intensity * wander[6];
+    g[to + 11] = r22 + 3 * h * r23 + intensity * wander[7];
+    g[to + 12] = r23 + intensity * wander[8];
+    g[to + 13] = p33 + intensity * wander[9];
+  }
+
+  /**
+   * Explains a block in the likeliest of three ways: the phase carried on, it jumped, or the
+   * carrier was off. Returns the log likelihood, over that of a phase that could be anything.
+   */
+  private double correct(
+      Step step, int index, Measurement block, double whole, double onCost, double offCost) {
+    Model model = MODELS.get(index);
+    double[] f = step.filters;
+    int at = index * Step.SIZE;
+    // A fading carrier's phase moves fastest where it is weakest, as a measurement's error does.
+    f[at + Step.COVARIANCE] += Math.min(UNIFORM, model.diffusion() * block.variance());
+    double innovation = Turns.wrap(block.phase() - whole - f[at]);
+    double variance = f[at + Step.COVARIANCE] + block.variance();
+    boolean anew = (model.keyed() && wasOff) || f[at + Step.COVARIANCE] > UNIFORM;
+    double carried =
+        anew
+            ? Double.NEGATIVE_INFINITY
+            : onCost
+                - 0.5 * (innovation * innovation / variance + Math.log(Turns.RADIANS * variance));
+    double jumped = onCost - (anew ? 0 : JUMP_COST);
+    boolean used = Math.max(carried, jumped) > offCost;
+    step.jumped[index] = used && jumped > carried;
+    if (step.jumped[index]) {
+      f[at] += innovation;
+      innovation = 0;
+      f[at + Step.COVARIANCE] += UNKNOWN * variance;
+      variance = f[at + Step.COVARIANCE] + block.variance();
+    }
+    f[at + Step.INNOVATION] = innovation;
+    f[at + Step.WEIGHT] = used ? 1 / variance : 0;
+    return Math.max(Math.max(carried, jumped), offCost) + (model.diffusion() > 0 ? BIAS : 0);
+  }
+}

@@ -1,0 +1,239 @@
+package org.phasetrack.core.internal.follow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.phasetrack.core.internal.filter.Knot;
+import org.phasetrack.core.internal.kernel.Exponent;
+import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
+import org.phasetrack.core.internal.reduce.Reducer;
+import org.phasetrack.core.internal.reduce.Reduction;
+
+/**
+ * Follows one line, in turns and in the samples that it is given, counted as its caller counts
+ * them.
+ *
+ * <p>A {@link Reducer} takes the track so far out of the samples. A {@link BlockCascade} sums them
+ * into blocks just long enough to have a phase, each weighted by its own power, so that a fade or a
+ * gap weighs nothing. A {@link FilterBank} finds the likeliest account of those phases, and a
+ * {@link KnotMaker} reads the track off it some time later.
+ */
+public final class Follower {
+  /** Reduced samples in the shortest block, beside which the reducer has left the noise flat. */
+  private static final int SHORTEST_BLOCK = 4;
+
+  /** The steering may be off by this many turns in a block, which costs 0.01 dB. */
+  private static final double STEERING = 0.02;
+
+  /** The blocks after a knot that it waits for at most. Few filters look further ahead. */
+  private static final int LOOK_AHEAD = FilterBank.DEPTH * 5 / 8;
+
+  /**
+   * A prediction whose frequency is this unsure, in turns a block, can no longer find the carrier.
+   */
+  private static final double LOST = 0.2;
+
+  /** The blocks over which {@link #power} is averaged: many fades' worth. */
+  private static final double POWER_MEMORY = 2000;
+
+  private final int exponent;
+  private final int factor;
+  private final Reducer reducer;
+  private final BlockCascade cascade;
+  private final FilterBank bank;
+  private final Presence presence = new Presence();
+  private final KnotMaker maker;
+  private final List<Knot> knots = new ArrayList<>();
+  private final Polynomial scratch = new Polynomial();
+  private final float[] raised;
+
+  /** The sample that reduced sample 0 describes. */
+  private final double origin;
+
+  /**
+   * The reduced samples so far, and the whole turns of the latest one's guide beyond the bank's.
+   */
+  private long reduced;
+
+  private double guideTurns;
+  private double power;
+  private double powerCount = 1;
+
+  /**
+   * Starts a follower.
+   *
+   * @param shortestBlock in samples; the frequency cannot be followed faster than this allows
+   * @param exponent what each sample's angle is to be multiplied by
+   * @param shape the gain that the samples' noise has been through, by cycles per sample from the
+   *     line
+   */
+  public Follower(Onset onset, double shortestBlock, int exponent, DoubleUnaryOperator shape) {
+    this.exponent = exponent;
+    Reduction reduction = Reduction.near(shortestBlock / SHORTEST_BLOCK);
+    factor = reduction.factor();
+    reducer = new Reducer(reduction);
+    raised = new float[exponent > 1 ? 2 * Planar.BATCH : 0];
+    Polynomial start = new Polynomial().set(0, onset.frequency(), onset.rate() / 2, 0, 0);
+    reducer.prime(scratch.set(start), 0);
+    origin = (double) onset.sample() + reducer.nextInstant();
+    boolean flat = factor == 1 && shape.applyAsDouble(0.5) > 0.5;
+    cascade =
+        new BlockCascade(
+            f -> reduction.gain(f / factor) * shape.applyAsDouble(f / factor),
+            flat ? 0 : 1,
+            onset.power(),
+            onset.density() / factor,
+            onset.coherent() / factor);
+    double rateError = onset.rateError() * factor * factor / 2;
+    double[] errors = {
+      onset.frequencyError() * factor, rateError, rateError / (9 * onset.coherent() / factor)
+    };
+    bank =
+        new FilterBank(
+            start.shift(reducer.nextInstant()).stretch(factor), errors, cascade.length());
+    maker = new KnotMaker(bank, presence);
+    power = onset.power();
+    reducer.setTolerance(STEERING / cascade.length() / factor);
+  }
+
+  public int exponent() {
+    return exponent;
+  }
+
+  /** Takes the next interleaved samples. */
+  public void process(float[] iq, int offset, int count) {
+    for (int done = 0; done < count; ) {
+      // A block ends only on every second reduced sample, and the steering may change there.
+      int length = (int) Math.min(count - done, reducer.samplesFor(reduced % 2 == 0 ? 1 : 2));
+      int made;
+      if (exponent == 1) {
+        made = reducer.process(iq, offset + done, length);
+      } else {
+        length = Math.min(length, Planar.BATCH);
+        Exponent.raise(iq, offset + done, length, exponent, raised);
+        made = reducer.process(raised, 0, length);
+      }
+      for (int k = 0; k < made; k++) {
+        guideTurns += reducer.steeredTurns(k);
+        reduced++;
+        if (cascade.add(
+            reducer.output().re[k], reducer.output().im[k], guideTurns + reducer.steeredPhase(k))) {
+          takeBlock();
+        }
+      }
+      done += length;
+    }
+  }
+
+  /** Gives the knots up to an instant, and one for that very instant, with the exponent undone. */
+  public void writeKnots(double until, Consumer<Knot> sink) {
+    maker.make((until - origin) / factor, knots::add);
+    knots.forEach(knot -> sink.accept(knot.rescaled(origin, factor, exponent)));
+    knots.clear();
+  }
+
+  /** Whether the carrier has ever been confirmed. */
+  public boolean isConfirmed() {
+    return presence.isConfirmed();
+  }
+
+  /** Whether the carrier is there now, or is away for no longer than it has been before. */
+  public boolean isPresent() {
+    return presence.isPresent(now());
+  }
+
+  /** The sample at which the carrier first showed. */
+  public double onset() {
+    return origin + presence.first() * factor;
+  }
+
+  /** The samples from then to its latest confirmation. */
+  public double age() {
+    return (presence.latest() - presence.first()) * factor;
+  }
+
+  /** The samples since its latest confirmation. */
+  public double absence() {
+    return (now() - presence.latest()) * factor;
+  }
+
+  /** The samples for which it may be away, and still count as present. */
+  public double hang() {
+    return presence.hang() * factor;
+  }
+
+  /** Whether the track has grown too unsure to know the carrier when it returns. */
+  public boolean isLost() {
+    return !(bank.frequencyError() * cascade.length() < LOST);
+  }
+
+  /** The carrier's power while it is on, averaged over a long time. */
+  public double power() {
+    return power;
+  }
+
+  /** The noise density over the carrier's power, in samples. */
+  public double density() {
+    return cascade.octave().density() * factor / power;
+  }
+
+  /** The standard deviation of the latest frequency, before the exponent is undone. */
+  public double frequencyError() {
+    return bank.frequencyError() / factor;
+  }
+
+  /** Copies out the phase that is expected from a sample on, with the exponent undone. */
+  public Polynomial expected(double sample, Polynomial into) {
+    Step step = bank.step(bank.latest());
+    bank.state(into).shift((sample - origin) / factor - step.time).c0 += (double) step.turns;
+    return into.stretch(1.0 / factor).times(1.0 / exponent);
+  }
+
+  /** The latest block's time, in reduced samples. */
+  private double now() {
+    return bank.step(bank.latest()).time;
+  }
+
+  private void takeBlock() {
+    double length = cascade.length();
+    double time = (double) reduced - length;
+    if (time > now()) {
+      measure(cascade.octave(), time, length);
+    }
+    cascade.choose();
+    bank.state(scratch).shift((double) reduced - reducer.nextInstant() / factor - now());
+    reducer.steer(scratch.c1 / factor, 2 * scratch.c2 / factor / factor);
+    reducer.setTolerance(STEERING / cascade.length() / factor);
+    if (maker.backlog() > FilterBank.DEPTH - 8) {
+      maker.make(bank.step(bank.latest() - LOOK_AHEAD).time, knots::add);
+    }
+  }
+
+  private void measure(Octave octave, double time, double length) {
+    // A triangle's variance is a sixth of its hop squared, and that times the curvature is its
+    // bias.
+    double phase = octave.phase() - bank.state(scratch).c2 * (length * length - 1) / 6;
+    // Blocks overlap, so the noise that adds up over many is more than one block's variance says.
+    double spread = 1 / (octave.blockGain() * length) / (2 * Turns.RADIANS * Turns.RADIANS);
+    double variance = spread / Math.max(0.25, octave.snr() - 0.5);
+    double typical = spread / Math.max(1, octave.meanSnr());
+    double whole =
+        bank.add(
+            new Measurement(
+                time,
+                length,
+                phase,
+                variance,
+                typical,
+                octave.onChance(),
+                octave.density() / octave.power()));
+    guideTurns -= whole;
+    cascade.subtractTurns(whole);
+    presence.add(time, length, octave.evidence(), octave.meanSnr());
+    powerCount = Math.min(POWER_MEMORY, powerCount + octave.onChance());
+    power += (octave.power() - power) * octave.onChance() / powerCount;
+  }
+}

@@ -1,0 +1,58 @@
+package org.phasetrack.core.internal.pipeline;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.phasetrack.core.internal.find.AliasPicker;
+import org.phasetrack.core.internal.find.Line;
+import org.phasetrack.core.internal.find.SampleHistory;
+import org.phasetrack.core.internal.kernel.Planar;
+
+/** Picks the best of the lines that a finder has reported, and gives a raised one its alias. */
+final class LineChoice {
+  /**
+   * A raised line is taken for the carrier only within this share of the signal's rms width from
+   * its middle. The lines beside QPSK's lie a quarter of the symbol rate off, which is 0.85 of that
+   * width.
+   */
+  private static final double NEAR_MIDDLE = 0.4;
+
+  private LineChoice() {}
+
+  /** Returns the plainest and strongest line that a test allows; null if there is none. */
+  static Line best(List<Line> lines, SampleHistory history, Predicate<Line> allowed) {
+    Line best = null;
+    AliasPicker aliases = null;
+    for (Line found : lines) {
+      Line line = found;
+      if (line.exponent() > 1) {
+        if (best != null && best.exponent() < line.exponent()) {
+          break;
+        }
+        aliases =
+            aliases != null && aliases.band() == line.exponent() ? aliases : survey(line, history);
+        line = line.alias(aliases.pick(line.frequency()) - line.frequency());
+        if (aliases.spreadsFromMiddle(line.frequency()) > NEAR_MIDDLE) {
+          continue;
+        }
+      }
+      if ((best == null || line.merit() > best.merit()) && allowed.test(line)) {
+        best = line;
+      }
+    }
+    return best;
+  }
+
+  private static AliasPicker survey(Line line, SampleHistory history) {
+    long first = Math.max(history.start(), line.end() - 4L * line.window());
+    AliasPicker aliases = new AliasPicker(line.exponent(), (double) (line.end() - first));
+    float[] iq = new float[2 * Planar.BATCH];
+    Planar samples = new Planar(Planar.BATCH);
+    for (long at = first; at < line.end(); at += Planar.BATCH) {
+      int count = (int) Math.min(Planar.BATCH, line.end() - at);
+      history.read(at, count, iq);
+      samples.split(iq, 0, count);
+      aliases.add(samples, 0, count);
+    }
+    return aliases;
+  }
+}

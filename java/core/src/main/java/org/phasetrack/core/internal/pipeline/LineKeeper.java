@@ -1,0 +1,243 @@
+package org.phasetrack.core.internal.pipeline;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.phasetrack.core.internal.find.Line;
+import org.phasetrack.core.internal.find.LineFinder;
+import org.phasetrack.core.internal.find.SampleHistory;
+import org.phasetrack.core.internal.follow.Follower;
+import org.phasetrack.core.internal.follow.LineFit;
+import org.phasetrack.core.internal.follow.Onset;
+import org.phasetrack.core.internal.kernel.Planar;
+import org.phasetrack.core.internal.kernel.Polynomial;
+
+/**
+ * Decides which line to follow. It searches while it has none, or is unsure of the one that it has,
+ * and otherwise only glances at the band now and then. It counts in the samples that it is given.
+ *
+ * <p>A line is kept through a fade, unless a much stronger one appears. A still line at the radio's
+ * 0 Hz gives way to any other.
+ */
+final class LineKeeper {
+  /** Another line takes over if it has this many times the power: 10 dB, beyond most fading. */
+  private static final double MUCH_STRONGER = 10;
+
+  /** The carrier that was followed before needs only this many times, to be taken back. */
+  private static final double STRONGER = 2;
+
+  /** A carrier is given up after so many paces away, or so many of its own longest gaps. */
+  private static final double PATIENCE = 4;
+
+  /**
+   * The shortest block is this share of a pace, or a quarter of the spectrum that showed the line.
+   */
+  private static final double BLOCKS_IN_PACE = 128;
+
+  /** A glance takes enough spectra to confirm a strong line, and one to spare. */
+  private static final int GLANCE_SPECTRA = 4;
+
+  /** Glances take at most a quarter of the time, and less as they grow dear, down to 1/64. */
+  private static final double CHEAP_GLANCE = 8192;
+
+  private enum Watch {
+    IDLE,
+    GLANCING,
+    SEARCHING
+  }
+
+  private final double pace;
+  private final boolean avoidsDc;
+  private final double halfSpan;
+  private final DoubleUnaryOperator shape;
+  private final LineFinder finder;
+  private final Polynomial scratch = new Polynomial();
+  private final float[] replayed = new float[2 * Planar.BATCH];
+  private Follower follower;
+  private boolean onSpike;
+  private Watch watch;
+  private long position;
+  private double center;
+
+  /** When the next glance begins or ends, and until when a glance has called for a full search. */
+  private long nextGlance;
+
+  private long glanceLength;
+  private long challengedUntil;
+
+  /** The frequency of the last carrier that was given up, or of a seed; NaN if there is none. */
+  private double home;
+
+  /** Where the track has changed since {@link #takeChange}; NaN if it has not. */
+  private double change;
+
+  /**
+   * Makes a keeper.
+   *
+   * @param halfSpan in cycles per sample; infinite for the whole band
+   * @param shape the gain that the samples have been through, by cycles per sample
+   */
+  LineKeeper(AutoPlan plan, double pace, double halfSpan, DoubleUnaryOperator shape) {
+    this.pace = pace;
+    this.halfSpan = halfSpan;
+    this.shape = shape;
+    avoidsDc = plan.avoidsDc();
+    finder = new LineFinder(pace, plan.exponents());
+  }
+
+  /** Starts again from sample 0, and prefers a line at a frequency unless that is NaN. */
+  void reset(double preferred) {
+    follower = null;
+    onSpike = false;
+    position = 0;
+    challengedUntil = 0;
+    home = preferred;
+    change = Double.NaN;
+    watch = Watch.SEARCHING;
+    finder.search(0);
+  }
+
+  /** Says where the middle of the span and the radio's 0 Hz now lie. */
+  void setCenter(double ofSpan, double zero) {
+    center = ofSpan;
+    finder.setZero(zero);
+  }
+
+  /** The follower of the line that is kept; null if there is none. */
+  Follower follower() {
+    return follower;
+  }
+
+  /** Returns the instant from which the follower is another, or none; NaN if it is the same. */
+  double takeChange() {
+    double taken = change;
+    change = Double.NaN;
+    return taken;
+  }
+
+  void process(float[] iq, int offset, int count) {
+    for (int done = 0; done < count; ) {
+      int length = (int) Math.min(count - done, finder.due() - position);
+      if (follower != null) {
+        follower.process(iq, offset + done, length);
+      }
+      List<Line> lines =
+          watch == Watch.IDLE ? List.of() : finder.add(position, iq, offset + done, length);
+      position += length;
+      done += length;
+      if (!lines.isEmpty()) {
+        consider(lines);
+      }
+    }
+  }
+
+  /** Gives up a line that has gone, and starts or stops the finder. Call it at fixed samples. */
+  void review() {
+    if (follower != null && isGone()) {
+      home = follower.expected((double) position - follower.absence(), scratch).c1;
+      follower = null;
+      change = Double.POSITIVE_INFINITY;
+    }
+    onSpike &= follower != null && finder.isZeroStill();
+    boolean unsure =
+        follower == null
+            || onSpike
+            || !follower.isPresent()
+            || follower.age() < pace
+            || position < challengedUntil;
+    if (unsure) {
+      if (watch != Watch.SEARCHING) {
+        finder.search(position);
+      }
+      watch = Watch.SEARCHING;
+    } else if (watch == Watch.SEARCHING || (watch == Watch.GLANCING && position >= nextGlance)) {
+      finder.stop();
+      watch = Watch.IDLE;
+      double length = (double) glanceLength;
+      nextGlance =
+          position
+              + (long)
+                  Math.max(
+                      PATIENCE * pace, length * Math.max(4, Math.min(64, length / CHEAP_GLANCE)));
+    } else if (watch == Watch.IDLE && position >= nextGlance) {
+      // In so many samples, a much stronger line would have an SNR of 15 dB.
+      glanceLength = GLANCE_SPECTRA * (long) finder.glance(position, 3 * follower.density());
+      nextGlance = position + glanceLength;
+      watch = Watch.GLANCING;
+    }
+  }
+
+  private boolean isGone() {
+    double patience =
+        Math.max(Math.min(follower.age(), PATIENCE * pace), PATIENCE * follower.hang());
+    return follower.absence() > patience
+        || (!follower.isPresent() && follower.isLost())
+        || !isInSpan(follower.expected((double) position, scratch).c1);
+  }
+
+  private boolean isInSpan(double frequency) {
+    return Math.abs(frequency - center) <= halfSpan;
+  }
+
+  private void consider(List<Line> lines) {
+    Line line = LineChoice.best(lines, finder.history(), found -> isWanted(found) && isHome(found));
+    if (line == null) {
+      line = LineChoice.best(lines, finder.history(), found -> isWanted(found) && !isSpike(found));
+    }
+    if (line == null && follower == null) {
+      line = LineChoice.best(lines, finder.history(), this::isWanted);
+    }
+    if (line != null && watch == Watch.GLANCING) {
+      challengedUntil = position + 2 * glanceLength + (long) pace;
+    } else if (line != null) {
+      tryLine(line);
+    }
+  }
+
+  private boolean isSpike(Line line) {
+    return avoidsDc && finder.isSpike(line);
+  }
+
+  private boolean isHome(Line line) {
+    return line.isNear(home * line.exponent(), 0) && !isSpike(line);
+  }
+
+  private boolean isWanted(Line line) {
+    if (!isInSpan(line.frequency() / line.exponent())) {
+      return false;
+    }
+    if (follower == null) {
+      return true;
+    }
+    double expected = follower.expected((double) position - line.window() / 2.0, scratch).c1;
+    if (line.isNear(expected * line.exponent(), 3 * follower.frequencyError())) {
+      // It is our own carrier, and is worth a new start only if the follower has missed it.
+      return line.exponent() == follower.exponent()
+          && !follower.isPresent()
+          && follower.absence() > 2.0 * line.window();
+    }
+    return onSpike
+        || (line.exponent() <= follower.exponent()
+            && line.power() > (isHome(line) ? STRONGER : MUCH_STRONGER) * follower.power());
+  }
+
+  /** Runs a follower over the samples that showed a line, and keeps it if it sees the line too. */
+  private void tryLine(Line line) {
+    SampleHistory history = finder.history();
+    Onset onset = LineFit.fit(line, history);
+    Follower next =
+        new Follower(
+            onset, Math.min(pace / BLOCKS_IN_PACE, line.window() / 4.0), line.exponent(), shape);
+    for (long at = onset.sample(); at < position; at += Planar.BATCH) {
+      int count = (int) Math.min(Planar.BATCH, position - at);
+      history.read(at, count, replayed);
+      next.process(replayed, 0, count);
+    }
+    if (next.isConfirmed()) {
+      follower = next;
+      onSpike = isSpike(line);
+      change = Double.isNaN(change) ? next.onset() : Math.min(change, next.onset());
+      challengedUntil = 0;
+      home = isHome(line) ? Double.NaN : home;
+    }
+  }
+}
