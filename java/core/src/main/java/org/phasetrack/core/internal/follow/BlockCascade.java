@@ -27,7 +27,7 @@ final class BlockCascade {
   /** Samples are clipped at this many times their mean power, which noise passes once in 400. */
   private static final double CLIP = 6;
 
-  private static final double CLIP_MEMORY = 64;
+  private static final double CLIP_MEMORY = 256;
 
   private final Octave[] octaves = new Octave[OCTAVES];
   private final double[] sample = new double[4];
@@ -77,7 +77,8 @@ final class BlockCascade {
   boolean add(double re, double im, double guide) {
     double power = re * re + im * im;
     double limit = CLIP * Math.max(meanPower, octave().power());
-    double scale = power > limit ? Math.sqrt(limit / power) : 1;
+    // A sample in a burst of static is worth less, the stronger it is.
+    double scale = power > limit ? Math.sqrt(Math.max(limit / power, 1 / CLIP) * limit / power) : 1;
     meanPower += (Math.min(power, limit) - meanPower) / CLIP_MEMORY;
     sample[0] = re * scale;
     sample[1] = im * scale;

@@ -18,10 +18,10 @@ final class FilterBank {
   static final int DEPTH = 256;
 
   /** Minus the log of the chance that the model changes, to any one other, in a given block. */
-  private static final double SWITCH_COST = Double.parseDouble(System.getProperty("sw", "9"));
+  private static final double SWITCH_COST = 9;
 
   /** The same for a jump in phase that no gap explains. It is a little over four deviations. */
-  private static final double JUMP_COST = Double.parseDouble(System.getProperty("jump", "9"));
+  private static final double JUMP_COST = 9;
 
   /**
    * After a jump, the phase's variance is so many times a measurement's that it counts as unknown.
@@ -33,8 +33,6 @@ final class FilterBank {
 
   /** The variance of a phase that could be anything, in turns squared. */
   private static final double UNIFORM = 1.0 / 12;
-
-  private static final double BIAS = Double.parseDouble(System.getProperty("bias", "0"));
 
   private static final List<Model> MODELS = Model.all();
 
@@ -132,7 +130,7 @@ final class FilterBank {
     int leader = best;
     double highest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < scores.length; i++) {
-      if (intensities[i] * block.typicalVariance() * WANDER[0] > GREATEST_WANDER) {
+      if (!isUsable(i, block)) {
         scores[i] = Double.NEGATIVE_INFINITY;
         continue;
       }
@@ -152,6 +150,12 @@ final class FilterBank {
     }
     wasOff = block.onChance() < 0.5;
     return whole;
+  }
+
+  /** A model whose own noise is too great to unwrap through only costs time. */
+  private boolean isUsable(int index, Measurement block) {
+    return intensities[index] * block.typicalVariance() * WANDER[0] <= GREATEST_WANDER
+        && MODELS.get(index).diffusion() * block.typicalVariance() <= UNIFORM;
   }
 
   private Step next() {
@@ -264,6 +268,6 @@ final class FilterBank {
     }
     f[at + Step.INNOVATION] = innovation;
     f[at + Step.WEIGHT] = used ? 1 / variance : 0;
-    return Math.max(Math.max(carried, jumped), offCost) + (model.diffusion() > 0 ? BIAS : 0);
+    return Math.max(Math.max(carried, jumped), offCost);
   }
 }

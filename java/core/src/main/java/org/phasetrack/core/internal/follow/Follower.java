@@ -31,13 +31,12 @@ public final class Follower {
   /** The blocks after a knot that it waits for at most. Few filters look further ahead. */
   private static final int LOOK_AHEAD = FilterBank.DEPTH * 5 / 8;
 
-  /**
-   * A prediction whose frequency is this unsure, in turns a block, can no longer find the carrier.
-   */
-  private static final double LOST = 0.2;
+  
 
   /** The blocks over which {@link #power} is averaged: many fades' worth. */
   private static final double POWER_MEMORY = 2000;
+
+  private static final double SURE_MEMORY = 4;
 
   private final int exponent;
   private final int factor;
@@ -48,6 +47,10 @@ public final class Follower {
   private final KnotMaker maker;
   private final List<Knot> knots = new ArrayList<>();
   private final Polynomial scratch = new Polynomial();
+
+  /** The track, averaged over its latest confirmed blocks, since the very last may be in a fade. */
+  private final Polynomial sure = new Polynomial();
+
   private final float[] raised;
 
   /** The sample that reduced sample 0 describes. */
@@ -96,6 +99,7 @@ public final class Follower {
             start.shift(reducer.nextInstant()).stretch(factor), errors, cascade.length());
     maker = new KnotMaker(bank, presence);
     power = onset.power();
+    sure.set(start);
     reducer.setTolerance(STEERING / cascade.length() / factor);
   }
 
@@ -126,6 +130,16 @@ public final class Follower {
       }
       done += length;
     }
+  }
+
+  /** Copies out the frequency and rate that the carrier had when it was last confirmed. */
+  public Polynomial lastSure(Polynomial into) {
+    return into.set(sure).stretch(1.0 / factor).times(1.0 / exponent);
+  }
+
+  /** The last sample at which the carrier counts as present, unless it is confirmed again. */
+  public double end() {
+    return origin + Math.min(now(), presence.latest() + presence.hang()) * factor;
   }
 
   /** Gives the knots up to an instant, and one for that very instant, with the exponent undone. */
@@ -160,6 +174,11 @@ public final class Follower {
     return (now() - presence.latest()) * factor;
   }
 
+  /** The samples from one block to the next. */
+  public double blockLength() {
+    return cascade.length() * factor;
+  }
+
   /** The samples for which it may be away, and still count as present. */
   public double hang() {
     return presence.hang() * factor;
@@ -167,7 +186,7 @@ public final class Follower {
 
   /** Whether the track has grown too unsure to know the carrier when it returns. */
   public boolean isLost() {
-    return !(bank.frequencyError() * cascade.length() < LOST);
+    return !(bank.frequencyError() * cascade.length() < KnotMaker.LOST);
   }
 
   /** The carrier's power while it is on, averaged over a long time. */
@@ -233,6 +252,11 @@ public final class Follower {
     guideTurns -= whole;
     cascade.subtractTurns(whole);
     presence.add(time, length, octave.evidence(), octave.meanSnr());
+    if (presence.latest() == time) {
+      bank.state(scratch);
+      sure.c1 += (scratch.c1 - sure.c1) / SURE_MEMORY;
+      sure.c2 += (scratch.c2 - sure.c2) / SURE_MEMORY;
+    }
     powerCount = Math.min(POWER_MEMORY, powerCount + octave.onChance());
     power += (octave.power() - power) * octave.onChance() / powerCount;
   }

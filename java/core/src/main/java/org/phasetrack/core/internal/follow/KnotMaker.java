@@ -21,6 +21,9 @@ final class KnotMaker {
   /** The blocks in a row, in phase, that confirm a lock after a slip: twice the cubic's terms. */
   private static final int LOCK_BLOCKS = 8;
 
+  /** A track whose frequency is this unsure, in turns a block, can no longer find the carrier. */
+  static final double LOST = 0.15;
+
   private final FilterBank bank;
   private final Presence presence;
   private final PathSmoother smoother;
@@ -129,7 +132,8 @@ final class KnotMaker {
     Step step = bank.step(done);
     Model model = FilterBank.model(smoother.filter(done));
     smoother.state(done, state).shift(time - step.time);
-    boolean present = presence.isPresent(time) && done > 0;
+    double error = smoother.frequencyError(done, time - step.time);
+    boolean present = presence.isPresent(time) && done > 0 && error * step.length < LOST;
     double bandwidth =
         Math.max(model.bandwidth(), Math.sqrt(model.diffusion())) / Math.PI / step.length;
     double whole = Turns.nearest(state.c0);
@@ -139,8 +143,7 @@ final class KnotMaker {
             step.turns + (long) whole,
             state.c0 - whole,
             state.c1,
-            2 * state.c2,
-            smoother.frequencyError(done, time - step.time),
+            2 * state.c2, error,
             step.density,
             bandwidth,
             present,

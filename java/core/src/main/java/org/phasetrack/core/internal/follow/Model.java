@@ -19,7 +19,7 @@ record Model(double bandwidth, boolean keyed, double diffusion) {
   /** The narrowest then remembers some thousands of blocks. */
   private static final int STEPS = 27;
 
-  private static final double[] DIFFUSIONS = {0.05, 0.5, 5, 50};
+  private static final double[] DIFFUSIONS = {0.05, 0.5, 5, 50, 800, 13e3, 200e3};
 
   /**
    * Bandwidths are half an octave apart, or an octave where fading makes the choice matter less.
@@ -35,7 +35,7 @@ record Model(double bandwidth, boolean keyed, double diffusion) {
       }
       for (double diffusion : DIFFUSIONS) {
         // A wander that is wider than the diffusion's own corner would hide it.
-        if (step % 2 == 0 && bandwidth < Math.sqrt(diffusion) && step < STEPS - 2) {
+        if (step % 2 == 0 && bandwidth < Math.min(1, Math.sqrt(diffusion)) && step < STEPS - 2) {
           models.add(new Model(bandwidth, false, diffusion));
         }
       }

@@ -38,6 +38,7 @@ final class AutoChain implements Chain {
   private final LineKeeper keeper;
   private final float[] interleaved = new float[2 * Planar.BATCH];
   private KnotWriter knots;
+  private Follower writing;
   private long position;
   private long nextReading;
   private double center;
@@ -156,23 +157,29 @@ final class AutoChain implements Chain {
     return !filtered && guide.frequency(position) == 0 && guide.phase(position, position) == 0;
   }
 
+  /** Gives the writer a follower's knots, in place of any from another since its line began. */
+  private void write(Follower follower, double until) {
+    if (!follower.equals(writing)) {
+      knots.endAt(origin + follower.onset() * decimation);
+      writing = follower;
+      exponent = follower.exponent();
+    }
+    follower.writeKnots(until, knot -> knots.add(knot.rescaled(origin, decimation, 1)));
+  }
+
   /** Gives the writer the knots for every output until the next reading. */
   private void read() {
     nextReading += interval;
     keeper.review();
-    double change = keeper.takeChange();
-    if (!Double.isNaN(change)) {
-      knots.endAt(origin + change * decimation);
-    }
+    keeper.takeRetired(retired -> write(retired, retired.end()));
     double until = (double) nextReading - latency + 1;
     Follower follower = keeper.follower();
     if (follower == null) {
       knots.add(Knot.absent(until));
       return;
     }
-    exponent = follower.exponent();
-    follower.writeKnots(
-        (until - origin) / decimation, knot -> knots.add(knot.rescaled(origin, decimation, 1)));
+        write(follower, (until - origin) / decimation);
+
     knots.setCarrier(expected());
   }
 }

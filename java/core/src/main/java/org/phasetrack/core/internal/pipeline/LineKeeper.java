@@ -1,5 +1,7 @@
 package org.phasetrack.core.internal.pipeline;
 
+import java.util.ArrayList;
+import java.util.function.Consumer;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.phasetrack.core.internal.find.Line;
@@ -28,8 +30,10 @@ final class LineKeeper {
   /** A carrier is given up after so many paces away, or so many of its own longest gaps. */
   private static final double PATIENCE = 4;
 
-  /**
-   * The shortest block is this share of a pace, or a quarter of the spectrum that showed the line.
+    /** After that, no line of like strength is taken in its place for up to so many such gaps. */
+  private static final double AWAITED_HANGS = 64;
+
+  /** The shortest block is this share of a pace, or a quarter of the spectrum that showed the line.
    */
   private static final double BLOCKS_IN_PACE = 128;
 
@@ -43,6 +47,18 @@ final class LineKeeper {
     IDLE,
     GLANCING,
     SEARCHING
+  }
+
+  /**
+   * Where a carrier was last seen, and how far from there it may be looked for.
+   *
+   * @param awaitedUntil until this sample, only a much stronger line is taken in its place
+   */
+  private record Home(double sample, double frequency, double margin, double rate, double power, double awaitedUntil) {
+    boolean holds(Line line) {
+      double far = margin + Math.abs(rate) * ((double) line.end() - sample);
+      return line.isNear(frequency * line.exponent(), far * line.exponent());
+    }
   }
 
   private final double pace;
@@ -64,11 +80,11 @@ final class LineKeeper {
   private long glanceLength;
   private long challengedUntil;
 
-  /** The frequency of the last carrier that was given up, or of a seed; NaN if there is none. */
-  private double home;
+  /** The last carrier that was given up, or a seed; null if there is none. */
+  private Home home;
 
-  /** Where the track has changed since {@link #takeChange}; NaN if it has not. */
-  private double change;
+  /** The followers that have been given up since {@link #takeRetired}. */
+  private final List<Follower> retired = new ArrayList<>();
 
   /**
    * Makes a keeper.
@@ -90,8 +106,8 @@ final class LineKeeper {
     onSpike = false;
     position = 0;
     challengedUntil = 0;
-    home = preferred;
-    change = Double.NaN;
+    home = Double.isNaN(preferred) ? null : new Home(0, preferred, 0, 0, 0, 0);
+    retired.clear();
     watch = Watch.SEARCHING;
     finder.search(0);
   }
@@ -107,11 +123,10 @@ final class LineKeeper {
     return follower;
   }
 
-  /** Returns the instant from which the follower is another, or none; NaN if it is the same. */
-  double takeChange() {
-    double taken = change;
-    change = Double.NaN;
-    return taken;
+  /** Hands over the followers that have been given up, in order, for their last knots. */
+  void takeRetired(Consumer<Follower> taker) {
+    retired.forEach(taker);
+    retired.clear();
   }
 
   void process(float[] iq, int offset, int count) {
@@ -133,9 +148,9 @@ final class LineKeeper {
   /** Gives up a line that has gone, and starts or stops the finder. Call it at fixed samples. */
   void review() {
     if (follower != null && isGone()) {
-      home = follower.expected((double) position - follower.absence(), scratch).c1;
+      home = onSpike ? null : homeOf(follower);
+      retired.add(follower);
       follower = null;
-      change = Double.POSITIVE_INFINITY;
     }
     onSpike &= follower != null && finder.isZeroStill();
     boolean unsure =
@@ -169,9 +184,16 @@ final class LineKeeper {
   private boolean isGone() {
     double patience =
         Math.max(Math.min(follower.age(), PATIENCE * pace), PATIENCE * follower.hang());
-    return follower.absence() > patience
-        || (!follower.isPresent() && follower.isLost())
+    return follower.absence() > patience || follower.isLost()
         || !isInSpan(follower.expected((double) position, scratch).c1);
+  }
+
+  /** A carrier is awaited for longer, the longer it was there and the longer its gaps were. */
+  private Home homeOf(Follower lost) {
+    double sample = (double) position - lost.absence();
+    Polynomial last = lost.lastSure(scratch);
+    double wait = Math.min(lost.age() / PATIENCE, AWAITED_HANGS * lost.hang());
+    return new Home(sample, last.c1, 1 / lost.blockLength(), 2 * last.c2, lost.power(), sample + wait);
   }
 
   private boolean isInSpan(double frequency) {
@@ -198,7 +220,7 @@ final class LineKeeper {
   }
 
   private boolean isHome(Line line) {
-    return line.isNear(home * line.exponent(), 0) && !isSpike(line);
+    return home != null && home.holds(line) && !isSpike(line);
   }
 
   private boolean isWanted(Line line) {
@@ -206,7 +228,7 @@ final class LineKeeper {
       return false;
     }
     if (follower == null) {
-      return true;
+      return home == null || (double) position > home.awaitedUntil() || home.holds(line) || line.power() > MUCH_STRONGER * home.power();
     }
     double expected = follower.expected((double) position - line.window() / 2.0, scratch).c1;
     if (line.isNear(expected * line.exponent(), 3 * follower.frequencyError())) {
@@ -220,24 +242,31 @@ final class LineKeeper {
             && line.power() > (isHome(line) ? STRONGER : MUCH_STRONGER) * follower.power());
   }
 
+  /** A block's first nulls lie one over its length away, which shuts out what is beyond the span. */
+  private double shortestBlock(Line line) {
+    return Math.max(Math.min(pace / BLOCKS_IN_PACE, line.window() / 4.0), 0.5 / halfSpan / line.exponent());
+  }
+
   /** Runs a follower over the samples that showed a line, and keeps it if it sees the line too. */
   private void tryLine(Line line) {
     SampleHistory history = finder.history();
     Onset onset = LineFit.fit(line, history);
     Follower next =
         new Follower(
-            onset, Math.min(pace / BLOCKS_IN_PACE, line.window() / 4.0), line.exponent(), shape);
+            onset, shortestBlock(line), line.exponent(), shape);
     for (long at = onset.sample(); at < position; at += Planar.BATCH) {
       int count = (int) Math.min(Planar.BATCH, position - at);
       history.read(at, count, replayed);
       next.process(replayed, 0, count);
     }
     if (next.isConfirmed()) {
+      if (follower != null) {
+        retired.add(follower);
+      }
       follower = next;
       onSpike = isSpike(line);
-      change = Double.isNaN(change) ? next.onset() : Math.min(change, next.onset());
       challengedUntil = 0;
-      home = isHome(line) ? Double.NaN : home;
+      home = isHome(line) ? null : home;
     }
   }
 }
