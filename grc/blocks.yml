@@ -20,7 +20,9 @@ settings:
   phase_format: {label: Phase Format, category: General, when: out_phase == 'True'}
   method: {label: Method}
   modulation: {label: Modulation, when: method == 'auto'}
-  exponent: {label: Exponent, dtype: int}
+  exponent: {label: Exponent, dtype: int, default: '1'}
+  latency: {label: Latency (s), together: true}
+  dc: null
   max_rate: {label: Max Rate (Hz/s), when: method == 'auto', together: true}
   beyond_nyquist: {label: Beyond Nyquist, options: ['false', 'true'], when: method == 'auto'}
   pre_differences: {label: Pre-differences, dtype: int, when: method == 'paper'}
@@ -63,6 +65,9 @@ tracker_outputs:
   snr: {label: SNR Out (dB), port: snr, dtype: "'float'"}
   lock: {label: Lock Out (0 or 1), port: lock, dtype: "'byte'"}
   baseband: {label: Baseband Out, port: baseband, dtype: "'complex'"}
+  present: {label: Present Out (0 or 1), port: present, dtype: "'byte'"}
+  frequency_error: {label: Frequency Error Out (Hz), port: error, dtype: "'float'"}
+  cn0: {label: C/N0 Out (dB-Hz), port: cn0, dtype: "'float'"}
 
 tracker_help: |-
   Choosing a bandwidth: take the narrowest that still follows the signal. Start near the square

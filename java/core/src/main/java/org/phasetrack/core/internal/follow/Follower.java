@@ -31,8 +31,6 @@ public final class Follower {
   /** The blocks after a knot that it waits for at most. Few filters look further ahead. */
   private static final int LOOK_AHEAD = FilterBank.DEPTH * 5 / 8;
 
-  
-
   /** The blocks over which {@link #power} is averaged: many fades' worth. */
   private static final double POWER_MEMORY = 2000;
 

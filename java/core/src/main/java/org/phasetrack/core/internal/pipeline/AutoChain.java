@@ -178,7 +178,7 @@ final class AutoChain implements Chain {
       knots.add(Knot.absent(until));
       return;
     }
-        write(follower, (until - origin) / decimation);
+    write(follower, (until - origin) / decimation);
 
     knots.setCarrier(expected());
   }

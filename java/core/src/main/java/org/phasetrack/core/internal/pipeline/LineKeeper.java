@@ -1,8 +1,8 @@
 package org.phasetrack.core.internal.pipeline;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.phasetrack.core.internal.find.Line;
 import org.phasetrack.core.internal.find.LineFinder;
@@ -30,10 +30,11 @@ final class LineKeeper {
   /** A carrier is given up after so many paces away, or so many of its own longest gaps. */
   private static final double PATIENCE = 4;
 
-    /** After that, no line of like strength is taken in its place for up to so many such gaps. */
+  /** After that, no line of like strength is taken in its place for up to so many such gaps. */
   private static final double AWAITED_HANGS = 64;
 
-  /** The shortest block is this share of a pace, or a quarter of the spectrum that showed the line.
+  /**
+   * The shortest block is this share of a pace, or a quarter of the spectrum that showed the line.
    */
   private static final double BLOCKS_IN_PACE = 128;
 
@@ -54,7 +55,13 @@ final class LineKeeper {
    *
    * @param awaitedUntil until this sample, only a much stronger line is taken in its place
    */
-  private record Home(double sample, double frequency, double margin, double rate, double power, double awaitedUntil) {
+  private record Home(
+      double sample,
+      double frequency,
+      double margin,
+      double rate,
+      double power,
+      double awaitedUntil) {
     boolean holds(Line line) {
       double far = margin + Math.abs(rate) * ((double) line.end() - sample);
       return line.isNear(frequency * line.exponent(), far * line.exponent());
@@ -184,7 +191,8 @@ final class LineKeeper {
   private boolean isGone() {
     double patience =
         Math.max(Math.min(follower.age(), PATIENCE * pace), PATIENCE * follower.hang());
-    return follower.absence() > patience || follower.isLost()
+    return follower.absence() > patience
+        || follower.isLost()
         || !isInSpan(follower.expected((double) position, scratch).c1);
   }
 
@@ -193,7 +201,8 @@ final class LineKeeper {
     double sample = (double) position - lost.absence();
     Polynomial last = lost.lastSure(scratch);
     double wait = Math.min(lost.age() / PATIENCE, AWAITED_HANGS * lost.hang());
-    return new Home(sample, last.c1, 1 / lost.blockLength(), 2 * last.c2, lost.power(), sample + wait);
+    return new Home(
+        sample, last.c1, 1 / lost.blockLength(), 2 * last.c2, lost.power(), sample + wait);
   }
 
   private boolean isInSpan(double frequency) {
@@ -228,7 +237,10 @@ final class LineKeeper {
       return false;
     }
     if (follower == null) {
-      return home == null || (double) position > home.awaitedUntil() || home.holds(line) || line.power() > MUCH_STRONGER * home.power();
+      return home == null
+          || (double) position > home.awaitedUntil()
+          || home.holds(line)
+          || line.power() > MUCH_STRONGER * home.power();
     }
     double expected = follower.expected((double) position - line.window() / 2.0, scratch).c1;
     if (line.isNear(expected * line.exponent(), 3 * follower.frequencyError())) {
@@ -242,18 +254,19 @@ final class LineKeeper {
             && line.power() > (isHome(line) ? STRONGER : MUCH_STRONGER) * follower.power());
   }
 
-  /** A block's first nulls lie one over its length away, which shuts out what is beyond the span. */
+  /**
+   * A block's first nulls lie one over its length away, which shuts out what is beyond the span.
+   */
   private double shortestBlock(Line line) {
-    return Math.max(Math.min(pace / BLOCKS_IN_PACE, line.window() / 4.0), 0.5 / halfSpan / line.exponent());
+    return Math.max(
+        Math.min(pace / BLOCKS_IN_PACE, line.window() / 4.0), 0.5 / halfSpan / line.exponent());
   }
 
   /** Runs a follower over the samples that showed a line, and keeps it if it sees the line too. */
   private void tryLine(Line line) {
     SampleHistory history = finder.history();
     Onset onset = LineFit.fit(line, history);
-    Follower next =
-        new Follower(
-            onset, shortestBlock(line), line.exponent(), shape);
+    Follower next = new Follower(onset, shortestBlock(line), line.exponent(), shape);
     for (long at = onset.sample(); at < position; at += Planar.BATCH) {
       int count = (int) Math.min(Planar.BATCH, position - at);
       history.read(at, count, replayed);
