@@ -21,6 +21,8 @@ final class Track {
   final float[] snr;
   final byte[] lock;
   final float[] baseband;
+  final byte[] present;
+  final float[] frequencyError;
   final List<Mark> marks = new ArrayList<>();
   final Outputs outputs;
   private int done;
@@ -35,7 +37,10 @@ final class Track {
     snr = new float[length];
     lock = new byte[length];
     baseband = new float[2 * length];
+    present = new byte[length];
+    frequencyError = new float[length];
     outputs = new Outputs().frequency(frequency).rate(rate).snr(snr).lock(lock);
+    outputs.with(Output.PRESENT, present).with(Output.FREQUENCY_ERROR, frequencyError);
     if (tracker.settings().preDifferences() == 0) {
       outputs.phase(phase).baseband(baseband);
     }
@@ -119,6 +124,8 @@ final class Track {
     assertArrayEquals(other.snr, snr, "snr");
     assertArrayEquals(other.lock, lock, "lock");
     assertArrayEquals(other.baseband, baseband, "baseband");
+    assertArrayEquals(other.present, present, "present");
+    assertArrayEquals(other.frequencyError, frequencyError, "frequency_error");
     assertEquals(other.marks, marks);
   }
 }

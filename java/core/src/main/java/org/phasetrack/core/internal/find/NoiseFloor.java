@@ -19,6 +19,12 @@ final class NoiseFloor {
 
   private static final int FAR_GROUPS = 8;
 
+  /**
+   * A group so many times above both its second neighbours holds another line, and is cut to that.
+   * Noise is cut in one group of 50, by little.
+   */
+  private static final float LINE = 4;
+
   /** The spectra that the near bins are averaged over, which fixes those to 18%. */
   private static final int MEMORY = 16;
 
@@ -33,6 +39,7 @@ final class NoiseFloor {
 
   private final float[] near;
   private final float[] groups;
+  private final float[] trimmed;
   private final float[] far;
   private int frames;
 
@@ -44,6 +51,7 @@ final class NoiseFloor {
     mean = new float[size + 2 * MARGIN];
     near = new float[size + 2 * MARGIN];
     groups = new float[size / GROUP];
+    trimmed = new float[size / GROUP];
     far = new float[size / GROUP];
   }
 
@@ -92,9 +100,13 @@ final class NoiseFloor {
     }
     int mask = groups.length - 1;
     for (int group = 0; group < groups.length; group++) {
+      float most = LINE * greater(groups[(group - 2) & mask], groups[(group + 2) & mask]);
+      trimmed[group] = groups[group] < most ? groups[group] : most;
+    }
+    for (int group = 0; group < groups.length; group++) {
       float sum = 0;
       for (int i = 0; i < farGroups; i++) {
-        sum += groups[(group + i) & mask];
+        sum += trimmed[(group + i) & mask];
       }
       far[group] = sum / (GROUP * farGroups);
     }

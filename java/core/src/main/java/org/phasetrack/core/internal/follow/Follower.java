@@ -60,6 +60,8 @@ public final class Follower {
   private long reduced;
 
   private double guideTurns;
+  private double usualRate;
+  private double confirmations;
   private double power;
   private double powerCount = 1;
 
@@ -130,9 +132,14 @@ public final class Follower {
     }
   }
 
-  /** Copies out the frequency and rate that the carrier had when it was last confirmed. */
-  public Polynomial lastSure(Polynomial into) {
-    return into.set(sure).stretch(1.0 / factor).times(1.0 / exponent);
+  /** The frequency that the carrier had when it was last confirmed, with the exponent undone. */
+  public double sureFrequency() {
+    return sure.c1 / factor / exponent;
+  }
+
+  /** How fast that may be changing: as it did then, or as it usually has if that is faster. */
+  public double likelyRate() {
+    return Math.max(Math.abs(2 * sure.c2), usualRate) / factor / factor / exponent;
   }
 
   /** The last sample at which the carrier counts as present, unless it is confirmed again. */
@@ -254,6 +261,8 @@ public final class Follower {
       bank.state(scratch);
       sure.c1 += (scratch.c1 - sure.c1) / SURE_MEMORY;
       sure.c2 += (scratch.c2 - sure.c2) / SURE_MEMORY;
+      confirmations = Math.min(POWER_MEMORY, confirmations + 1);
+      usualRate += (Math.abs(2 * sure.c2) - usualRate) / confirmations;
     }
     powerCount = Math.min(POWER_MEMORY, powerCount + octave.onChance());
     power += (octave.power() - power) * octave.onChance() / powerCount;

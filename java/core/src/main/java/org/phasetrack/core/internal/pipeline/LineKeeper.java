@@ -63,7 +63,7 @@ final class LineKeeper {
       double power,
       double awaitedUntil) {
     boolean holds(Line line) {
-      double far = margin + Math.abs(rate) * ((double) line.end() - sample);
+      double far = margin + rate * ((double) line.end() - sample);
       return line.isNear(frequency * line.exponent(), far * line.exponent());
     }
   }
@@ -199,10 +199,15 @@ final class LineKeeper {
   /** A carrier is awaited for longer, the longer it was there and the longer its gaps were. */
   private Home homeOf(Follower lost) {
     double sample = (double) position - lost.absence();
-    Polynomial last = lost.lastSure(scratch);
+
     double wait = Math.min(lost.age() / PATIENCE, AWAITED_HANGS * lost.hang());
     return new Home(
-        sample, last.c1, 1 / lost.blockLength(), 2 * last.c2, lost.power(), sample + wait);
+        sample,
+        lost.sureFrequency(),
+        1 / lost.blockLength(),
+        lost.likelyRate(),
+        lost.power(),
+        sample + wait);
   }
 
   private boolean isInSpan(double frequency) {
