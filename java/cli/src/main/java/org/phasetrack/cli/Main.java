@@ -47,7 +47,7 @@ public final class Main {
     "",
     "Examples:",
     "  phasetrack generate pass.sigmf-meta --frequency 600 --rate -60 --snr -10",
-    "  phasetrack track pass.sigmf-meta --bandwidth 10 --plot pass.png",
+    "  phasetrack track pass.sigmf-meta --plot pass.png",
     "  phasetrack track --help"
   };
 

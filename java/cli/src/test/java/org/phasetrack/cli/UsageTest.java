@@ -32,7 +32,11 @@ class UsageTest {
           track @a.bin --format c12 --bandwidth 10              | 2 | no format 'c12'
           track @a.cf32 --sample-rate 2,4M --bandwidth 10       | 2 | comma is ambiguous
           track @a.cf32 --sample-rate 10m --bandwidth 10        | 2 | m is ambiguous
-          track @a_4k.cf32                                      | 2 | Give either bandwidth
+          track @a_4k.cf32                                      | 0 | A shorter --latency
+          track @a_4k.cf32 --modulation fsk                     | 2 | a number for bandwidth
+          track @a_4k.cf32 --columns all                        | 2 | Add -o FILE
+          track @a_4k.cf32 --columns time_s,hz -o @b.csv        | 2 | frequency_error_hz
+          track @a_4k.cf32 --columns cn0,cn0_dbhz -o @b.csv     | 2 | cn0_dbhz twice
           track @a_4k.cf32 --bandwidth 10 --every 0             | 2 | --every is '0'
           track @a_4k.cf32 --bandwidth 10 --every 1.5           | 2 | whole number
           track @a_4k.cf32 --bandwidth 10 --start -1            | 2 | --start is '-1'

@@ -20,6 +20,13 @@ public final class Digits {
         : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 
+  /** Returns two significant digits, in a form that an option takes. */
+  public static String rough(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value, new MathContext(2)).stripTrailingZeros().toPlainString()
+        : "-";
+  }
+
   /** Returns the name of the unit of a derivative of phase. */
   public static String unit(int order, boolean hasSampleRate) {
     if (order == 0) {

@@ -74,7 +74,7 @@ final class Feed {
    */
   float snrCorrection() {
     boolean reduces =
-        settings.timescale() >= LEAST_REDUCED
+        (settings.isAutomatic() || settings.timescale() >= LEAST_REDUCED)
             && settings.method() == Method.AUTO
             && settings.modulation() == Modulation.NONE
             && settings.basis() != Basis.FIR
@@ -105,6 +105,22 @@ final class Feed {
     }
     if (analytic != null) {
       sink.accept(analyticSamples, analytic.finish(analyticSamples));
+    }
+  }
+
+  /**
+   * Returns how many zeros must follow the recording for the rows to reach its end. A fixed filter
+   * gets none, since they would spoil its last rows.
+   */
+  long tail() {
+    return settings.isAutomatic() ? (long) tracker.frequencyDelay() : 0;
+  }
+
+  /** Passes on those zeros. */
+  void passTail(Sink sink) throws IOException {
+    float[] zeros = new float[2 * Recording.BLOCK];
+    for (long left = tail(); left > 0; left -= Recording.BLOCK) {
+      sink.accept(zeros, (int) Math.min(left, Recording.BLOCK));
     }
   }
 

@@ -45,11 +45,11 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Examples:",
-      "  phasetrack track pass.wav --bandwidth 10",
-      "  phasetrack track pass.cf32 --sample-rate 4k --bandwidth 10 -o pass.csv",
+      "  phasetrack track pass.wav --plot pass.png",
+      "  phasetrack track pass.cf32 --sample-rate 4k --columns all -o pass.csv",
       "  phasetrack track bpsk.sigmf --bandwidth 20 --exponent 2 --plot bpsk.png",
       "  rtl_sdr -s 1.024M - | phasetrack track - --format cu8 --sample-rate 1.024M \\",
-      "      --bandwidth 50 --every 0.1s -o -"
+      "      --every 0.1s -o -"
     })
 public final class TrackCommand implements Callable<Integer> {
   /** Adds every setting but those for a block's ports and tags. --every sets the decimation. */
@@ -79,6 +79,15 @@ public final class TrackCommand implements Callable<Integer> {
       description = "Writes one row in N samples, or in a time like 0.1s or 10ms. Default: 1")
   private String every = "1";
 
+  @Option(
+      names = "--columns",
+      paramLabel = "LIST",
+      description =
+          "The columns to write, with commas between, or all. Default: time_s, frequency_hz,"
+              + " phase_rad, rate_hz_per_s, snr_db, locked. The others are present,"
+              + " frequency_error_hz, cn0_dbhz and segment.")
+  private String columns;
+
   @Option(names = "--plot", paramLabel = "FILE", description = "Draws the track as .png or .svg.")
   private Path plot;
 
@@ -95,6 +104,7 @@ public final class TrackCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    List<String> headings = headings();
     try (Recording recording = input.open(givenRate(), text -> Results.warn(spec, text));
         OutputSet outputs = new OutputSet(input.files(recording))) {
       Settings settings = settings(recording);
@@ -109,11 +119,11 @@ public final class TrackCommand implements Callable<Integer> {
         outputs.refuseInput(plot);
       }
       try (Figure figure = plot == null ? null : new Figure(plot)) {
-        TrackTable table = new TrackTable(settings, TrackTable.DEFAULT_OUTPUTS);
+        TrackTable table = new TrackTable(settings, headings);
         TrackWriter writer =
             openWriter(outputs, table.columns(), settings, stride, recording.frequency());
         describe(recording, feed.tracker());
-        Summary summary = new Summary(settings, writer, stride);
+        Summary summary = new Summary(writer, stride, feed.tail());
         TrackPlot picture = figure == null ? null : new TrackPlot(settings, recording.isComplex());
         TrackRun run =
             new TrackRun(
@@ -125,16 +135,29 @@ public final class TrackCommand implements Callable<Integer> {
           figure.write(input.name() + ", " + bandwidth(settings), 1, picture.panels());
         }
         outputs.commit();
+        Report report = new Report(settings, summary, List.of());
         if (writer == null) {
-          summary.printTable(spec.commandLine().getOut());
+          report.printTables(spec.commandLine().getOut());
         } else {
-          summary.printBrief(spec.commandLine().getErr());
+          report.printBrief(spec.commandLine().getErr());
         }
       }
     } catch (StandardOutput.Closed closed) {
       throw plot == null ? closed : new IOException(closed.getMessage() + " There is no plot.");
     }
     return ExitCode.OK;
+  }
+
+  private List<String> headings() {
+    if (columns == null) {
+      return Headings.RELEASED;
+    }
+    List<String> headings = Headings.parse(columns);
+    if (output == null) {
+      throw new SettingException(
+          "--columns needs somewhere to write them. Add -o FILE, or -o - for standard output.");
+    }
+    return headings;
   }
 
   private Double givenRate() {
@@ -234,6 +257,6 @@ public final class TrackCommand implements Callable<Integer> {
   }
 
   private static String bandwidth(Settings settings) {
-    return "bandwidth " + format(settings.bandwidth()) + " Hz";
+    return "bandwidth " + (settings.isAutomatic() ? "auto" : format(settings.bandwidth()) + " Hz");
   }
 }

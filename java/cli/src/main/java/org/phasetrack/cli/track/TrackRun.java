@@ -21,6 +21,9 @@ final class TrackRun implements Recording.Listener {
   /** Rows this many items apart are quicker computed one by one than picked from a whole block. */
   private static final int SPARSE = 256;
 
+  /** Beside sparse rows, a brief summary needs no more than one point in so many samples. */
+  private static final int BRIEF_GLANCES = 1024;
+
   private record Notice(Event event, long position) {}
 
   private final Outputs none = new Outputs();
@@ -42,6 +45,7 @@ final class TrackRun implements Recording.Listener {
   private Progress progress;
   private long nextRow = Long.MAX_VALUE;
   private long nextGlance;
+  private long segment;
   private long breaks;
   private long retunes;
   private double tuning;
@@ -75,14 +79,12 @@ final class TrackRun implements Recording.Listener {
     if (target != null) {
       writer = target;
       nextRow = 0;
-      glanceIfWanted();
     }
   }
 
   /** Sends samples and rows to a plot, unless that is null. */
   void drawOn(TrackPlot target) {
     plot = target;
-    glanceIfWanted();
   }
 
   void report(Progress target) {
@@ -130,7 +132,7 @@ final class TrackRun implements Recording.Listener {
 
   @Override
   public void samples(float[] values, int count) throws IOException {
-    feed.pass(values, count, this::track);
+    feed.pass(values, count, this::take);
     progress.advance(count);
     if (live) {
       progress.note(this::status);
@@ -146,6 +148,7 @@ final class TrackRun implements Recording.Listener {
     if (tracker().position() == 0) {
       return false;
     }
+    feed.passTail(this::track);
     summary.finish(tracker().position(), time(tracker().position()));
     if (writer != null) {
       writer.finish();
@@ -157,16 +160,13 @@ final class TrackRun implements Recording.Listener {
     return feed.tracker();
   }
 
-  /** With a writer, the summary is brief and needs only the events. */
-  private void glanceIfWanted() {
-    nextGlance = writer == null || plot != null ? 0 : Long.MAX_VALUE;
-  }
-
   private String status() {
-    return tracker().locked()
-        ? Digits.rounded(tracker().frequency(), tracker().settings().bandwidth() / 100)
-            + (" Hz, " + Digits.rounded(tracker().snr() + snrCorrection, 1) + " dB")
-        : "searching";
+    Tracker tracker = tracker();
+    if (!tracker.present()) {
+      return "searching";
+    }
+    return (Digits.rounded(tracker.frequency(), tracker.bandwidth() / 100) + " Hz, ")
+        + (tracker.locked() ? Digits.rounded(tracker.snr() + snrCorrection, 1) + " dB" : "unlocked");
   }
 
   /**
@@ -190,48 +190,65 @@ final class TrackRun implements Recording.Listener {
   }
 
   private void drain() throws IOException {
-    feed.drain(this::track);
+    feed.drain(this::take);
   }
 
-  private void track(float[] values, int count) throws IOException {
+  private void take(float[] values, int count) throws IOException {
     if (plot != null) {
       plot.samples(values, count, feed.isReal());
     }
+    track(values, count);
+  }
+
+  private void track(float[] values, int count) throws IOException {
     long step = sampling.decimation();
-    boolean sparse =
-        sampling.rows() >= SPARSE * step
-            && (sampling.glances() >= SPARSE * step || nextGlance == Long.MAX_VALUE);
+    boolean automatic = tracker().settings().isAutomatic();
+    long glances = sampling.glances();
+    if (writer != null && plot == null && !automatic && sampling.rows() >= SPARSE * step) {
+      // A brief summary is not worth computing the items between sparse rows for.
+      glances = Math.max(glances, Math.min(sampling.rows(), BRIEF_GLANCES / step * step));
+    }
+    boolean sparse = Math.min(sampling.rows(), glances) >= SPARSE * step;
     for (int done = 0, length; done < count; done += length) {
       long first = tracker().position();
       long unwanted = sparse ? Math.min(nextRow, nextGlance) - first : 0;
       long most = unwanted > 0 ? unwanted : sparse ? 1 : TrackTable.ROWS * step;
-      length = (int) Math.min(count - done, most);
+      // The bandwidth in use can be read only between calls, so a call ends at each glance.
+      length = (int) Math.min(count - done, automatic ? Math.min(most, nextGlance + 1 - first) : most);
       long firstItem = (first + step - 1) / step;
       tracker().process(values, done, length, unwanted > 0 ? none : table.outputs(), 0);
       long end = first + length;
       if (snrCorrection != 0 && unwanted <= 0) {
         table.raiseSnr((int) ((end + step - 1) / step - firstItem), snrCorrection);
       }
-      for (; nextRow < end; nextRow += sampling.rows()) {
-        int row = (int) (nextRow / step - firstItem);
-        table.setTime(row, time(nextRow));
-        writer.write(row);
-      }
-      for (; nextGlance < end; nextGlance += sampling.glances()) {
-        passNotices(nextGlance + 1);
-        TrackPoint point = table.point((int) (nextGlance / step - firstItem), time(nextGlance));
-        summary.add(point);
-        if (plot != null) {
-          plot.add(point, summary.slips());
+      for (long next; (next = Math.min(nextRow, nextGlance)) < end; ) {
+        passNotices(next + 1);
+        int row = (int) (next / step - firstItem);
+        if (next == nextRow) {
+          table.label(row, time(next), segment);
+          writer.write(row);
+          nextRow += sampling.rows();
+        }
+        if (next == nextGlance) {
+          glance(table.point(row, time(next)));
+          nextGlance += glances;
         }
       }
       passNotices(end);
     }
   }
 
+  private void glance(TrackPoint point) {
+    summary.add(point, nextGlance, tracker().bandwidth(), tracker().exponent());
+    if (plot != null) {
+      plot.add(point, summary.slips());
+    }
+  }
+
   private void passNotices(long end) throws IOException {
     while (!notices.isEmpty() && notices.peek().position < end) {
       Notice notice = notices.remove();
+      segment += notice.event == Event.SLIP ? 1 : 0;
       summary.event(notice.event, notice.position, time(notice.position));
     }
   }

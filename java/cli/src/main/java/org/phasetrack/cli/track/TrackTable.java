@@ -18,16 +18,13 @@ import org.phasetrack.recordings.write.TrackColumn;
 final class TrackTable {
   static final int ROWS = 2048;
 
-  /** These follow the time in a file, as released. A new output does not join them. */
-  static final List<Output> DEFAULT_OUTPUTS =
-      List.of(Output.FREQUENCY, Output.PHASE, Output.RATE, Output.SNR, Output.LOCK);
-
   private final Settings settings;
   private final Outputs outputs = new Outputs();
   private final Map<Output, double[]> numbers = new EnumMap<>(Output.class);
   private final Map<Output, byte[]> flags = new EnumMap<>(Output.class);
   private final List<TrackColumn> columns = new ArrayList<>();
   private final double[] times = new double[ROWS];
+  private final long[] segments = new long[ROWS];
 
   /** The released files hold the SNR as float32, and every other number as float64. */
   private final float[] snr = new float[ROWS];
@@ -35,18 +32,21 @@ final class TrackTable {
   // A TrackPoint needs these and the SNR, whichever columns are written.
   private final double[] frequency;
   private final double[] phase;
-  private final double[] rate;
+  private final double[] error;
+  private final double[] cn0;
   private final byte[] lock;
+  private final byte[] present;
 
-  /** Makes a column for the time, and then one for each of the outputs to be written. */
-  TrackTable(Settings settings, List<Output> written) {
+  /** Makes a column for each of these {@link Headings}. */
+  TrackTable(Settings settings, List<String> written) {
     this.settings = settings;
     frequency = numbersOf(Output.FREQUENCY);
     phase = numbersOf(Output.PHASE);
-    rate = numbersOf(Output.RATE);
+    error = numbersOf(Output.FREQUENCY_ERROR);
+    cn0 = numbersOf(Output.CN0);
     lock = flagsOf(Output.LOCK);
-    columns.add(TrackColumn.float64("time_s", times));
-    written.forEach(output -> columns.add(columnOf(output)));
+    present = flagsOf(Output.PRESENT);
+    written.forEach(heading -> columns.add(columnOf(heading)));
     // A track must have a frequency, so the tracker is left to refuse settings that give none.
     outputs.frequency(frequency).snr(snr);
   }
@@ -61,8 +61,10 @@ final class TrackTable {
     return List.copyOf(columns);
   }
 
-  void setTime(int row, double seconds) {
+  /** Fills the columns that the tracker does not. */
+  void label(int row, double seconds, long segment) {
     times[row] = seconds;
+    segments[row] = segment;
   }
 
   /** Adds decibels to the SNR of those of the first rows that are locked. */
@@ -73,7 +75,15 @@ final class TrackTable {
   }
 
   TrackPoint point(int row, double time) {
-    return new TrackPoint(time, frequency[row], phase[row], rate[row], snr[row], lock[row] != 0);
+    return new TrackPoint(time, frequency[row], phase[row], snr[row], lock[row] != 0, present[row] != 0, error[row], cn0[row]);
+  }
+
+  private TrackColumn columnOf(String heading) {
+    return switch (heading) {
+      case Headings.TIME -> TrackColumn.float64(heading, times);
+      case Headings.SEGMENT -> TrackColumn.whole(heading, segments);
+      default -> columnOf(Headings.output(heading));
+    };
   }
 
   private TrackColumn columnOf(Output output) {

@@ -32,10 +32,10 @@ class TrackTableTest {
   void everyOutputWithAHeadingCanBeWritten(Output output) throws IOException {
     String heading = Column.named(output.key()).heading();
     if (heading.isEmpty()) {
-      assertThrows(IllegalArgumentException.class, () -> new TrackTable(SETTINGS, List.of(output)));
+      assertThrows(SettingException.class, () -> Headings.parse(output.key()));
       return;
     }
-    TrackTable table = new TrackTable(SETTINGS, List.of(output));
+    TrackTable table = new TrackTable(SETTINGS, Headings.parse("time_s," + output.key()));
     new Tracker(SETTINGS).process(new float[2], 0, 1, table.outputs(), 0);
     Path file = folder.resolve("track.csv");
     try (OutputSet files = new OutputSet(List.of())) {
@@ -52,7 +52,7 @@ class TrackTableTest {
   @Test
   void settingsThatGiveNoFrequencyAreRefused() {
     Settings settings = SETTINGS.with("method", "paper").with("pre_differences", "2");
-    Outputs outputs = new TrackTable(settings, TrackTable.DEFAULT_OUTPUTS).outputs();
+    Outputs outputs = new TrackTable(settings, Headings.RELEASED).outputs();
     Tracker tracker = new Tracker(settings);
     assertThrows(SettingException.class, () -> tracker.process(new float[2], 0, 1, outputs, 0));
   }

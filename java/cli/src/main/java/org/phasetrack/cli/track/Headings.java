@@ -1,0 +1,77 @@
+package org.phasetrack.cli.track;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.phasetrack.core.Output;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.core.internal.output.Column;
+import org.phasetrack.core.internal.text.Quantity;
+
+/** The names of the columns that a track can have, and a user's choice among them. */
+final class Headings {
+  static final String TIME = "time_s";
+  static final String SEGMENT = "segment";
+
+  /** A file has these unless others are asked for. A new column does not join them. */
+  static final List<String> RELEASED =
+      List.of(TIME, "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked");
+
+  private static final Map<String, Output> OUTPUTS = outputs();
+
+  private Headings() {}
+
+  static List<String> all() {
+    List<String> all = new ArrayList<>(List.of(TIME));
+    all.addAll(OUTPUTS.keySet());
+    all.add(SEGMENT);
+    return all;
+  }
+
+  /** Returns the output that fills a column, other than those of the time and the segment. */
+  static Output output(String heading) {
+    return OUTPUTS.get(heading);
+  }
+
+  /** Reads {@code all}, or a list in which an output's name also stands for its column. */
+  static List<String> parse(String text) {
+    if (text.strip().equalsIgnoreCase("all")) {
+      return all();
+    }
+    List<String> chosen = new ArrayList<>();
+    for (String name : text.split(",", -1)) {
+      String heading = find(name.strip());
+      if (chosen.contains(heading)) {
+        throw new SettingException("--columns names " + heading + " twice. Give it once.");
+      }
+      chosen.add(heading);
+    }
+    return chosen;
+  }
+
+  private static String find(String name) {
+    String wanted = name.toLowerCase(Locale.ROOT).replace('-', '_');
+    for (String heading : all()) {
+      Output output = output(heading);
+      if (heading.equals(wanted) || (output != null && output.key().equals(wanted))) {
+        return heading;
+      }
+    }
+    throw new SettingException(
+        ("--columns names " + Quantity.quote(name) + ", which is not a column. Give all by itself,")
+            + (" or some of these with commas between: " + String.join(", ", all()) + "."));
+  }
+
+  private static Map<String, Output> outputs() {
+    Map<String, Output> outputs = new LinkedHashMap<>();
+    for (Output output : Output.values()) {
+      String heading = Column.named(output.key()).heading();
+      if (!heading.isEmpty()) {
+        outputs.put(heading, output);
+      }
+    }
+    return outputs;
+  }
+}

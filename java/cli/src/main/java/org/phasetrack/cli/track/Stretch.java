@@ -1,0 +1,43 @@
+package org.phasetrack.cli.track;
+
+/** A part of a track that has no gap in it: a locked span, or a time for which it was present. */
+final class Stretch {
+  final Trend frequency = new Trend();
+  final Trend snr = new Trend();
+  final Trend cn0 = new Trend();
+
+  /** Its place among those of its kind, from 1. */
+  final long number;
+
+  final double start;
+
+  /** Whether the count of turns may have broken since the span before. */
+  final boolean afterSlip;
+
+  double end;
+  private long points;
+  private long lockedPoints;
+
+  Stretch(long number, double start, boolean afterSlip) {
+    this.number = number;
+    this.start = start;
+    this.afterSlip = afterSlip;
+    end = start;
+  }
+
+  void add(TrackPoint point) {
+    frequency.add(point.time(), point.frequency());
+    snr.add(point.time(), point.snr());
+    cn0.add(point.time(), point.cn0());
+    points++;
+    lockedPoints += point.locked() ? 1 : 0;
+  }
+
+  double length() {
+    return end - start;
+  }
+
+  double lockedShare() {
+    return (double) lockedPoints / points;
+  }
+}
