@@ -22,6 +22,7 @@ from command import TIMEOUT, rms, run, track
 
 RATE = 4000
 COLUMNS = ("time_s", "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked")
+NEAR_THE_TRACK = slice(332, 632)
 PIPED = ["track", "-", "--format", "cf32", "--sample-rate", "4k", "--bandwidth", "20"]
 
 
@@ -156,15 +157,19 @@ def test_sparse_rows_are_the_same_and_lose_no_event(tmp_path):
     (bursts + noise(len(t), 0.3)).astype("c8").tofile(path)
     full, said = track(tmp_path, path, "--bandwidth", 10)
     assert "in 3 spans" in said and "broken 2 times" in said
-    numbers = [float(x) for x in re.findall(r"\d[\d.]*\d", said.split("Tracked")[1])]
+
+    def of_events(text):
+        lines = " ".join(re.findall("^(?:Tracked|The count).*", text, re.MULTILINE))
+        return [float(x) for x in re.findall(r"\d[\d.]*\d", lines)]
+
+    numbers = of_events(said)
     for every, stride in [("1s", 200_000), ("0.5ms", 100), ("100003samples", 100_003)]:
         rows, said = track(tmp_path, path, "--bandwidth", 10, "--every", every,
                            "--plot", tmp_path / "p.png")
         for column in COLUMNS:
             np.testing.assert_allclose(rows[column], full[column][::stride], atol=1e-5)
         assert "in 3 spans" in said and "broken 2 times" in said
-        assert [float(x) for x in re.findall(r"\d[\d.]*\d", said.split("Tracked")[1])] == (
-            pytest.approx(numbers, rel=0.002))
+        assert of_events(said) == pytest.approx(numbers, rel=0.002)
 
 
 @pytest.mark.parametrize("every", ["0", "1.5", "1us", "0.01ms"])
@@ -196,7 +201,7 @@ def test_longest_search_fits_the_heap(tmp_path):
 
 def test_plot_shows_the_track_falling(recording, tmp_path):
     run("track", recording, "--bandwidth", 20, "--plot", tmp_path / "p.png")
-    red, green, blue = imread(tmp_path / "p.png")[:, :, :3].transpose(2, 0, 1)
+    red, green, blue = imread(tmp_path / "p.png")[NEAR_THE_TRACK, :, :3].transpose(2, 0, 1)
     down, across = np.nonzero((red > green + 0.3) & (red > blue + 0.4))
     assert np.ptp(across) > 900 and np.corrcoef(across, down)[0, 1] > 0.99
     ridge = blue[down + 3, across]

@@ -3,7 +3,9 @@ package org.phasetrack.cli.plot;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -17,8 +19,11 @@ public final class TimePanel extends XYChart {
   private static final int WIDTH = 1200;
   private static final int LEFT_EDGE = 120;
   private static final int TICKS = 200;
+  private static final int KEY_GAP = 4;
+  private static final int KEY_HEIGHT = 16;
   private static final Color CLEAR = new Color(0, true);
 
+  private final Map<String, Color> keys = new LinkedHashMap<>();
   private BufferedImage backdrop;
 
   public TimePanel(int height, String title, double start, double end) {
@@ -39,10 +44,23 @@ public final class TimePanel extends XYChart {
     return this;
   }
 
-  /** Draws a line, which a null value breaks. */
+  /** Draws a line, which a null value breaks, over those drawn before. */
   public TimePanel line(List<Double> times, List<Double> values, Color color) {
-    XYSeries series = addSeries(getYAxisTitle(), times, values);
-    series.setMarker(SeriesMarkers.NONE).setLineColor(color).setLineWidth(1.2f);
+    series(times, values, color);
+    return this;
+  }
+
+  /** Fills the area under a line. */
+  public TimePanel area(List<Double> times, List<Double> values, Color color) {
+    series(times, values, color)
+        .setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Area)
+        .setFillColor(color);
+    return this;
+  }
+
+  /** Writes words in a colour at the top of the plot area, after any written before. */
+  public TimePanel key(String words, Color color) {
+    keys.put(words, color);
     return this;
   }
 
@@ -69,6 +87,29 @@ public final class TimePanel extends XYChart {
       canvas.drawImage(backdrop, left, top, right - left, bottom - top, null);
     }
     super.paint(canvas, width - shift, height);
+    paintKeys(canvas);
+  }
+
+  private XYSeries series(List<Double> times, List<Double> values, Color color) {
+    XYSeries series = addSeries("line " + getSeriesMap().size(), times, values);
+    series.setMarker(SeriesMarkers.NONE).setLineColor(color).setLineWidth(1.2f);
+    return series;
+  }
+
+  private void paintKeys(Graphics2D canvas) {
+    canvas.setFont(getStyler().getAxisTickLabelsFont());
+    int left = (int) getScreenXFromChart(getStyler().getXAxisMin()) + KEY_GAP;
+    int top = (int) getScreenYFromChart(getStyler().getYAxisMax()) + 1;
+    for (Map.Entry<String, Color> key : keys.entrySet()) {
+      int width = canvas.getFontMetrics().stringWidth(key.getKey()) + 2 * KEY_HEIGHT;
+      canvas.setColor(Color.WHITE);
+      canvas.fillRect(left, top, width, KEY_HEIGHT);
+      canvas.setColor(key.getValue());
+      canvas.fillRect(left + 3, top + 3, KEY_HEIGHT - 6, KEY_HEIGHT - 6);
+      canvas.setColor(Color.BLACK);
+      canvas.drawString(key.getKey(), left + KEY_HEIGHT + 2, top + KEY_HEIGHT - 4);
+      left += width;
+    }
   }
 
   private void measure(int width, int height) {

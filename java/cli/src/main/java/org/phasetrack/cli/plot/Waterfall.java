@@ -6,7 +6,9 @@ import org.phasetrack.core.internal.find.Spectrogram;
 
 /** Paints part of a spectrogram in greys: the median is nearly white, and the strongest black. */
 public final class Waterfall {
-  private static final int MAX_HEIGHT = 384;
+  /** No panel is lower than this, so no row, and no narrow line in it, is lost in drawing. */
+  private static final int MAX_HEIGHT = 256;
+
   private static final double LEAST_CONTRAST_DB = 15;
   private static final double MOST_CONTRAST_DB = 70;
 

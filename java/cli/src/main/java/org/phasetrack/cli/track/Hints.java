@@ -69,7 +69,8 @@ final class Hints {
             + format(settings.bandwidth())
             + " Hz for a weak signal, or above it for one that moves fast.");
     if (settings.modulation() == Modulation.NONE) {
-      lines.add("No --bandwidth, so that it is chosen from the signal, which may fade or be keyed.");
+      lines.add(
+          "No --bandwidth, so that it is chosen from the signal, which may fade or be keyed.");
       lines.add("A --max-rate above " + format(settings.maxRate()) + " Hz/s, for a steeper sweep.");
       lines.add("--modulation fsk for FSK, FM, hops and fast chirps.");
     }

@@ -1,7 +1,7 @@
 package org.phasetrack.cli.track;
 
-import static org.phasetrack.cli.common.Digits.rounded;
 import static org.phasetrack.cli.common.Digits.rough;
+import static org.phasetrack.cli.common.Digits.rounded;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -18,6 +18,14 @@ final class Report {
 
   /** Stretches get a table if they add this share of the recording to what the spans cover. */
   private static final double LEAST_ADDED = 0.05;
+
+  private static final double MOSTLY = 0.9;
+
+  /** A fixed bandwidth that is suggested leaves so many timescales in the recording. */
+  private static final double FEWEST_TIMESCALES = 20;
+
+  /** It also leaves so many samples in a timescale. */
+  private static final double SHORTEST_TIMESCALE = 8;
 
   private final Settings settings;
   private final Summary summary;
@@ -91,15 +99,31 @@ final class Report {
   }
 
   private void printChoices(PrintWriter out) {
-    String typical = rough(summary.bandwidth.median());
-    String low = rough(summary.bandwidth.quantile(0.1));
-    String high = rough(summary.bandwidth.quantile(0.9));
+    String low = rough(summary.bandwidth.quantile(1 - MOSTLY));
+    String high = rough(summary.bandwidth.quantile(MOSTLY));
+    long exponent = Math.round(summary.exponent.median());
     out.println(
-        ("It chose about --bandwidth " + typical)
-            + (" --exponent " + Math.round(summary.exponent.median()) + ".")
-            + (low.equals(high)
-                ? ""
-                : " The bandwidth was mostly from " + low + " to " + high + " Hz."));
+        ("It chose an exponent of " + exponent)
+            + (" and a bandwidth of about " + rough(summary.bandwidth.median()) + " Hz")
+            + (low.equals(high) ? "." : ", mostly from " + low + " to " + high + "."));
+    out.println(
+        "To fix them, start from --bandwidth "
+            + rough(fixedBandwidth())
+            + " --exponent "
+            + exponent
+            + ".");
+  }
+
+  /**
+   * A fixed filter cannot start wide, so it must also find the sweep, and early in the recording.
+   */
+  private double fixedBandwidth() {
+    double rate = settings.sampleRate();
+    double sweep = summary.exponent.median() * summary.sweep.quantile(MOSTLY);
+    double toFind =
+        Math.max(sweep > 0 ? Math.sqrt(sweep) : 0, FEWEST_TIMESCALES * rate / summary.samples());
+    return Math.min(
+        Math.max(summary.bandwidth.quantile(MOSTLY), toFind), rate / SHORTEST_TIMESCALE);
   }
 
   private void printHints(PrintWriter out, String gap) {

@@ -15,6 +15,7 @@ final class Summary {
   // These are of the points at which the signal is present.
   final Tally cn0 = Tally.ofDecibels();
   final Tally error = Tally.ofSizes();
+  final Tally sweep = Tally.ofSizes();
   final Tally bandwidth = Tally.ofSizes();
   final Tally exponent = Tally.ofSizes();
 
@@ -75,6 +76,7 @@ final class Summary {
       stretches.add(point);
       cn0.add(point.cn0());
       error.add(point.error());
+      sweep.add(Math.abs(point.rate()));
       bandwidth.add(hertz);
       exponent.add(power);
     } else if (stretches.isOpen()) {

@@ -7,14 +7,17 @@ import java.util.List;
 final class Timeline {
   private static final int MAX_CELLS = 2048;
 
-  /** Some rows in a run. Frequencies and SNR are of the locked ones only. */
+  /** Some rows in a run. Frequencies and sums are of those in which the signal is present. */
   static final class Cell {
     final double start;
     double end;
     double lowest = Double.POSITIVE_INFINITY;
     double highest = Double.NEGATIVE_INFINITY;
-    double snrSum;
+    double frequencySum;
+    double errorSum;
+    double cn0Sum;
     long rows;
+    long presentRows;
     long lockedRows;
 
     /** The first locked row, if any, and how many slips came before it. */
@@ -30,12 +33,28 @@ final class Timeline {
       return (start + end) / 2;
     }
 
+    /** Returns NaN if the signal is not present, as the next two do. */
+    double frequency() {
+      return frequencySum / presentRows;
+    }
+
+    double error() {
+      return errorSum / presentRows;
+    }
+
+    double cn0() {
+      return cn0Sum / presentRows;
+    }
+
     private void absorb(Cell later) {
       end = later.end;
       lowest = Math.min(lowest, later.lowest);
       highest = Math.max(highest, later.highest);
-      snrSum += later.snrSum;
+      frequencySum += later.frequencySum;
+      errorSum += later.errorSum;
+      cn0Sum += later.cn0Sum;
       rows += later.rows;
+      presentRows += later.presentRows;
       lockedRows += later.lockedRows;
       if (locked == null) {
         locked = later.locked;
@@ -58,12 +77,15 @@ final class Timeline {
     }
     last.end = point.time();
     last.rows++;
-    if (point.locked()) {
-      last.snrSum += point.snr();
-      if (last.lockedRows++ == 0) {
-        last.locked = point;
-        last.slips = slips;
-      }
+    if (point.locked() && last.lockedRows++ == 0) {
+      last.locked = point;
+      last.slips = slips;
+    }
+    if (point.present()) {
+      last.presentRows++;
+      last.frequencySum += point.frequency();
+      last.errorSum += point.error();
+      last.cn0Sum += point.cn0();
       last.lowest = Math.min(last.lowest, point.frequency());
       last.highest = Math.max(last.highest, point.frequency());
     }

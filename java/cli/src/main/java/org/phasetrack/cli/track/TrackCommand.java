@@ -124,7 +124,11 @@ public final class TrackCommand implements Callable<Integer> {
             openWriter(outputs, table.columns(), settings, stride, recording.frequency());
         describe(recording, feed.tracker());
         Summary summary = new Summary(writer, stride, feed.tail());
-        TrackPlot picture = figure == null ? null : new TrackPlot(settings, recording.isComplex());
+        TrackPlot picture =
+            figure == null
+                ? null
+                : new TrackPlot(
+                    settings, recording.isComplex(), expected(recording, settings.sampleRate()));
         TrackRun run =
             new TrackRun(
                 feed, sampling, table, recording, summary, text -> Results.warn(spec, text));
@@ -229,17 +233,11 @@ public final class TrackCommand implements Callable<Integer> {
   }
 
   private void read(Recording recording, TrackRun run, double rate) throws IOException {
-    long first = Amounts.samples("--start", start, rate, 0);
-    long count =
-        duration == null
-            ? Long.MAX_VALUE - first
-            : Amounts.samples("--duration", duration, rate, 1);
-    long length = recording.length();
-    long expected =
-        length >= 0 ? Math.min(count, Math.max(0, length - first)) : duration == null ? -1 : count;
-    try (Progress progress = new Progress("Tracking", showsRows() ? 0 : expected)) {
+    long first = first(rate);
+    try (Progress progress =
+        new Progress("Tracking", showsRows() ? 0 : expected(recording, rate))) {
       run.report(progress);
-      long reached = recording.read(first, first + count, run);
+      long reached = recording.read(first, first + count(rate), run);
       if (!run.finish()) {
         throw new SettingException(
             "There are no samples at --start "
@@ -249,6 +247,24 @@ public final class TrackCommand implements Callable<Integer> {
                     : "."));
       }
     }
+  }
+
+  private long first(double rate) {
+    return Amounts.samples("--start", start, rate, 0);
+  }
+
+  private long count(double rate) {
+    return duration == null
+        ? Long.MAX_VALUE - first(rate)
+        : Amounts.samples("--duration", duration, rate, 1);
+  }
+
+  /** Returns how many samples will be tracked, or -1 if that is not known. */
+  private long expected(Recording recording, double rate) {
+    if (recording.length() >= 0) {
+      return Math.min(count(rate), Math.max(0, recording.length() - first(rate)));
+    }
+    return duration == null ? -1 : count(rate);
   }
 
   /** Returns whether rows go to the terminal, where a progress bar would be in their way. */

@@ -7,18 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import java.util.function.Predicate;
 import org.phasetrack.cli.plot.TimePanel;
 import org.phasetrack.cli.plot.Waterfall;
 import org.phasetrack.cli.track.Timeline.Cell;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.internal.find.Spectrogram;
 
-/** The track over a spectrogram, with its frequency, phase, SNR and lock below. */
+/**
+ * The track over spectrograms of the whole band and of its own part, with its frequency, error bar,
+ * phase, C/N0 and state below.
+ */
 final class TrackPlot {
-  private static final Color TRACK = new Color(0xff4b00);
+  private static final Color LOCKED = new Color(0xff4b00);
+  private static final Color PRESENT = new Color(0x00a0e6);
   private static final Color LINE = new Color(0x005aa0);
-  private static final Color LOCKED = new Color(0xa8d8b0);
+  private static final Color BOUND = new Color(0xb8b8b8);
   private static final int FEWEST_BINS = 128;
 
   private final Settings settings;
@@ -29,10 +33,13 @@ final class TrackPlot {
   private long first = -1;
   private long next;
 
-  TrackPlot(Settings settings, boolean complex) {
+  /** Takes how many samples are expected, or a negative number if that is not known. */
+  TrackPlot(Settings settings, boolean complex, long samples) {
     this.settings = settings;
     this.complex = complex;
-    spectrogram = new Spectrogram(settings.timescale());
+    // With no bandwidth to go by, time and frequency share the samples about evenly.
+    boolean byLength = settings.isAutomatic() && samples > 0;
+    spectrogram = new Spectrogram(byLength ? Math.sqrt((double) samples) : settings.timescale());
   }
 
   /** Says which sample of the recording comes next. */
@@ -64,27 +71,51 @@ final class TrackPlot {
   }
 
   List<TimePanel> panels() {
-    Trace frequency = new Trace();
+    Trace present = frequency(cell -> cell.presentRows > 0);
+    Trace locked = frequency(cell -> 2 * cell.lockedRows > cell.rows);
+    List<TimePanel> panels = new ArrayList<>();
+    for (TimePanel panel : waterfalls(present.extent)) {
+      panels.add(locked.on(present.on(panel, PRESENT), LOCKED));
+    }
+    TimePanel frequency = present.fit(panel(190, "Frequency (Hz)"));
+    trace(cell -> cell.frequency() - 2 * cell.error()).on(frequency, BOUND);
+    trace(cell -> cell.frequency() + 2 * cell.error()).on(frequency, BOUND);
+    locked.on(present.on(frequency, PRESENT), LOCKED);
+    frequency.key("locked", LOCKED).key("present only", PRESENT).key("two error bars", BOUND);
+    panels.add(frequency);
+    panels.add(errorBar());
+    panels.add(phase().fitted(panel(190, "Phase less trend (rad)")));
+    panels.add(trace(Cell::cn0).fitted(panel(140, "C/N0 (dB-Hz)")));
+    panels.add(state());
+    return panels;
+  }
+
+  private Trace frequency(Predicate<Cell> shown) {
+    Trace trace = new Trace();
     for (Cell cell : timeline.cells()) {
-      frequency.add(cell.middle(), cell.locked == null ? null : cell.lowest);
-      if (cell.highest > cell.lowest) {
-        frequency.add(cell.middle(), cell.highest);
+      trace.add(cell.middle(), shown.test(cell) ? cell.lowest : null);
+      if (shown.test(cell) && cell.highest > cell.lowest) {
+        trace.add(cell.middle(), cell.highest);
       }
     }
-    Trace lock = trace(cell -> (double) cell.lockedRows / cell.rows);
-    TimePanel bottom = lock.on(panel(110, "Lock").range(0, 1, 0.05), LOCKED.darker());
-    bottom
-        .getSeriesMap()
-        .get("Lock")
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Area)
-        .setFillColor(LOCKED);
-    bottom.setXAxisTitle("Time (s)");
-    return List.of(
-        frequency.on(waterfall(frequency.extent), TRACK),
-        frequency.fitted(panel(170, "Frequency (Hz)")),
-        phase().fitted(panel(190, "Phase less trend (rad)")),
-        trace(cell -> cell.snrSum / cell.lockedRows).fitted(panel(140, "SNR (dB)")),
-        bottom);
+    return trace;
+  }
+
+  /** The few widest error bars, at the ends of a track, would flatten the rest, and are cut off. */
+  private TimePanel errorBar() {
+    Tally errors = Tally.ofSizes();
+    timeline.cells().forEach(cell -> errors.add(cell.error()));
+    double top = 1.5 * errors.quantile(0.98);
+    return trace(Cell::error).on(panel(140, "Error bar (Hz)").range(0, top > 0 ? top : 1, 0), LINE);
+  }
+
+  private TimePanel state() {
+    Trace present = trace(cell -> (double) cell.presentRows / cell.rows);
+    Trace locked = trace(cell -> (double) cell.lockedRows / cell.rows);
+    TimePanel panel = panel(110, "Share").range(0, 1, 0.05);
+    panel.area(present.times, present.values, PRESENT).area(locked.times, locked.values, LOCKED);
+    panel.setXAxisTitle("Time (s)");
+    return panel;
   }
 
   /** The points of one line. */
@@ -106,14 +137,16 @@ final class TrackPlot {
       return panel.line(times, values, color);
     }
 
-    TimePanel fitted(TimePanel panel) {
-      boolean flat = !(extent.highest() > extent.lowest());
+    /** Gives a panel the range of these points. */
+    TimePanel fit(TimePanel panel) {
       double middle = extent.isEmpty() ? 0 : extent.mean();
-      return on(
-          flat
-              ? panel.range(middle - 1, middle + 1, 0)
-              : panel.range(extent.lowest(), extent.highest(), 0.08),
-          LINE);
+      return extent.highest() > extent.lowest()
+          ? panel.range(extent.lowest(), extent.highest(), 0.12)
+          : panel.range(middle - 1, middle + 1, 0);
+    }
+
+    TimePanel fitted(TimePanel panel) {
+      return on(fit(panel), LINE);
     }
   }
 
@@ -152,23 +185,33 @@ final class TrackPlot {
     return trace;
   }
 
-  /** Shows the track and as much again on each side; with no track, all that was searched. */
-  private TimePanel waterfall(Trend track) {
+  /** Shows the whole band, and then the track with as much again on each side, if that is less. */
+  private List<TimePanel> waterfalls(Trend track) {
+    double nyquist = settings.sampleRate() / 2;
+    double bottom = Math.min(complex ? -nyquist : 0, track.lowest());
+    double top = Math.max(nyquist, track.highest());
+    if (!track.isEmpty()) {
+      double least = FEWEST_BINS / 2.0 * settings.sampleRate() / spectrogram.bins();
+      double reach = Math.max(track.highest() - track.lowest(), least);
+      double low = Math.max(bottom, track.lowest() - reach);
+      double high = Math.min(top, track.highest() + reach);
+      if (high - low < (top - bottom) / 2) {
+        return List.of(
+            waterfall(300, "Whole band (Hz)", bottom, top),
+            waterfall(300, "Near the track (Hz)", low, high));
+      }
+    }
+    return List.of(waterfall(400, "Whole band (Hz)", bottom, top));
+  }
+
+  private TimePanel waterfall(int height, String title, double low, double high) {
     int bins = spectrogram.bins();
     double binWidth = settings.sampleRate() / bins;
-    double nyquist = settings.sampleRate() / 2;
-    double low = complex ? -nyquist : 0;
-    double high = nyquist;
-    if (!track.isEmpty()) {
-      double reach = Math.max(track.highest() - track.lowest(), FEWEST_BINS / 2.0 * binWidth);
-      low = Math.min(track.lowest(), Math.max(low, track.lowest() - reach));
-      high = Math.max(track.highest(), Math.min(high, track.highest() + reach));
-    }
     // A track may run through many aliases. The picture repeats with them, up to a point.
     long lowBin = (long) Math.floor(low / binWidth);
     int count = (int) Math.min(16.0 * bins, Math.ceil(high / binWidth) - lowBin + 1);
     int wrapped = Math.floorMod(lowBin + bins / 2, bins);
-    return panel(400, "Frequency (Hz)")
+    return panel(height, title)
         .range((lowBin - 0.5) * binWidth, (lowBin + count - 0.5) * binWidth, 0)
         .over(Waterfall.paint(spectrogram, next - first, wrapped, wrapped + count));
   }

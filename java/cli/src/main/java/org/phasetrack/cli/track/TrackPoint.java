@@ -11,6 +11,7 @@ record TrackPoint(
     double time,
     double frequency,
     double phase,
+    double rate,
     float snr,
     boolean locked,
     boolean present,

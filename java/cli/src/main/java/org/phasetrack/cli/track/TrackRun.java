@@ -166,7 +166,9 @@ final class TrackRun implements Recording.Listener {
       return "searching";
     }
     return (Digits.rounded(tracker.frequency(), tracker.bandwidth() / 100) + " Hz, ")
-        + (tracker.locked() ? Digits.rounded(tracker.snr() + snrCorrection, 1) + " dB" : "unlocked");
+        + (tracker.locked()
+            ? Digits.rounded(tracker.snr() + snrCorrection, 1) + " dB"
+            : "unlocked");
   }
 
   /**
@@ -214,7 +216,8 @@ final class TrackRun implements Recording.Listener {
       long unwanted = sparse ? Math.min(nextRow, nextGlance) - first : 0;
       long most = unwanted > 0 ? unwanted : sparse ? 1 : TrackTable.ROWS * step;
       // The bandwidth in use can be read only between calls, so a call ends at each glance.
-      length = (int) Math.min(count - done, automatic ? Math.min(most, nextGlance + 1 - first) : most);
+      length =
+          (int) Math.min(count - done, automatic ? Math.min(most, nextGlance + 1 - first) : most);
       long firstItem = (first + step - 1) / step;
       tracker().process(values, done, length, unwanted > 0 ? none : table.outputs(), 0);
       long end = first + length;

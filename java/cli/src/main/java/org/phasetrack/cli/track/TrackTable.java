@@ -32,6 +32,7 @@ final class TrackTable {
   // A TrackPoint needs these and the SNR, whichever columns are written.
   private final double[] frequency;
   private final double[] phase;
+  private final double[] rate;
   private final double[] error;
   private final double[] cn0;
   private final byte[] lock;
@@ -42,6 +43,7 @@ final class TrackTable {
     this.settings = settings;
     frequency = numbersOf(Output.FREQUENCY);
     phase = numbersOf(Output.PHASE);
+    rate = numbersOf(Output.RATE);
     error = numbersOf(Output.FREQUENCY_ERROR);
     cn0 = numbersOf(Output.CN0);
     lock = flagsOf(Output.LOCK);
@@ -75,7 +77,16 @@ final class TrackTable {
   }
 
   TrackPoint point(int row, double time) {
-    return new TrackPoint(time, frequency[row], phase[row], snr[row], lock[row] != 0, present[row] != 0, error[row], cn0[row]);
+    return new TrackPoint(
+        time,
+        frequency[row],
+        phase[row],
+        rate[row],
+        snr[row],
+        lock[row] != 0,
+        present[row] != 0,
+        error[row],
+        cn0[row]);
   }
 
   private TrackColumn columnOf(String heading) {
