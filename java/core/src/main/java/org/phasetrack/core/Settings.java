@@ -87,6 +87,9 @@ public final class Settings {
             ? text.isAuto(Setting.BANDWIDTH) && !text.has(Setting.TIMESCALE)
             : !text.has(Setting.TIMESCALE);
     latency = readLatency();
+    if (automatic) {
+      checkAutomatic();
+    }
     filter = readFilter();
     method = text.choice(Setting.METHOD, Method.values());
     modulation = text.choice(Setting.MODULATION, Modulation.values());
@@ -392,9 +395,6 @@ public final class Settings {
   }
 
   private void checkCombination() {
-    if (automatic) {
-      checkAutomatic();
-    }
     boolean paper = method == Method.PAPER;
     require(paper || preDifferences == 0, Setting.PRE_DIFFERENCES, "that needs method=paper.");
     require(

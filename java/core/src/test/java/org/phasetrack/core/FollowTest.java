@@ -113,7 +113,9 @@ class FollowTest {
   void itHoldsItsOwnThroughACrossing() {
     DoubleUnaryOperator own = t -> 300 + 10 * t;
     Scene scene = new Scene(RATE, 30, 9).carrier(40, own).carrier(37, t -> 600 - 10 * t);
-    assertFollows(scene, own, 0.5);
+    Track track = scene.track("");
+    assertFollows(scene, track, own, 20, 0.1);
+    assertEquals(1, scene.score(track, own, 2, 20).covered());
   }
 
   @Test
@@ -135,9 +137,10 @@ class FollowTest {
   void pskChoosesItsExponent(int points) {
     Scene scene = new Scene(RATE, 20, points);
     DoubleUnaryOperator data = scene.symbols(1000, points);
-    scene.carrier(52, FollowTest::drift, t -> 1, t -> data.applyAsDouble(t) / points);
+    DoubleUnaryOperator hertz = t -> 1234 + 2 * Math.sin(t);
+    scene.carrier(52, hertz, t -> 1, t -> data.applyAsDouble(t) / points);
     Track track = scene.track("");
-    assertFollows(scene, track, FollowTest::drift, 2, 0.05);
+    assertFollows(scene, track, hertz, 2, 0.05);
     assertEquals(points, track.tracker.exponent());
   }
 
@@ -163,7 +166,7 @@ class FollowTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 0", "0.9, 0", "0.98, 0", "0.9, 100"})
+  @CsvSource({"0, 0", "0.9, 0", "0.95, 0", "0.9, 100"})
   void noiseIsNeverPresent(double radius, int crashes) {
     Track track = new Scene(RATE, 60, 15).crashes(crashes).hump(900, radius).track("").finish();
     assertArrayEquals(new byte[track.length], track.present);

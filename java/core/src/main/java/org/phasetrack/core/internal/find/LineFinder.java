@@ -52,9 +52,9 @@ public final class LineFinder {
       }
     }
 
-    void run(SampleHistory history, List<Line> lines) {
+    void run(SampleHistory history, double pace, List<Line> lines) {
       if (search == null) {
-        search = new PathSearch(size, exponent, transients);
+        search = new PathSearch(size, exponent, transients, size < pace / 2);
       }
       search.add(history, hop, lines);
       due += hop;
@@ -64,6 +64,7 @@ public final class LineFinder {
   private final List<Scale> scales = new ArrayList<>();
   private final SampleHistory history;
   private final List<Line> lines = new ArrayList<>();
+  private final double pace;
   private final int base;
   private double zero;
 
@@ -76,6 +77,7 @@ public final class LineFinder {
 
   /** Takes the pace in samples, and the exponents to try, the plainest first. */
   public LineFinder(double pace, List<Integer> exponents) {
+    this.pace = pace;
     base =
         pace < 2 * LEAST_SIZE
             ? SLOW_SIZE
@@ -150,7 +152,7 @@ public final class LineFinder {
     lines.clear();
     for (Scale scale : scales) {
       if (scale.due == history.end()) {
-        scale.run(history, lines);
+        scale.run(history, pace, lines);
         if (scale.size == base && scale.exponent == 1) {
           watchZero(scale.search);
         }

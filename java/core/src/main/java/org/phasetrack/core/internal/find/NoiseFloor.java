@@ -28,11 +28,21 @@ final class NoiseFloor {
   /** The spectra that the near bins are averaged over, which fixes those to 18%. */
   private static final int MEMORY = 16;
 
-  private static final int MARGIN = GUARD + NEAR;
+  /**
+   * From the next bins to the nearest, a hump's skirt rises by more than this, and chance seldom
+   * does.
+   */
+  private static final float SKIRT = 1.5f;
+
+  /** The skirt of a single resonance rises by less than this. */
+  private static final float STEEPEST_SKIRT = 4;
+
+  private static final int MARGIN = GUARD + 2 * NEAR;
 
   private final int size;
   private final int farGroups;
   private final boolean transients;
+  private final boolean coarse;
 
   /** The mean spectrum, with a margin at each end that repeats the other end. */
   private final float[] mean;
@@ -43,8 +53,14 @@ final class NoiseFloor {
   private final float[] far;
   private int frames;
 
-  /** With {@code transients}, whatever has been in a bin for long counts as noise too. */
-  NoiseFloor(int size, boolean transients) {
+  /**
+   * Makes an estimator.
+   *
+   * @param transients whether whatever has been in a bin for long counts as noise too
+   * @param coarse whether a hump of a few bins is too wide to be a line that fading has spread
+   */
+  NoiseFloor(int size, boolean transients, boolean coarse) {
+    this.coarse = coarse;
     this.size = size;
     this.transients = transients;
     farGroups = Math.min(FAR_GROUPS, size / GROUP / 4);
@@ -74,10 +90,21 @@ final class NoiseFloor {
     for (int group = 0; group < far.length; group++) {
       float wide = greater(far[(group - 1 - farGroups) & mask], far[(group + 2) & mask]);
       for (int k = GROUP * group; k < GROUP * group + GROUP; k++) {
-        float beside = greater(near[k + 1], near[k + MARGIN + GUARD]);
-        noise[k] = greater(greater(noise[k], wide), beside);
+        noise[k] = greater(greater(noise[k], wide), beside(k));
       }
     }
+  }
+
+  /** The louder side's nearest bins. If the sides rise towards the bin, the rise is carried on. */
+  private float beside(int k) {
+    int below = k + MARGIN - GUARD - NEAR + 1;
+    int above = k + MARGIN + GUARD;
+    float level = greater(near[below], near[above]);
+    float inner = near[below] + near[above];
+    float outer = near[below - NEAR] + near[above + NEAR];
+    return coarse && inner > SKIRT * outer
+        ? level * Math.min(inner / outer, STEEPEST_SKIRT)
+        : level;
   }
 
   private void average(float[] power) {

@@ -68,13 +68,13 @@ final class PathSearch {
   /** What the samples were divided by, so that no power overflows. */
   private float unit;
 
-  PathSearch(int size, int exponent, boolean transients) {
+  PathSearch(int size, int exponent, boolean transients, boolean coarse) {
     this.size = size;
     this.exponent = exponent;
     this.transients = transients;
     threshold = (float) (THRESHOLD + Math.log(size));
     transform = new Fourier(size);
-    floor = new NoiseFloor(size, transients);
+    floor = new NoiseFloor(size, transients, coarse);
     window = new float[size];
     for (int j = 0; j < size; j++) {
       window[j] = (1 + Trig.cosine((j + 0.5f) / size - 0.5f)) / size;

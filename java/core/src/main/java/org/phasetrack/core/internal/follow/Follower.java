@@ -34,7 +34,11 @@ public final class Follower {
   /** The blocks over which {@link #power} is averaged: many fades' worth. */
   private static final double POWER_MEMORY = 2000;
 
+  /** The confirmations over which {@link #sure} is averaged. */
   private static final double SURE_MEMORY = 4;
+
+  /** A frequency that is this unsure, in turns a block, could be any that the blocks can show. */
+  private static final double LOST = 0.5;
 
   private final int exponent;
   private final int factor;
@@ -191,7 +195,8 @@ public final class Follower {
 
   /** Whether the track has grown too unsure to know the carrier when it returns. */
   public boolean isLost() {
-    return !(bank.frequencyError() * cascade.length() < KnotMaker.LOST);
+    return !(bank.frequencyError() * cascade.length() < LOST)
+        && now() - presence.latest() > presence.usualGap();
   }
 
   /** The carrier's power while it is on, averaged over a long time. */
@@ -236,12 +241,22 @@ public final class Follower {
     }
   }
 
+  /**
+   * The share of the noise that moves the phase. An exponent multiplies that part of a strong
+   * signal's.
+   */
+  private double shareInPhase() {
+    double square = exponent * exponent;
+    return 0.5 + 0.5 * (square - 1) / (square + 1) / (1 + density());
+  }
+
   private void measure(Octave octave, double time, double length) {
     // A triangle's variance is a sixth of its hop squared, and that times the curvature is its
     // bias.
     double phase = octave.phase() - bank.state(scratch).c2 * (length * length - 1) / 6;
     // Blocks overlap, so the noise that adds up over many is more than one block's variance says.
-    double spread = 1 / (octave.blockGain() * length) / (2 * Turns.RADIANS * Turns.RADIANS);
+    double spread =
+        shareInPhase() / (octave.blockGain() * length) / (Turns.RADIANS * Turns.RADIANS);
     double variance = spread / Math.max(0.25, octave.snr() - 0.5);
     double typical = spread / Math.max(1, octave.meanSnr());
     double whole =

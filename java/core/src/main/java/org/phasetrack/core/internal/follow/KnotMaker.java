@@ -21,8 +21,8 @@ final class KnotMaker {
   /** The blocks in a row, in phase, that confirm a lock after a slip: twice the cubic's terms. */
   private static final int LOCK_BLOCKS = 8;
 
-  /** A track whose frequency is this unsure, in turns a block, can no longer find the carrier. */
-  static final double LOST = 0.15;
+  /** A frequency is worth using while twice its error is under half a turn a block. */
+  private static final double USABLE_ERROR = 0.25;
 
   private final FilterBank bank;
   private final Presence presence;
@@ -133,7 +133,7 @@ final class KnotMaker {
     Model model = FilterBank.model(smoother.filter(done));
     smoother.state(done, state).shift(time - step.time);
     double error = smoother.frequencyError(done, time - step.time);
-    boolean present = presence.isPresent(time) && done > 0 && error * step.length < LOST;
+    boolean present = presence.isPresent(time) && done > 0 && error * step.length < USABLE_ERROR;
     double bandwidth =
         Math.max(model.bandwidth(), Math.sqrt(model.diffusion())) / Math.PI / step.length;
     double whole = Turns.nearest(state.c0);

@@ -15,7 +15,10 @@ import org.phasetrack.core.internal.kernel.Turns;
  */
 public final class LineFit {
   /** The latest windows that are fitted. Over more, a line may not be straight. */
-  private static final int MOST_WINDOWS = 6;
+  private static final int WINDOWS = 6;
+
+  /** Short windows may be up to so many, so as to reach back over the outputs not yet written. */
+  private static final int MOST_WINDOWS = 16;
 
   /** Samples are reduced to this many for a window, which keeps several bins either side. */
   private static final int POINTS = 16;
@@ -27,14 +30,22 @@ public final class LineFit {
 
   private LineFit() {}
 
-  /** Fits a line to the samples that showed it. */
-  public static Onset fit(Line line, SampleHistory history) {
+  /**
+   * Fits a line to the samples that showed it.
+   *
+   * @param steepest the greatest rate that it may have
+   * @param reach how many samples back a track is still of use
+   */
+  public static Onset fit(Line line, SampleHistory history, double steepest, double reach) {
     int window = line.window();
     int windows =
         (int)
-            Math.min(MOST_WINDOWS, (line.end() - Math.max(line.start(), history.start())) / window);
+            Math.min(
+                Math.max(WINDOWS, Math.min(MOST_WINDOWS, (long) reach / window)),
+                (line.end() - Math.max(line.start(), history.start())) / window);
     long first = line.end() - (long) windows * window;
-    double rate = line.rate();
+    double half = windows * (window / 2.0);
+    double rate = Math.max(-steepest, Math.min(steepest, line.rate()));
     double frequency = line.frequency() - rate * (windows - 0.5) * window;
     Planar points =
         reduce(line, history, first, windows, new Polynomial().set(0, frequency, rate / 2, 0, 0));
@@ -43,12 +54,11 @@ public final class LineFit {
     for (double offset = -BINS; offset <= BINS; offset += STEP) {
       for (double tilt = -BINS; tilt <= BINS; tilt += STEP) {
         double power = power(points, windows, offset, tilt);
-        if (power > best[0]) {
+        if (power > best[0] && Math.abs(rate + tilt / window / half) <= steepest) {
           best = new double[] {power, offset, tilt};
         }
       }
     }
-    double half = windows * (window / 2.0);
     double fittedRate = rate + best[2] / window / half;
     double fitted = frequency + (best[1] - best[2]) / window;
     // It starts half a window earlier, so as not to miss the line's first moments.
@@ -59,7 +69,7 @@ public final class LineFit {
         fitted + fittedRate * (double) (sample - first),
         0.5 / window,
         fittedRate,
-        0.5 / window / half,
+        Math.min(0.5 / window / half, steepest),
         power,
         line.density(),
         window);

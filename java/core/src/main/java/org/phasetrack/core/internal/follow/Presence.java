@@ -55,6 +55,11 @@ final class Presence {
     return latest;
   }
 
+  /** The time within which a carrier that is on is all but sure to be confirmed again. */
+  double usualGap() {
+    return usualGap;
+  }
+
   /** How long after a confirmation the carrier is still taken to be there. */
   double hang() {
     return Math.max(usualGap, PATIENCE * longestGap);

@@ -30,8 +30,11 @@ final class LineKeeper {
   /** A carrier is given up after so many paces away, or so many of its own longest gaps. */
   private static final double PATIENCE = 4;
 
-  /** After that, no line of like strength is taken in its place for up to so many such gaps. */
-  private static final double AWAITED_HANGS = 64;
+  /**
+   * After that, no line of like strength is taken in its place for so many such gaps, or half
+   * paces.
+   */
+  private static final double AWAITED = 64;
 
   /**
    * The shortest block is this share of a pace, or a quarter of the spectrum that showed the line.
@@ -90,6 +93,11 @@ final class LineKeeper {
   /** The last carrier that was given up, or a seed; null if there is none. */
   private Home home;
 
+  /** The samples for which earlier followers have held the latest carrier, and its mean power. */
+  private double held;
+
+  private double heldPower;
+
   /** The followers that have been given up since {@link #takeRetired}. */
   private final List<Follower> retired = new ArrayList<>();
 
@@ -114,6 +122,7 @@ final class LineKeeper {
     position = 0;
     challengedUntil = 0;
     home = Double.isNaN(preferred) ? null : new Home(0, preferred, 0, 0, 0, 0);
+    held = 0;
     retired.clear();
     watch = Watch.SEARCHING;
     finder.search(0);
@@ -199,14 +208,16 @@ final class LineKeeper {
   /** A carrier is awaited for longer, the longer it was there and the longer its gaps were. */
   private Home homeOf(Follower lost) {
     double sample = (double) position - lost.absence();
+    heldPower += (lost.power() - heldPower) * (held == 0 ? 1 : lost.age() / (held + lost.age()));
+    held += lost.age();
 
-    double wait = Math.min(lost.age() / PATIENCE, AWAITED_HANGS * lost.hang());
+    double wait = Math.min(held / 2, AWAITED * Math.max(lost.hang(), pace / 2));
     return new Home(
         sample,
         lost.sureFrequency(),
         1 / lost.blockLength(),
         lost.likelyRate(),
-        lost.power(),
+        heldPower,
         sample + wait);
   }
 
@@ -238,7 +249,9 @@ final class LineKeeper {
   }
 
   private boolean isWanted(Line line) {
-    if (!isInSpan(line.frequency() / line.exponent())) {
+    // A spectrum whose bins are wider than half the span cannot tell what lies inside it.
+    if (!isInSpan(line.frequency() / line.exponent())
+        || line.window() * halfSpan * line.exponent() < 1) {
       return false;
     }
     if (follower == null) {
@@ -270,7 +283,8 @@ final class LineKeeper {
   /** Runs a follower over the samples that showed a line, and keeps it if it sees the line too. */
   private void tryLine(Line line) {
     SampleHistory history = finder.history();
-    Onset onset = LineFit.fit(line, history);
+    Onset onset =
+        LineFit.fit(line, history, line.exponent() * halfSpan / (PATIENCE * PATIENCE * pace), pace);
     Follower next = new Follower(onset, shortestBlock(line), line.exponent(), shape);
     for (long at = onset.sample(); at < position; at += Planar.BATCH) {
       int count = (int) Math.min(Planar.BATCH, position - at);
@@ -284,6 +298,7 @@ final class LineKeeper {
       follower = next;
       onSpike = isSpike(line);
       challengedUntil = 0;
+      held = isHome(line) ? held : 0;
       home = isHome(line) ? null : home;
     }
   }
