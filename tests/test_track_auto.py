@@ -104,3 +104,21 @@ def test_plot_shows_a_line_far_from_the_track(tmp_path):
     run("track", record(tmp_path, sweep(5) + other), "--plot", tmp_path / "p.png")
     whole_band = imread(tmp_path / "p.png")[50:290, 300:1000, :3].mean(axis=(1, 2))
     assert whole_band[200:].min() < 0.5 < whole_band[120:200].min()
+
+
+def keyed(levels):
+    return np.random.default_rng(1).integers(levels, size=1000).repeat(10)
+
+
+@pytest.mark.parametrize("is_fsk, signal", [
+    (True, np.exp(2j * np.pi * np.cumsum(140 * keyed(2) - 70) / RATE)),
+    (True, np.exp(3j * np.sin(2 * np.pi * 50 * times(5)))),
+    (False, 1j ** keyed(4)),
+    (False, 1 + 0.9 * np.sin(2 * np.pi * 50 * times(5))),
+], ids=["fsk", "fm", "qpsk", "am"])
+def test_only_fsk_and_fm_are_called_so(tmp_path, is_fsk, signal):
+    path = record(tmp_path, signal * np.exp(2j * np.pi * 300 * times(5)))
+    summary, _ = run("track", path)
+    assert ("looks like FSK or FM" in summary) == is_fsk
+    if is_fsk:
+        assert float(re.search(r"near (\S+) Hz", summary)[1]) == pytest.approx(300, abs=20)

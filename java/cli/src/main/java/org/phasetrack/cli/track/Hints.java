@@ -55,7 +55,7 @@ final class Hints {
     lines.add(
         ("A --latency above " + rough(settings.timescale() / settings.sampleRate()))
             + " s for a weak signal, or below it for short bursts.");
-    lines.add("--modulation fsk --bandwidth N for FSK or FM, with N well below the symbol rate.");
+    lines.add("--modulation fsk --bandwidth N for FSK or FM, with N near the symbol rate.");
     if (!settings.toMap().getOrDefault(Setting.EXPONENT.key(), "auto").equalsIgnoreCase("auto")) {
       lines.add("No --exponent, so that it is chosen from the signal.");
     }

@@ -139,7 +139,7 @@ public final class TrackCommand implements Callable<Integer> {
           figure.write(input.name() + ", " + bandwidth(settings), 1, picture.panels());
         }
         outputs.commit();
-        Report report = new Report(settings, summary, List.of());
+        Report report = new Report(settings, summary, run.findings());
         if (writer == null) {
           report.printTables(spec.commandLine().getOut());
         } else {

@@ -141,7 +141,7 @@ final class TrackPlot {
     TimePanel fit(TimePanel panel) {
       double middle = extent.isEmpty() ? 0 : extent.mean();
       return extent.highest() > extent.lowest()
-          ? panel.range(extent.lowest(), extent.highest(), 0.12)
+          ? panel.range(extent.lowest(), extent.highest(), 0.18)
           : panel.range(middle - 1, middle + 1, 0);
     }
 

@@ -4,6 +4,7 @@ import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.phasetrack.cli.common.Digits;
@@ -40,6 +41,9 @@ final class TrackRun implements Recording.Listener {
   private final Consumer<String> warnings;
   private final Sampling sampling;
 
+  /** Null unless the bandwidth is automatic. */
+  private final FskWatch watch;
+
   private TrackWriter writer;
   private TrackPlot plot;
   private Progress progress;
@@ -71,6 +75,7 @@ final class TrackRun implements Recording.Listener {
     live = recording.length() < 0;
     tuning = recording.frequency();
     complex = recording.isComplex();
+    watch = tracker().settings().isAutomatic() ? new FskWatch(tracker().settings(), complex) : null;
     feed.setListener((event, item) -> notices.add(new Notice(event, item * sampling.decimation())));
   }
 
@@ -156,6 +161,11 @@ final class TrackRun implements Recording.Listener {
     return true;
   }
 
+  /** Returns sentences on what was seen in the signal besides the track. */
+  List<String> findings() {
+    return watch == null ? List.of() : watch.finding(summary).stream().toList();
+  }
+
   private Tracker tracker() {
     return feed.tracker();
   }
@@ -198,6 +208,9 @@ final class TrackRun implements Recording.Listener {
   private void take(float[] values, int count) throws IOException {
     if (plot != null) {
       plot.samples(values, count, feed.isReal());
+    }
+    if (watch != null) {
+      watch.samples(values, count, feed.isReal());
     }
     track(values, count);
   }
