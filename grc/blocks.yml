@@ -3,55 +3,58 @@
 # tracker_outputs list all of core's. A setting that GRC should not show is null.
 #
 # A parameter has GRC's usual keys, and also:
-#   when:     a condition on enum parameters; otherwise it is hidden and not passed
+#   when:     a condition on enum parameters and AUTO, which holds if the bandwidth is auto;
+#             otherwise it is hidden and not passed
 #   together: it depends on the sample rate, so a slider changes all such settings in one call
 #   fixed:    it cannot change while running, so it follows no slider
-#   words:    for a string, the texts that it takes; any other is a numeric expression
+#   words:    the texts that it takes; any other is a numeric expression. GRC evaluates a raw one,
+#             so the asserts can check it
 #   argument: it is no setting, but the constructor's last argument
 #   help:     for a parameter that is not one of core's settings
 
 settings:
   sample_rate: {label: Sample Rate (Hz), dtype: real, default: samp_rate, category: General, together: true}
-  bandwidth: {label: Bandwidth (Hz), dtype: real, default: samp_rate / 1000, category: General, together: true}
+  bandwidth: {label: Bandwidth (Hz), words: [auto], default: auto, category: General, together: true}
   timescale: null  # In GRC, write samp_rate / N as the bandwidth.
+  latency: {label: Latency (s), category: General, together: true}
   center: {label: Center (Hz), dtype: real, category: General, together: true}
   span: {label: Span (Hz), dtype: real, category: General, together: true}
   decimation: {label: Decimation, dtype: int, category: General, fixed: true}
   phase_format: {label: Phase Format, category: General, when: out_phase == 'True'}
-  method: {label: Method}
-  modulation: {label: Modulation, when: method == 'auto'}
-  exponent: {label: Exponent, dtype: int, default: '1'}
-  latency: {label: Latency (s), together: true}
-  dc: null
-  max_rate: {label: Max Rate (Hz/s), when: method == 'auto', together: true}
-  beyond_nyquist: {label: Beyond Nyquist, options: ['false', 'true'], when: method == 'auto'}
-  pre_differences: {label: Pre-differences, dtype: int, when: method == 'paper'}
-  unwrap_with: {label: Unwrap With, when: method == 'paper'}
-  domain: {label: Domain, when: method == 'paper'}
-  degree: {label: Degree, dtype: int}
-  delay: {label: Delay (samples), dtype: string, words: [optimal, shortest, quietest], together: true}
-  basis: {label: Basis}
-  poles: {label: Poles, dtype: int, when: basis != 'fir'}
-  noise_order: {label: Noise Order, dtype: int}
-  noise_autocorrelation: {label: Noise Autocorrelation, dtype: string}
-  nyquist: {label: Nyquist Response}
+  method: {label: Method, when: not AUTO}
+  modulation: {label: Modulation, when: not AUTO and method == 'auto'}
+  exponent: {label: Exponent, words: [auto], default: auto}
+  dc: {label: 0 Hz Line, options: [default, avoid, track], default: default}
+  max_rate: {label: Max Rate (Hz/s), when: not AUTO and method == 'auto', together: true}
+  beyond_nyquist: {label: Beyond Nyquist, options: ['false', 'true'], when: AUTO or method == 'auto'}
+  pre_differences: {label: Pre-differences, dtype: int, when: not AUTO and method == 'paper'}
+  unwrap_with: {label: Unwrap With, when: not AUTO and method == 'paper'}
+  domain: {label: Domain, when: not AUTO and method == 'paper'}
+  degree: {label: Degree, dtype: int, when: not AUTO}
+  delay: {label: Delay (samples), dtype: string, words: [optimal, shortest, quietest], when: not AUTO, together: true}
+  basis: {label: Basis, when: not AUTO}
+  poles: {label: Poles, dtype: int, when: not AUTO and basis != 'fir'}
+  noise_order: {label: Noise Order, dtype: int, when: not AUTO}
+  noise_autocorrelation: {label: Noise Autocorrelation, dtype: string, when: not AUTO}
+  nyquist: {label: Nyquist Response, when: not AUTO}
   rate_tags: {label: Rate Tags}
 
 # These catch the common slips in the editor. Core checks everything when the flowgraph starts.
 filter_asserts:
   - sample_rate > 0
-  - 0 < bandwidth <= sample_rate / 4
-  - basis != 'fir' or bandwidth >= sample_rate / 65536
-  - 0 <= degree <= 4
-  - 0 <= noise_order <= 4
-  - basis == 'fir' or degree < poles <= 10
+  - AUTO or 0 < bandwidth <= sample_rate / 4
+  - AUTO or basis != 'fir' or bandwidth >= sample_rate / 65536
+  - AUTO or 0 <= degree <= 4
+  - AUTO or 0 <= noise_order <= 4
+  - AUTO or basis == 'fir' or degree < poles <= 10
 
 tracker_asserts:
   - abs(center) <= sample_rate / 2
-  - span == 0 or 2 * bandwidth <= span <= sample_rate
+  - span == 0 or (0 if AUTO else 2 * bandwidth) <= span <= sample_rate
   - decimation >= 1
-  - 1 <= exponent <= 8
-  - method == 'auto' or pre_differences == 0 or out_phase == 'False'
+  - exponent in ('auto', 1, 2, 3, 4, 5, 6, 7, 8)
+  - latency is None or latency >= 0
+  - AUTO or method == 'auto' or pre_differences == 0 or out_phase == 'False'
 
 # A 64-bit item is a vector of bytes, because stock sinks offer no such port.
 tracker_outputs:
@@ -70,19 +73,25 @@ tracker_outputs:
   cn0: {label: C/N0 Out (dB-Hz), port: cn0, dtype: "'float'"}
 
 tracker_help: |-
-  Choosing a bandwidth: take the narrowest that still follows the signal. Start near the square
-  root of the steepest sweep in Hz/s (10 Hz for 100 Hz/s), or 0.6 to 1 times the symbol rate for
-  FSK. Narrow it for less noise, and widen it if lock is lost when the signal moves. The signal's
-  level does not matter.
+  Start with Bandwidth at auto. The block then finds a carrier, BPSK or QPSK by itself, and follows
+  it through fades and keying. Use the frequency while Present is 1, and the phase while Lock is 1.
+  Frequency Error is one standard deviation. In a crowded band, set Center and Span.
 
-  There is one output item for every Decimation input samples, late by about 0.6 / bandwidth
-  seconds; tags move by the same delay. Phase is unwrapped, less the ramp of Center. Baseband is the
+  Choosing a bandwidth yourself gives one fixed filter, and shows its settings on the Advanced tab,
+  with Modulation for FSK and FM. Take the narrowest that still follows the signal. Start from the
+  bandwidth that the status port reports, or near the square root of the steepest sweep in Hz/s
+  (10 Hz for 100 Hz/s), or at 0.6 to 1 times the symbol rate for FSK.
+
+  There is one output item for every Decimation input samples. It is late by Latency with auto, and
+  otherwise by about 0.6 / bandwidth seconds; tags move by the same delay.
+  Phase is unwrapped, less the ramp of Center. Baseband is the
   input with the carrier removed. It has no delay unless it is decimated, which filters it too.
   float64 and cycles phase leave as 8 or 12 bytes: give the sink type Byte and that Vector Length.
 
   Settings other than Decimation follow sliders while running.
   The command port takes a dict of settings, "reset" or
-  "seed". The status port reports lock, SNR and frequency.
+  "seed". The status port reports present, lock, frequency and its error, rate, SNR, C/N0, and the
+  bandwidth and exponent in use.
 
 tracker:
   label: Phase Tracker
@@ -110,6 +119,11 @@ smoother:
 
     Choosing a bandwidth: take the narrowest that keeps the detail that you want. For a prediction,
     give a negative Delay.
+  bandwidth:  # Only a tracker can choose its own.
+    dtype: real
+    words: []
+    default: samp_rate / 1000
+    help: About the one-sided noise bandwidth, in Hz. Narrower is quieter and later.
   parameters:
     differences:
       label: Differences

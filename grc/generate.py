@@ -6,7 +6,7 @@ Usage: generate.py JAVA CORE_JAR OUTPUT_FOLDER
 import re
 import subprocess
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +16,19 @@ HERE = Path(__file__).parent
 SPEC = yaml.safe_load((HERE / "blocks.yml").read_text())
 COMMAND_PORT = {"domain": "message", "id": "command", "optional": True}
 STATUS_PORT = {"domain": "message", "id": "status", "optional": True}
+# GRC evaluates a field among the names that the imports define. Those names are barred as ids, so
+# this one is defined only where it is used.
+TRACKER_IMPORTS = """from gnuradio import phasetrack
+% if 'auto' in (str(bandwidth).strip(), str(exponent).strip()):
+auto = "auto"
+% endif"""
 
 Yaml = dict[str, Any]
+
+
+def expanded(condition: str, mako: bool = False) -> str:
+    """Spells out AUTO. In a Mako template, a parameter is its text, and a call gives its value."""
+    return condition.replace("AUTO", f"(bandwidth{'()' if mako else ''} == 'auto')")
 
 
 @dataclass
@@ -41,7 +52,8 @@ class Parameter:
     def declaration(self) -> Yaml:
         """On the canvas, a block shows only the settings that differ from their defaults."""
         plain = f"{self.id} in {self.unchanged_values()!r}"
-        hide = f"${{ 'all' if not ({self.when}) else 'part' if {plain} else 'none' }}"
+        shown = expanded(self.when)
+        hide = f"${{ 'all' if not ({shown}) else 'part' if {plain} else 'none' }}"
         kind = {"dtype": "enum", "options": self.options} if self.options else {"dtype": self.dtype}
         return {"id": self.id, "label": self.label, "category": self.category,
                 "default": self.default, "hide": hide, **kind}
@@ -49,11 +61,13 @@ class Parameter:
     def unchanged_values(self) -> list[Any]:
         if self.dtype in ("int", "real"):
             return [int(self.default)] if self.default.isdigit() else []
+        if self.words and self.category == "Advanced":
+            return [self.default]
         return [self.default if self.options or self.dtype == "string" else None]
 
     def changed(self) -> str:
         """A Mako condition: the user has set it. A variable counts, whatever its value."""
-        return f"({self.when}) and {self.bare()} not in ('', {self.default!r})"
+        return f"({expanded(self.when, True)}) and {self.bare()} not in ('', {self.default!r})"
 
     def bare(self) -> str:
         """A Mako expression for what was typed, without the quotes that GRC puts on a string."""
@@ -64,8 +78,9 @@ class Parameter:
         if self.options:
             return f"'\"' + str({self.id}) + '\"'"
         if self.words:
+            number = self.bare() if self.dtype == "string" else f"str({self.id})"
             return (f"('\"' + {self.bare()} + '\"' if {self.bare()} in {self.words!r} "
-                    f"else {self.bare()})")
+                    f"else {number})")
         if self.dtype == "string" and cpp:
             return f"str({self.id}).replace(chr(39), chr(34))"
         return f"(str({self.id}) or {'{}' if cpp else 'None'!r})"
@@ -131,7 +146,8 @@ def templates(name: str, parameters: list[Parameter], positional: list[str], cpp
                if not (p.together or p.options or p.argument or p.fixed)]
     callbacks = [f"try_set({settings_code(*group, cpp)})" for group in groups]
     if not cpp:
-        return {"imports": "from gnuradio import phasetrack",
+        imports = TRACKER_IMPORTS if "outputs" in positional else "from gnuradio import phasetrack"
+        return {"imports": imports,
                 "make": f"phasetrack.{name}({call})", "callbacks": callbacks}
     return {"includes": [f"#include <gnuradio/phasetrack/{name}.h>"],
             "declarations": f"gr::phasetrack::{name}::sptr ${{id}};",
@@ -158,7 +174,7 @@ def block(name: str, parameters: list[Parameter], positional: list[str]) -> Yaml
 
 
 def asserts(conditions: list[str]) -> list[str]:
-    return [f"${{ {condition} }}" for condition in conditions]
+    return [f"${{ {expanded(condition)} }}" for condition in conditions]
 
 
 def outputs_code(cpp: bool) -> str:
@@ -190,7 +206,8 @@ def tracker(name: str, settings: list[Parameter]) -> Yaml:
 
 def smoother(settings: list[Parameter]) -> Yaml:
     spec = SPEC["smoother"]
-    parameters = [p for p in settings if p.shapes_filter] + own_parameters("smoother")
+    parameters = [replace(p, **spec.get(p.id, {})) for p in settings if p.shapes_filter]
+    parameters += own_parameters("smoother")
     port = {"domain": "stream", **spec["port"]}
     return {**block("smoother", parameters, ["sample_rate", "bandwidth", "differences"]),
             "asserts": asserts(SPEC["filter_asserts"] + spec["asserts"]),

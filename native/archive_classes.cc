@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "c/locate.h"
 
@@ -20,8 +21,9 @@ int main() try {
          true);
 
   const char* const outputs[] = {"frequency", "phase", nullptr};
-  for (const char* method : {"auto", "paper"}) {
-    const char* const settings[] = {"sample_rate", "1M",   "bandwidth", "1k",
+  for (const auto& [method, bandwidth] :
+       {std::pair{"auto", "auto"}, {"auto", "1k"}, {"paper", "1k"}}) {
+    const char* const settings[] = {"sample_rate", "1M",   "bandwidth", bandwidth,
                                     "method",      method, nullptr};
     phasetrack_handle tracker;
     if (phasetrack_new_tracker(settings, outputs, &tracker) < 0 ||

@@ -174,8 +174,9 @@ def test_stock_message_blocks_command_and_read_status():
         finally:
             top.stop()
             top.wait()
-    assert latest() == {"locked": True, "snr": pytest.approx(23, abs=2), "samples": 60000,
-                        "gaps": 0, "frequency": pytest.approx(1000, abs=5)}
+    wanted = {"locked": True, "present": True, "snr": pytest.approx(23, abs=2), "samples": 60000,
+              "gaps": 0, "frequency": pytest.approx(1000, abs=5), "exponent": 1}
+    assert {key: latest()[key] for key in wanted} == wanted
 
 
 @pytest.mark.parametrize("pattern", STOCK)

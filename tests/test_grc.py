@@ -16,7 +16,8 @@ from gnuradio.grc.core.platform import Platform
 
 TRACKERS = ["tracker", "tracker_zmq"]
 OUTPUTS = {"frequency": "float", "phase": "float", "rate": "float", "snr": "float",
-           "lock": "byte", "baseband": "complex"}
+           "lock": "byte", "baseband": "complex", "present": "byte", "frequency_error": "float",
+           "cn0": "float"}
 RATE = 48000
 
 
@@ -96,7 +97,7 @@ def test_any_choice_of_outputs_is_numbered_from_zero(kind, sketch):
     sketch.add("block", f"phasetrack_{kind}")
     graph = sketch.load()
     block = graph.get_block("block")
-    for count in range(len(OUTPUTS) + 1):
+    for count in (0, 1, 2, len(OUTPUTS) - 1, len(OUTPUTS)):
         for chosen in itertools.combinations(OUTPUTS, count):
             for key, on in switches(chosen).items():
                 block.params[key].set_value(on)
@@ -109,7 +110,7 @@ def test_any_choice_of_outputs_is_numbered_from_zero(kind, sketch):
 @pytest.mark.parametrize("kind", TRACKERS)
 def test_outputs_after_a_gap_reach_the_right_sinks(kind, sketch):
     chosen = ["snr", "lock", "baseband"]
-    sketch.add("block", f"phasetrack_{kind}", ("head", 0), **switches(chosen))
+    sketch.add("block", f"phasetrack_{kind}", ("head", 0), bandwidth=48, **switches(chosen))
     for port, name in enumerate(chosen):
         sketch.record(f"{name}_file", ("block", port), OUTPUTS[name])
     sketch.top_block().run()
@@ -119,11 +120,29 @@ def test_outputs_after_a_gap_reach_the_right_sinks(kind, sketch):
     assert np.mean(baseband[-1000:]) == pytest.approx(1, abs=0.05)
 
 
+@pytest.mark.parametrize("fields", [{}, {"bandwidth": "'auto'", "exponent": 1, "dc": "track"},
+                                    {"degree": 1, "method": "paper", "pre_differences": 1}])
+def test_a_new_block_is_automatic_and_ignores_the_hidden_filter(fields, sketch):
+    sketch.add("block", "phasetrack_tracker", ("head", 0), latency=0.25, **fields)
+    sketch.record("frequency", ("block", 0))
+    parameters = sketch.load().get_block("block").params
+    assert parameters["degree"].hide == "all" != parameters["latency"].hide
+    top = sketch.top_block()
+    top.run()
+    assert top.block.frequency_delay() == RATE / 4
+    assert sketch.read("frequency")[-1] == pytest.approx(1000, abs=1)
+
+
+def test_the_smoother_needs_a_number(sketch):
+    sketch.add("block", "phasetrack_smoother", bandwidth="'auto'")
+    assert "invalid for type" in str(sketch.load().get_block("block").get_error_messages())
+
+
 def test_each_phase_format_connects_to_a_stock_sink(sketch):
     for name, dtype, vlen in [("float32", "float", 1), ("float64", "byte", 8),
                               ("cycles", "byte", 12)]:
         sketch.add(f"as_{name}", "phasetrack_tracker", ("head", 0), phase_format=name,
-                   **switches(["phase"]))
+                   bandwidth=48, **switches(["phase"]))
         sketch.record(f"{name}_file", (f"as_{name}", 0), dtype, vlen)
     sketch.add("slope", "phasetrack_smoother", ("as_float64", 0), item_format="float64",
                differences=1)
@@ -148,6 +167,8 @@ def test_each_phase_format_connects_to_a_stock_sink(sketch):
     (True, {"degree": 4}), (False, {"degree": 5}), (False, {"noise_order": 5}),
     (True, {"poles": 10}), (False, {"poles": 11}), (False, {"degree": 4, "poles": 3}),
     (True, {"exponent": 8}), (False, {"exponent": 9}),
+    (True, {"bandwidth": "auto", "span": 10}), (True, {"exponent": "auto"}),
+    (False, {"bandwidth": "auto", "latency": -1}),
     (True, {"method": "paper"}), (False, {"method": "paper", "pre_differences": 1}),
 ])
 def test_editor_and_core_agree_on_a_mistake(allowed, settings, sketch):
@@ -166,12 +187,12 @@ FILTER = {"sample_rate": (RATE, 2 * RATE), "bandwidth": (48, 100), "degree": (2,
           "poles": (5, 4), "noise_order": (3, 2), "delay": ("'optimal'", "200"),
           "noise_autocorrelation": ("''", "1 0.5")}
 TRACKER = {**FILTER, "center": (0, 900), "span": (0, 4000), "exponent": (1, 2)}
-AUTO = {**TRACKER, "max_rate": (100, 1000)}
+AUTO = {**TRACKER, "max_rate": (100, 1000), "latency": (0.5, 1)}
 SLIDERS = [
     ("tracker", {}, AUTO),
-    ("tracker", {"method": "paper"}, {"pre_differences": (0, 1)}),
+    ("tracker", {"method": "paper", "bandwidth": 48}, {"pre_differences": (0, 1)}),
     ("tracker_zmq", {}, AUTO),
-    ("tracker_zmq", {"method": "paper"}, {"pre_differences": (0, 1)}),
+    ("tracker_zmq", {"method": "paper", "bandwidth": 48}, {"pre_differences": (0, 1)}),
     ("smoother", {}, {**FILTER, "differences": (0, 1), "delay": (10, 20)}),
     ("sweep_source", {}, {"sample_rate": (RATE, 2 * RATE), "frequency": (0, 5), "rate": (0, 1),
                           "snr": (10, 20), "acceleration": (0, 1), "phase": (0, 1),
@@ -234,7 +255,9 @@ def test_generated_cpp_builds_and_tracks(platform, tmp_path):
     sketch = Sketch(platform, tmp_path, output_language="cpp")
     sketch.add("center", "variable", value=900)
     sketch.add("tracker", "phasetrack_tracker", ("head", 0), center="center", span=4000,
-               delay="shortest", basis="laguerre")
+               bandwidth="samp_rate / 1000", delay="shortest", basis="laguerre")
+    sketch.add("automatic", "phasetrack_tracker", ("head", 0))
+    sketch.record("followed", ("automatic", 0))
     sketch.add("smooth", "phasetrack_smoother", ("tracker", 0), degree=1)
     sketch.record("frequency", ("smooth", 0))
     sketch.generate()

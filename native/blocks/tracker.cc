@@ -56,6 +56,8 @@ class tracker_impl final : public configurable_block<tracker> {
             static_cast<uint64_t>(d_java.get("gaps"))};
   }
 
+  double get(const std::string& name) override { return d_java.get(name); }
+
  private:
   void report() override {
     if (!pmt::is_null(message_subscribers(d_status_port))) {

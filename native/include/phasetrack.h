@@ -9,7 +9,8 @@
  *
  *   const char* settings[] = {"sample_rate", "48k", "bandwidth", "10", NULL};
  *
- * An empty value means the default.
+ * An empty value means the default. Only sample_rate is needed: with no bandwidth, or with "auto",
+ * a tracker chooses its own.
  */
 #ifndef PHASETRACK_H
 #define PHASETRACK_H
@@ -51,7 +52,8 @@ typedef struct {
  * Creates a tracker of complex float32 samples.
  *
  * `outputs` ends with NULL, and names any of: frequency (float32 Hz), phase (as phase_format
- * says), rate (float32 Hz/s), snr (float32 dB), lock (one byte), baseband (complex float32).
+ * says), rate (float32 Hz/s), snr (float32 dB), lock (one byte), baseband (complex float32),
+ * present (one byte), frequency_error (float32 Hz), cn0 (float32 dB-Hz).
  */
 PHASETRACK_EXPORT int phasetrack_new_tracker(const char* const* settings,
                                              const char* const* outputs, phasetrack_handle* handle);
@@ -96,7 +98,10 @@ PHASETRACK_EXPORT int phasetrack_process(phasetrack_handle handle, const void* i
 /* Takes the oldest waiting event. Returns 1, or 0 if there is none. */
 PHASETRACK_EXPORT int phasetrack_next_event(phasetrack_handle handle, phasetrack_event* event);
 
-/* Changes settings while running, all or none. A new bandwidth keeps lock and phase. */
+/*
+ * Changes settings while running, all or none. A new bandwidth keeps lock and phase, but a change
+ * to or from "auto" finds the signal again.
+ */
 PHASETRACK_EXPORT int phasetrack_set(phasetrack_handle handle, const char* const* settings);
 
 /*
@@ -105,8 +110,9 @@ PHASETRACK_EXPORT int phasetrack_set(phasetrack_handle handle, const char* const
  * Every object has input_size and OUTPUT_size (bytes in an item), and OUTPUT_delay and
  * OUTPUT_tag_delay (input samples; the second is whole and never negative). OUTPUT is a tracker's
  * output, as in phase_delay; `output` for a smoother; `signal` or `frequency` for a sweep.
- * heeds_KEY is 1 if phasetrack_tag() acts on that key, else 0. A tracker also has locked, snr,
- * frequency, gaps, sample_rate, decimation, samples (read so far) and items (made so far for each
+ * heeds_KEY is 1 if phasetrack_tag() acts on that key, else 0. A tracker also has locked, present,
+ * snr, cn0, frequency, frequency_error, rate, bandwidth and exponent (both as now in use), gaps,
+ * sample_rate, decimation, samples (read so far) and items (made so far for each
  * output: samples / decimation, rounded up).
  */
 PHASETRACK_EXPORT int phasetrack_get(phasetrack_handle handle, const char* name, double* value);

@@ -45,13 +45,20 @@ auto bind(py::module_& module, const char* name) {
 
 py::dict status_of(tracker& block) {
   tracker_status status;
+  std::map<std::string, double> more;
   {
     const py::gil_scoped_release released;
     status = block.status();
+    for (const char* name :
+         {"present", "cn0", "frequency_error", "rate", "bandwidth", "exponent"}) {
+      more[name] = block.get(name);
+    }
   }
-  return py::dict("locked"_a = status.locked, "snr"_a = status.snr,
-                  "frequency"_a = status.frequency, "samples"_a = status.samples,
-                  "gaps"_a = status.gaps);
+  return py::dict(
+      "locked"_a = status.locked, "snr"_a = status.snr, "frequency"_a = status.frequency,
+      "samples"_a = status.samples, "gaps"_a = status.gaps, "present"_a = more["present"] != 0,
+      "cn0"_a = more["cn0"], "frequency_error"_a = more["frequency_error"], "rate"_a = more["rate"],
+      "bandwidth"_a = more["bandwidth"], "exponent"_a = static_cast<int>(more["exponent"]));
 }
 
 // A Python block is not told when buffers are about to be made, so it must be ready whenever it is
@@ -88,7 +95,7 @@ PYBIND11_MODULE(_native, module) {
           "delay", [](tracker& block, const std::string& output) { return block.delay(output); },
           "output"_a, without_gil(),
           "An output's delay in samples: item n describes input instant n - delay.")
-      .def("status", status_of, "The latest locked, snr (dB), frequency (Hz), samples and gaps.");
+      .def("status", status_of, "The latest of what the status port gives, as a dict.");
 
   bind<smoother>(module, "smoother")
       .def(factory<smoother, std::string, std::string, std::string>())

@@ -67,13 +67,17 @@ def test_status_has_its_keys_and_types_and_keeps_coming():
         wait_until(lambda: live.store.num_messages() >= 5)
     last = statuses(live)[-1]
     kinds = {"locked": pmt.is_bool, "snr": pmt.is_real, "frequency": pmt.is_real,
-             "samples": pmt.is_uint64, "gaps": pmt.is_uint64}
+             "samples": pmt.is_uint64, "gaps": pmt.is_uint64, "present": pmt.is_bool,
+             "cn0": pmt.is_real, "frequency_error": pmt.is_real, "rate": pmt.is_real,
+             "bandwidth": pmt.is_real, "exponent": pmt.is_uint64}
     assert pmt.to_python(last).keys() == kinds.keys() == live.block.status().keys()
     assert all(check(pmt.dict_ref(last, pmt.intern(key), pmt.PMT_NIL))
                for key, check in kinds.items())
     assert pmt.to_python(last) == {
         "locked": True, "snr": pytest.approx(30, abs=1.5), "frequency": pytest.approx(1000, abs=1),
-        "samples": pytest.approx(live.block.status()["samples"], abs=5 * RATE), "gaps": 0}
+        "samples": pytest.approx(live.block.status()["samples"], abs=5 * RATE), "gaps": 0,
+        "present": True, "cn0": pytest.approx(76.8, abs=3), "rate": pytest.approx(0, abs=100),
+        "frequency_error": pytest.approx(0, abs=1), "bandwidth": 100, "exponent": 1}
 
 
 def test_status_follows_each_buffer_with_an_event():

@@ -131,7 +131,7 @@ def test_long_phase_is_exact_and_float32_warns_once(capfd):
     ({"degree": 9}, "degree is 9"),
     ({"bandwidth": float("nan")}, "bandwidth is 'nan'"),
     ({"sample_rate": -1}, "sample_rate"),
-    ({"bandwidth": None}, "timescale"),
+    ({"bandwidth": None, "degree": 1}, "needs a number for bandwidth"),
     ({"bandwith": 3}, "The settings are: sample_rate, bandwidth"),
     ({"outputs": ["freq"]}, "The outputs are: frequency"),
     ({"outputs": ["rate", "rate"]}, "twice"),

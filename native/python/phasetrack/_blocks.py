@@ -19,12 +19,13 @@ class _Logging(Configurable):
 class tracker(_native.tracker, _Logging, TrackerControl):
     """Tracks the phase and frequency of one signal in a complex stream.
 
-    sample_rate and bandwidth are in Hz; leave bandwidth out to give a timescale. outputs are the
-    ports in order: any of frequency, phase, rate, snr, lock and baseband. Trailing ports may be
-    left unconnected. Other settings go by name, and None means the default.
+    sample_rate and bandwidth are in Hz. With no bandwidth and no timescale, or with "auto", it
+    chooses its own. outputs are the ports in order: any of frequency, phase, rate, snr, lock,
+    baseband, present, frequency_error and cn0. Trailing ports may be left unconnected. Other
+    settings go by name, and None means the default.
     """
 
-    def __init__(self, sample_rate: float, bandwidth: float | None = None,
+    def __init__(self, sample_rate: float, bandwidth: float | str | None = None,
                  outputs: Iterable[str] = ("frequency", "phase"), **settings: object) -> None:
         super().__init__(text(sample_rate), text(bandwidth), names(outputs), texts(settings))
 

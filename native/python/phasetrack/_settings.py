@@ -56,8 +56,8 @@ class Configurable:
 class TrackerControl(Configurable):
     """What both trackers offer."""
 
-    def set_bandwidth(self, hertz: float) -> None:
-        """Keeps lock and phase."""
+    def set_bandwidth(self, hertz: float | str) -> None:
+        """Keeps lock and phase, but a change to or from "auto" finds the signal again."""
         self.set(bandwidth=hertz)
 
     def delay(self, output: str) -> float:

@@ -55,7 +55,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
     Raises ValueError for a refused setting, and RuntimeError if there is no Java or no bridge.
     """
 
-    def __init__(self, sample_rate: float, bandwidth: float | None = None,
+    def __init__(self, sample_rate: float, bandwidth: float | str | None = None,
                  outputs: Iterable[str] = ("frequency", "phase"), *, address: str = "",
                  **settings: object) -> None:
         self._names = names(outputs)
@@ -94,7 +94,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         return known[output]["delay"]
 
     def status(self) -> dict[str, Any]:
-        """The latest of what the status port gives: locked, snr, frequency, samples and gaps."""
+        """The latest of what the status port gives, as a dict."""
         return dict(pmt.to_python(self._client.status))
 
     def try_set(self, **changes: object) -> bool:

@@ -21,14 +21,19 @@ class PHASETRACK_API tracker : virtual public gr::sync_block, public tracker_con
    * Throws std::invalid_argument for a refused setting, and std::runtime_error without Java.
    *
    * \param sample_rate Hz
-   * \param bandwidth Hz, or `{}` when `more` has a timescale
-   * \param outputs the ports, in order: any of frequency, phase, rate, snr, lock and baseband.
-   *        Trailing ports may be left unconnected, and then cost nothing.
+   * \param bandwidth Hz, or "auto". `{}` is "auto" too, unless `more` has a timescale
+   * \param outputs the ports, in order: any of frequency, phase, rate, snr, lock, baseband,
+   *        present, frequency_error and cn0. Trailing ports may be left unconnected, and then cost
+   *        nothing.
    * \param more any other settings
    */
   static sptr make(const value& sample_rate, const value& bandwidth = {},
                    const std::vector<std::string>& outputs = {"frequency", "phase"},
                    const settings& more = {});
+
+  /// The latest value of any key of the status message, such as "present" (0 or 1) or "cn0".
+  /// Throws std::invalid_argument for an unknown name.
+  virtual double get(const std::string& name) = 0;
 };
 
 }  // namespace gr::phasetrack

@@ -7,6 +7,7 @@
 
 namespace gr::phasetrack {
 
+/// Compiled callers fix its size, so tracker::get() gives the rest of the status message.
 struct tracker_status {
   bool locked = false;
   double snr = 0;        ///< dB
@@ -26,9 +27,10 @@ struct tracker_status {
  *    which is a tuple, a vector, an f32vector or an f64vector.
  * A bad command is logged and changes nothing, and the block runs on.
  *
- * The `status` port gives a dict of `locked` (bool), `snr` and `frequency` (double), and `samples`
- * and `gaps` (uint64): after a buffer with an event or a gap, and otherwise ten times a second
- * while samples flow.
+ * The `status` port gives a dict of `locked` and `present` (bool); `snr`, `cn0`, `frequency`,
+ * `frequency_error`, `rate` and the `bandwidth` in use (double); and `exponent`, `samples` and
+ * `gaps` (uint64). It comes after a buffer with an event, a gap or a change of `present`, and
+ * otherwise ten times a second while samples flow.
  *
  * These input tags act on their exact sample: `track_reset` (any value), `track_seed` (as `seed`),
  * `rx_freq`, `rx_rate` and `rx_time`. Every input tag goes to every output, later by that output's
@@ -40,7 +42,7 @@ struct tracker_status {
  */
 class PHASETRACK_API tracker_control : public configurable {
  public:
-  /// Keeps lock and phase.
+  /// Keeps lock and phase, unless the bandwidth was "auto".
   void set_bandwidth(double hertz) { set("bandwidth", hertz); }
 
   /// Starts again from the next sample's phase (rad), frequency (Hz) and rate (Hz/s).

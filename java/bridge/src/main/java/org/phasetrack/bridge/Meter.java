@@ -63,11 +63,23 @@ final class Meter {
     Tracker tracker = channel.tracker();
     return String.format(
         Locale.ROOT,
-        "%.1f %s, %s, %.3f Hz, SNR %.1f dB",
+        "%.1f %s, %s, %.3f Hz, SNR %.1f dB%s",
         rate < 1e6 ? rate / 1e3 : rate / 1e6,
         rate < 1e6 ? "kS/s" : "MS/s",
-        tracker.locked() ? "locked" : "unlocked",
+        tracker.locked() ? "locked" : tracker.present() ? "present" : "unlocked",
         tracker.frequency(),
-        tracker.snr());
+        tracker.snr(),
+        chosen(tracker));
+  }
+
+  /** Says what an automatic tracker has chosen, so that the operator can fix it by hand. */
+  private static String chosen(Tracker tracker) {
+    return tracker.settings().isAutomatic() && tracker.present()
+        ? String.format(
+            Locale.ROOT,
+            ", bandwidth %.3f Hz, exponent %d",
+            tracker.bandwidth(),
+            tracker.exponent())
+        : "";
   }
 }

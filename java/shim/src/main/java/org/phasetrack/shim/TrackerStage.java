@@ -148,6 +148,12 @@ final class TrackerStage extends Stage {
       case "locked" -> tracker.locked() ? 1.0 : 0.0;
       case "snr" -> tracker.snr();
       case "frequency" -> tracker.frequency();
+      case "present" -> tracker.present() ? 1.0 : 0.0;
+      case "cn0" -> tracker.cn0();
+      case "frequency_error" -> tracker.frequencyError();
+      case "rate" -> tracker.rate();
+      case "bandwidth" -> tracker.bandwidth();
+      case "exponent" -> (double) tracker.exponent();
       case "samples" -> (double) tracker.position();
       case "items" -> (double) channel.items();
       case "decimation" -> (double) tracker.settings().decimation();

@@ -37,8 +37,8 @@ import picocli.CommandLine.Spec;
       "connect: in front to change its role. Port 0 binds any free port.",
       "",
       "Example:",
-      "  phasetrack bridge --sample-rate 1M --bandwidth 1k --input 5555 \\",
-      "      --frequency-out 5556 --phase-out 5557"
+      "  phasetrack bridge --sample-rate 1M --decimation 1000 --input 5555 \\",
+      "      --frequency-out 5556 --present-out 5557"
     })
 public final class BridgeCommand implements Callable<Integer> {
   private static final String CHANNEL = "--channel";

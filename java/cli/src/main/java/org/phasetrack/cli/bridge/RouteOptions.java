@@ -126,6 +126,6 @@ final class RouteOptions implements IModelTransformer {
   }
 
   private static String flag(Output output) {
-    return "--" + output.key() + "-out";
+    return "--" + output.key().replace('_', '-') + "-out";
   }
 }
