@@ -395,6 +395,10 @@ public final class Settings {
   }
 
   private void checkCombination() {
+    require(
+        automatic || !text.isAuto(Setting.EXPONENT),
+        Setting.EXPONENT,
+        "that needs bandwidth=auto. Give 1 for a carrier, 2 for BPSK or 4 for QPSK.");
     boolean paper = method == Method.PAPER;
     require(paper || preDifferences == 0, Setting.PRE_DIFFERENCES, "that needs method=paper.");
     require(

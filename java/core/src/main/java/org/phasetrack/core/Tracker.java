@@ -10,6 +10,7 @@ import org.phasetrack.core.internal.output.Column;
 import org.phasetrack.core.internal.output.OutputWriter;
 import org.phasetrack.core.internal.pipeline.Pipeline;
 import org.phasetrack.core.internal.pipeline.Plan;
+import org.phasetrack.core.internal.text.Quantity;
 
 /**
  * Tracks the phase and frequency of one signal.
@@ -80,7 +81,8 @@ public final class Tracker {
 
   /**
    * Tracks {@code count} samples, and writes {@link #itemsIn} items to each output. With a number
-   * for the bandwidth, it allocates nothing.
+   * for the bandwidth, it allocates only to follow a carrier that it cannot lock on, and for 32
+   * timescales after it has locked again.
    *
    * @param iq I and Q interleaved
    * @param offset the first sample to read, in samples (not floats)
@@ -244,6 +246,33 @@ public final class Tracker {
   /** Returns the exponent in use. */
   public int exponent() {
     return pipeline.exponent();
+  }
+
+  /**
+   * Returns a sentence or two for the user, if a tracker with a number for its bandwidth is locked
+   * on one line while a much stronger one is in the band. It looks 16 timescales after each lock,
+   * and then ever more rarely, down to once in 512.
+   */
+  public Optional<String> advice() {
+    double offset = pipeline.rival();
+    if (Double.isNaN(offset)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The line at "
+            + roughly(frequency())
+            + " Hz is being tracked, but one at "
+            + roughly(frequency() + offset)
+            + " Hz is over 10 dB stronger. To track that one, give it as center, with a span that"
+            + " leaves the other out.");
+  }
+
+  /**
+   * Rounds a frequency to the power of ten below the bandwidth, so that the words stay the same.
+   */
+  private String roughly(double hertz) {
+    double unit = Math.pow(10, Math.floor(Math.log10(bandwidth())));
+    return Quantity.format(unit * (double) Math.round(hertz / unit));
   }
 
   private static void requireSampleRate(Settings settings) {

@@ -84,6 +84,14 @@ final class Track {
     return (double) locked / (to - from);
   }
 
+  double presentShare(int from, int to) {
+    int set = 0;
+    for (int n = from; n < to; n++) {
+      set += present[n];
+    }
+    return (double) set / (to - from);
+  }
+
   double phaseError(Sweep truth, int n) {
     double instant = n - tracker.phaseDelay();
     Settings settings = tracker.settings();

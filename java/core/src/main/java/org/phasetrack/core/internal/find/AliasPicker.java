@@ -15,6 +15,12 @@ public final class AliasPicker {
    */
   private static final double SIGNIFICANT = 16;
 
+  /**
+   * The symbol rate of shaped PSK is 3.4 times its rms width, and the raised signal has lines so
+   * far from its carrier. This is just under half of that.
+   */
+  private static final double HALF_SYMBOL_RATE = 1.6;
+
   /** The width of the band, in cycles per sample of the raised signal. */
   private final int band;
 
@@ -67,23 +73,43 @@ public final class AliasPicker {
    * signal's spectrum, in units of that spectrum's rms width. It is 0 if the middle cannot be told.
    */
   public double spreadsFromMiddle(double frequency) {
-    double power = sumRe * sumRe + sumIm * sumIm;
-    if (!(power > SIGNIFICANT * chance)) {
+    if (!hasMiddle()) {
       return 0;
     }
-    // For a Gaussian spectrum of rms width w, the mean step's length is exp(-(2 pi w)^2 / 2).
-    double width = Math.sqrt(-Math.log(Math.min(1, power / (length * length))));
-    double unsure = 3 * Math.sqrt(chance / power);
-    double off = Math.abs(Turns.wrap(frequency / band - Math.atan2(sumIm, sumRe) / Turns.RADIANS));
-    return Math.max(0, Turns.RADIANS * off - unsure) / (width + Double.MIN_NORMAL);
+    double off = Math.abs(Turns.wrap((frequency - middle()) / band));
+    return Math.max(0, Turns.RADIANS * off - unsureness()) / (width() + Double.MIN_NORMAL);
+  }
+
+  /** The middle of the signal's spectrum, as a frequency of the raised signal. */
+  public double middle() {
+    return band * Math.atan2(sumIm, sumRe) / Turns.RADIANS;
+  }
+
+  /** How far from {@link #middle} the raised carrier may be; infinite if that cannot be told. */
+  public double greatestOffset() {
+    return hasMiddle()
+        ? (HALF_SYMBOL_RATE * width() + band * unsureness()) / Turns.RADIANS
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private boolean hasMiddle() {
+    return sumRe * sumRe + sumIm * sumIm > SIGNIFICANT * chance;
+  }
+
+  /** For a Gaussian spectrum of rms width w, the mean step's length is exp(-(2 pi w)^2 / 2). */
+  private double width() {
+    return Math.sqrt(-Math.log(Math.min(1, (sumRe * sumRe + sumIm * sumIm) / (length * length))));
+  }
+
+  /** Over four deviations of the mean step's angle, in rad. */
+  private double unsureness() {
+    return 3 * Math.sqrt(chance / (sumRe * sumRe + sumIm * sumIm));
   }
 
   /** Takes a frequency of the raised signal, within half a cycle per sample of 0. */
   public double pick(double frequency) {
-    if (!(sumRe * sumRe + sumIm * sumIm > SIGNIFICANT * chance)) {
-      return frequency;
-    }
-    double middle = band * Math.atan2(sumIm, sumRe) / Turns.RADIANS;
-    return Turns.wrap(frequency + Turns.nearest(middle - frequency), band);
+    return hasMiddle()
+        ? Turns.wrap(frequency + Turns.nearest(middle() - frequency), band)
+        : frequency;
   }
 }

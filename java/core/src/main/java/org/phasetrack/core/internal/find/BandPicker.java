@@ -1,5 +1,7 @@
 package org.phasetrack.core.internal.find;
 
+import org.phasetrack.core.internal.kernel.Turns;
+
 /**
  * Picks the strongest narrow band that stands above the spectrum on both sides of it. Comparing
  * with the louder side keeps a step in the noise floor from passing for a signal.
@@ -10,6 +12,7 @@ final class BandPicker {
 
   private int middle;
   private double side;
+  private double quietSide;
   private double total;
   private final Spectrum spectrum;
   private final int sideCells;
@@ -17,6 +20,8 @@ final class BandPicker {
   private final double maxBin;
   private float strongest;
   private int centerCell;
+  private double nearBin;
+  private double nearBins = Double.POSITIVE_INFINITY;
 
   BandPicker(Spectrum spectrum, int sliceBins, double contrast, double maxBin) {
     this.spectrum = spectrum;
@@ -28,6 +33,12 @@ final class BandPicker {
   /** Sets the middle of the range, in bins. */
   void setCenter(double bin) {
     centerCell = (int) Math.round(bin / Spectrum.CELL);
+  }
+
+  /** Leaves out the bands whose middles are further than so many bins from one. */
+  void keepNear(double bin, double bins) {
+    nearBin = bin;
+    nearBins = bins;
   }
 
   void clear() {
@@ -46,6 +57,11 @@ final class BandPicker {
   /** The mean energy of a bin on the best band's louder side. */
   double side() {
     return side;
+  }
+
+  /** The same on its quieter side. */
+  double quietSide() {
+    return quietSide;
   }
 
   /** The energy in all the cells scanned since {@link #beginSpectrum}. */
@@ -85,12 +101,15 @@ final class BandPicker {
     }
     double louder = (below > above ? below : above) / (double) sideCells;
     if (energy < contrast * BAND_CELLS * louder
-        || (Math.abs(fromCenter) - 1) * Spectrum.CELL > maxBin) {
+        || (Math.abs(fromCenter) - 1) * Spectrum.CELL > maxBin
+        || Math.abs(Turns.wrap(signed * Spectrum.CELL - nearBin, spectrum.cells() * Spectrum.CELL))
+            > nearBins) {
       return false;
     }
     strongest = energy;
     middle = signed * Spectrum.CELL;
     side = louder / Spectrum.CELL;
+    quietSide = Math.min(below, above) / (double) (sideCells * Spectrum.CELL);
     return true;
   }
 }

@@ -31,7 +31,7 @@ public final class Search {
    * About the least energy that can pass the threshold. In a slice of 64 bins it has a significance
    * of 63 ln(1 + 28 / 64) = 22.9, and the threshold at a timescale of 64 is 22.3.
    */
-  private static final double LEAST_ENERGY = 28;
+  public static final double LEAST_ENERGY = 28;
 
   /**
    * The independent samples in the shortest window. A carrier as strong as the noise has a
@@ -81,6 +81,10 @@ public final class Search {
   private double amplitude;
   private double noise;
   private double density;
+
+  /** The density over the whole slice, before any allowance for leakage. */
+  private double sliceDensity;
+
   private final SearchRange range;
   private final int window;
   private final int size;
@@ -96,6 +100,7 @@ public final class Search {
   private final Spectrum spectrum;
   private final BandPicker picker;
   private final SliceFit fit;
+  private final HumpTest hump = new HumpTest();
   private final Polynomial chirp = new Polynomial();
   private final float[] turns = new float[Planar.BATCH + Kernels.PAD];
   private final Planar dechirped = new Planar(Planar.BATCH);
@@ -103,6 +108,7 @@ public final class Search {
   private int stepsDone;
   private float unit;
   private int bestGroup;
+  private double ignored = Double.NaN;
 
   /**
    * Plans a search.
@@ -148,6 +154,23 @@ public final class Search {
   public void clear() {
     filled = 0;
     stepsDone = 0;
+    hump.clear();
+  }
+
+  /** Has the search keep within a distance of a frequency, in cycles per sample. */
+  public void keepNear(double frequency, double distance) {
+    picker.keepNear(
+        frequency * size, distance * size + BandPicker.BAND_CELLS * Spectrum.CELL / 2.0);
+  }
+
+  /** Has a still line at a frequency taken out of each window, unless that is NaN. */
+  public void ignore(double frequency) {
+    ignored = frequency;
+  }
+
+  /** The samples until the window is full and the work on it begins; 0 once it has. */
+  public int untilFull() {
+    return Math.max(0, window - filled);
   }
 
   /** Copies out the carrier that was found: its phase in turns, from the next sample. */
@@ -190,8 +213,17 @@ public final class Search {
     }
     boolean seen = picker.found() && measure();
     boolean steady = seen && fit.early() > STEADY && fit.late() > STEADY;
+    if (steady) {
+      // Behind a span's filter, one side may be quiet only because it is outside the span.
+      double side = range.oversampling() > 1 ? picker.side() : picker.quietSide();
+      double beside = side / Math.pow(window * fit.amplitude(), 2);
+      steady = hump.passes(fit.wander(HumpTest.TERMS), beside, sliceDensity / window);
+    } else {
+      hump.clear();
+    }
     // A signal that has only just begun is tried again soon.
-    int dropped = seen && fit.late() > fit.early() ? window / 3 : window;
+    // What a notch has been through cannot be joined to fresh samples.
+    int dropped = seen && fit.late() > fit.early() && Double.isNaN(ignored) ? window / 3 : window;
     filled -= dropped;
     buffer.copy(dropped, buffer, 0, filled);
     stepsDone = 0;
@@ -202,6 +234,9 @@ public final class Search {
     if (step == 0) {
       if (group == -groupsEachWay) {
         picker.clear();
+        if (!Double.isNaN(ignored)) {
+          Notch.apply(buffer, window, ignored);
+        }
         unit = typicalMagnitude();
       }
       picker.beginSpectrum();
@@ -261,6 +296,7 @@ public final class Search {
     double share = Math.min((double) bins / size, 1 / range.oversampling());
     double nearby = Math.max(fit.unexplained() / share, picker.side() / window);
     density = nearby / signal;
+    sliceDensity = density;
     double significance = (share * window - 1) * Math.log1p(1 / (density * share));
     if (!(fit.amplitude() > 0 && significance > threshold)) {
       return false;

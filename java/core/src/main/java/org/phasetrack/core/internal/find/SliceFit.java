@@ -114,6 +114,19 @@ final class SliceFit {
     return late;
   }
 
+  /** Returns the power in the first few cosines of the amplitude, over that of its mean. */
+  double wander(int terms) {
+    double power = 0;
+    for (int k = 1; k <= terms; k++) {
+      double sum = 0;
+      for (int m = 0; m < count; m++) {
+        sum += z.re[m] * Trig.cosine((float) Turns.wrap(k * (m + 0.5) / (2 * count)));
+      }
+      power += 2 * sum * sum;
+    }
+    return power / Math.pow(count * amplitude, 2);
+  }
+
   int hypotheses() {
     return (2 * rates + 1) * (2 * jerks + 1);
   }

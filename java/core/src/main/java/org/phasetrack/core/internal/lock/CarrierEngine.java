@@ -2,6 +2,7 @@ package org.phasetrack.core.internal.lock;
 
 import org.phasetrack.core.internal.filter.Quality;
 import org.phasetrack.core.internal.filter.TrackSink;
+import org.phasetrack.core.internal.find.Search;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
 import org.phasetrack.core.internal.lock.TrackState.Mode;
@@ -12,8 +13,11 @@ import org.phasetrack.core.internal.lock.TrackState.Mode;
  *
  * <p>When the {@link CarrierLoop} finds that the carrier has dropped out, the track goes back to
  * where the doubt began, and coasts from there. If the carrier shows again in phase within the
- * {@link CoastLimit}, the count of turns is kept. Every other way back into lock is marked as a
- * slip.
+ * {@link CoastLimit}, the count of turns is kept.
+ *
+ * <p>After that a {@link GapFollower} takes over, and steers the track while it sees the carrier.
+ * Once its phase is sure the engine coasts on that, and so locks by its own test. The count is kept
+ * if the follower has kept it. Every other way back into lock is marked as a slip.
  */
 public final class CarrierEngine {
   /** A seed is given up after the time of four searches: 8 timescales, and two least windows. */
@@ -21,10 +25,23 @@ public final class CarrierEngine {
 
   private static final double SEED_SAMPLES = 64;
 
+  /** A line is worth following once it has been locked for so long: a second search's window. */
+  private static final double PROVEN_TIMESCALES = 2;
+
   private final LockFlag flag;
   private final Dropout dropout = new Dropout();
   private final double timescale;
   private final CarrierLoop loop;
+  private final GapFollower gaps;
+  private final double oversampling;
+  private final Polynomial scratch = new Polynomial();
+
+  /** The samples in this mode so far. */
+  private long age;
+
+  /** The samples for which it has been locked, since it last went long without a carrier. */
+  private long held;
+
   private Mode mode = Mode.SEARCHING;
 
   /** How many times it has lost the carrier, or been reset. A search must start anew at each. */
@@ -34,6 +51,8 @@ public final class CarrierEngine {
     flag = new LockFlag(sink);
     timescale = plan.timescale();
     loop = new CarrierLoop(plan, sink, flag);
+    gaps = new GapFollower(plan);
+    oversampling = plan.oversampling();
   }
 
   /** The greatest noise density, over a carrier's power, at which a lock is taken. */
@@ -42,17 +61,49 @@ public final class CarrierEngine {
   }
 
   /**
-   * Takes samples up to the end of a chunk, and returns how many. Unless it was locked, offer it
-   * any carrier that a search has found in them, and then call {@link #endCoasting}.
+   * Takes samples up to the end of a chunk, and returns how many. Then have it {@link #consider}
+   * what a search has found in them. If it was not locked and has not moved, call {@link
+   * #endCoasting}.
    */
   public int take(Planar samples, int at, int most) {
-    return mode == Mode.TRACKING
-        ? track(samples, at, most)
-        : loop.coast(samples, at, most, mode != Mode.SEARCHING);
+    if (gaps.untilReading() == 0) {
+      readFollower();
+    }
+    int length = (int) Math.min(most, gaps.untilReading());
+    boolean tracking = mode == Mode.TRACKING;
+    int count =
+        tracking
+            ? loop.track(samples, at, length)
+            : loop.coast(samples, at, length, mode != Mode.SEARCHING);
+    gaps.add(samples, at, count);
+    age += count;
+    if (tracking) {
+      judge();
+    }
+    return count;
+  }
+
+  /** Acts on a selector's verdict, and returns whether the track has moved to its line. */
+  public boolean consider(LineSelector.Verdict verdict, Sighting found) {
+    return switch (verdict) {
+      case NOTHING -> false;
+      case OFFER -> offer(found) || follow(found);
+      case FOLLOW -> follow(found);
+      case MOVE -> move(found);
+    };
+  }
+
+  /** Whether it has no carrier, not even one that is too weak to lock on. */
+  boolean isIdle() {
+    return mode == Mode.SEARCHING && !gaps.isBusy();
+  }
+
+  double amplitude() {
+    return loop.amplitude();
   }
 
   /** Locks on a carrier that a search has found, if it can be held. Returns whether it has. */
-  public boolean offer(Sighting found) {
+  private boolean offer(Sighting found) {
     if (mode == Mode.TRACKING || !loop.adopt(found)) {
       return false;
     }
@@ -60,6 +111,30 @@ public final class CarrierEngine {
       loop.loseCount();
     }
     enter(Mode.TRACKING);
+    return true;
+  }
+
+  /** Lets go of the carrier for another, if that can be held. Returns whether it has. */
+  private boolean move(Sighting found) {
+    if (!loop.adopt(found)) {
+      return false;
+    }
+    flag.set(false);
+    loop.loseCount();
+    gaps.stop();
+    enter(Mode.TRACKING);
+    return true;
+  }
+
+  /** Starts the follower on a line, unless it has one. Returns whether it has started. */
+  private boolean follow(Sighting found) {
+    double phase = loop.expected(scratch).c0;
+    found.carrier(scratch).c0 = phase;
+    if (!isIdle() || !loop.steer(scratch)) {
+      return false;
+    }
+    double coherent = Math.max(timescale, Search.LEAST_ENERGY * found.density());
+    gaps.start(scratch, found.amplitude(), found.density(), coherent);
     return true;
   }
 
@@ -72,21 +147,24 @@ public final class CarrierEngine {
       switch (loop.listen(dropout)) {
         case RETURNED -> enter(Mode.TRACKING);
         case LOST -> giveUp();
-        case WAITING -> {}
+        case WAITING -> publishCoasting();
       }
     }
   }
 
   /** Lets samples go by unused, and writes what is expected. */
   public void hold(int count) {
+    gaps.stop();
     loop.hold(count);
   }
 
   public void reset() {
     flag.reset();
     loop.reset();
+    gaps.stop();
     losses++;
     enter(Mode.SEARCHING);
+    held = 0;
   }
 
   /** After {@link #reset}, expects a carrier to follow a polynomial, in any phase. */
@@ -154,9 +232,7 @@ public final class CarrierEngine {
     return loop.expected(into);
   }
 
-  /** Returns the samples taken. */
-  private int track(Planar samples, int at, int most) {
-    int count = loop.track(samples, at, most);
+  private void judge() {
     CarrierLoop.Outcome outcome = loop.judge();
     if (outcome != CarrierLoop.Outcome.HELD) {
       flag.set(false);
@@ -167,24 +243,94 @@ public final class CarrierEngine {
         giveUp();
       }
     }
-    return count;
   }
 
   private void giveUp() {
     if (mode != Mode.SEEDED) {
       loop.loseCount();
+      if (!gaps.isRunning()
+          && (double) (mode == Mode.TRACKING ? held + age : held) > PROVEN_TIMESCALES * timescale) {
+        startFollower();
+      }
     }
     loop.holdFrequency();
     enter(Mode.SEARCHING);
+    steer();
+  }
+
+  private void startFollower() {
+    gaps.start(loop.expected(scratch), loop.amplitude(), loop.density(), timescale);
+  }
+
+  private void readFollower() {
+    gaps.read(loop.delay(0));
+    if (mode == Mode.TRACKING) {
+      if ((double) age > GapFollower.PATIENCE * timescale) {
+        gaps.stop();
+      } else if (gaps.isRunning()) {
+        gaps.link(loop.expected(scratch).c0);
+      }
+    } else if (mode == Mode.SEARCHING) {
+      steer();
+      if (gaps.isSure((double) age) && gaps.meanDensity() < densestNoise()) {
+        listenOnFollower();
+      }
+    }
+  }
+
+  /** Makes the delayed outputs the follower's track, or holds the frequency once it has none. */
+  private void steer() {
+    boolean followed =
+        gaps.isPresent() && loop.steer(gaps.delayed(loop.expected(scratch).c0, scratch));
+    if (followed) {
+      flag.setLevel(oversampling / gaps.density(), gaps.density(), gaps.frequencyError());
+    } else if (flag.present()) {
+      loop.holdFrequency();
+      flag.setLevel(0, 0, 0);
+    }
+    flag.setFollowed(followed);
+  }
+
+  /** Coasts on the follower's phase for a timescale, in which a carrier that can be held shows. */
+  private void listenOnFollower() {
+    if (loop.steer(gaps.latest(loop.expected(scratch).c0, scratch))) {
+      if (gaps.keepsCount()) {
+        flag.keepCount();
+      }
+      dropout.begin(0, timescale, false);
+      enter(Mode.COASTING);
+    }
+  }
+
+  /** The rate is about as unsure as the frequency over a timescale, so the error grows by that. */
+  private void publishCoasting() {
+    boolean coasting = mode == Mode.COASTING;
+    flag.setFollowed(coasting);
+    double growth = 1 + 2 * dropout.elapsed() / timescale;
+    flag.setLevel(0, 0, coasting ? growth * loop.frequencyError() : 0);
   }
 
   private void enter(Mode next) {
+    if (mode == Mode.TRACKING) {
+      held += age;
+    } else if ((double) age > GapFollower.PATIENCE * timescale) {
+      held = 0;
+    }
     mode = next;
+    age = 0;
     if (next == Mode.TRACKING) {
+      if (flag.countLost()) {
+        gaps.unlink();
+      }
+      // A carrier that has been away may go again, and the follower must know it by then.
+      if (gaps.isRunning() && !gaps.isOn(loop.expected(scratch).c1)) {
+        startFollower();
+      }
       flag.set(true);
       loop.startTracking();
     } else {
       loop.startCoasting(next != Mode.SEARCHING);
+      publishCoasting();
     }
   }
 }

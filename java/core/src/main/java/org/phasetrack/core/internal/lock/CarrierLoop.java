@@ -50,6 +50,7 @@ final class CarrierLoop {
   private static final int LONGEST_RUN = 128;
 
   private final TrackSink sink;
+  private final LagMeter lag;
   private final LockFlag flag;
   private final Band band;
   private final double timescale;
@@ -101,9 +102,10 @@ final class CarrierLoop {
           "poles is 1, but method=auto needs 2 to 10 to follow a frequency. Raise it, or use"
               + " method=paper.");
     }
-    this.sink = sink;
     this.flag = flag;
     band = new Band(plan);
+    this.sink = sink;
+    lag = new LagMeter(plan.estimator(), band.period(), sink);
     timescale = plan.timescale();
     errorBar = new ErrorBar(plan);
     filter =
@@ -172,6 +174,7 @@ final class CarrierLoop {
   }
 
   void reset() {
+    lag.clear();
     filter.reset();
   }
 
@@ -191,10 +194,31 @@ final class CarrierLoop {
     }
     // The phase output runs on from where it was, to within half a turn.
     reference.c0 = held + Turns.wrap(reference.c0 - held);
+    lag.clear();
     filter.forgetPast();
     filter.restart(reference, filter.turns());
     meter.start(found.amplitude(), found.noise(), found.density(), timescale);
     return true;
+  }
+
+  /** While coasting, moves the track to a phase from the next sample, if that is in the band. */
+  boolean steer(Polynomial phase) {
+    if (!band.holds(phase) || band.excess(phase.c1) != 0) {
+      return false;
+    }
+    double whole = Turns.nearest(phase.c0);
+    reference.set(phase).c0 -= whole;
+    filter.restart(reference, (long) whole);
+    return true;
+  }
+
+  double amplitude() {
+    return meter.amplitude();
+  }
+
+  /** The noise density over the carrier's power. */
+  double density() {
+    return meter.density();
   }
 
   void loseCount() {
@@ -212,11 +236,11 @@ final class CarrierLoop {
   /** Starts a chunk on the reference, with the filter coasting. */
   void startCoasting(boolean listening) {
     start();
-    flag.setLevel(0, 0, 0);
     detector.fixChunk(listening ? timescale / 8 : Chunk.MAX_LENGTH);
   }
 
   private void start() {
+    lag.restart();
     stepTest.cancel();
     growth.stop();
     changes.clear();
@@ -278,7 +302,7 @@ final class CarrierLoop {
   }
 
   private void emit(boolean stepped) {
-    filter.emit(sink, flag);
+    filter.emit(lag, flag);
     if (stepped) {
       filter.forgetPast();
       sink.mark(Event.SLIP);
@@ -489,7 +513,12 @@ final class CarrierLoop {
   }
 
   private void publishLevel() {
-    flag.setLevel(1 / meter.noise(), meter.density(), errorBar.of(meter.density()));
+    flag.setLevel(1 / meter.noise(), meter.density(), frequencyError());
+  }
+
+  /** The standard deviation of the frequency while it is tracked, from noise and lag together. */
+  double frequencyError() {
+    return errorBar.of(meter.density(), lag.variance());
   }
 
   private void setGain() {

@@ -6,6 +6,9 @@ import org.phasetrack.core.internal.kernel.Planar;
  * Tells a signal of constant envelope from noise, whatever its frequency does, by the second and
  * fourth moments of the magnitude. Their ratio is 2 for Gaussian noise and 1 for a clean signal. In
  * between it is 2 - s^2, where s is the signal's share of the power.
+ *
+ * <p>Noise that a filter has narrowed is nearly constant within a block. So the ratio is also taken
+ * between blocks half a timescale apart, and the slow mean of its excess is added.
  */
 final class EnvelopeMonitor {
   /** In noise, the ratio from a block of so many samples has a deviation of 0.47, by simulation. */
@@ -32,6 +35,27 @@ final class EnvelopeMonitor {
    */
   private static final double FALL = 6;
 
+  /** White noise gives this excess, since a block's power has a relative variance of 1 / BLOCK. */
+  private static final double WHITE_EXCESS = 2.0 / BLOCK;
+
+  /**
+   * The excess is averaged over so many distances between the blocks. One value deviates by 1.2 in
+   * narrow noise, so the mean does by 0.12, and a lock is over four deviations away.
+   */
+  private static final double EXCESS_MEMORY = 48;
+
+  /** Until it has been measured the excess is taken for 1, with the weight of so many distances. */
+  private static final double PRIOR_WEIGHT = 2;
+
+  /** The blocks from one that is kept for comparison to the next. */
+  private final int distance;
+
+  private int untilKept;
+  private double keptSecond;
+  private double keptFourth;
+  private double keptRatio;
+  private double excess;
+  private double excessWeight;
   private final double blocks;
   private double level;
   private int filled;
@@ -42,6 +66,7 @@ final class EnvelopeMonitor {
 
   EnvelopeMonitor(double timescale, double oversampling) {
     blocks = Math.max(LEAST_BLOCKS * oversampling, timescale / BLOCK);
+    distance = (int) Math.ceil(timescale / 2 / BLOCK);
   }
 
   void reset() {
@@ -51,11 +76,17 @@ final class EnvelopeMonitor {
     level = 0;
     ratio = 2;
     present = false;
+    untilKept = 1;
+    keptSecond = 0;
+    excess = 1;
+    excessWeight = PRIOR_WEIGHT;
   }
 
   void takeOver(EnvelopeMonitor old) {
     reset();
     ratio = old.ratio;
+    excess = old.excess;
+    excessWeight = old.excessWeight;
     present = old.present;
   }
 
@@ -82,11 +113,26 @@ final class EnvelopeMonitor {
     // four blocks, and one burst can raise it by only a quarter.
     ratio = ratio < STRONG_BELOW && second * FALL < level ? 2 : ratio + (own - ratio) / blocks;
     level = present ? level + (Math.min(second, 2 * level) - level) / 4 : second;
-    present = ratio < (present ? UNLOCK_ABOVE : LOCK_BELOW);
+    if (--untilKept == 0) {
+      compareWithKept(own);
+    }
+    present = ratio + Math.max(0, excess - WHITE_EXCESS) < (present ? UNLOCK_ABOVE : LOCK_BELOW);
     filled = 0;
     second = 0;
     fourth = 0;
     return true;
+  }
+
+  private void compareWithKept(double own) {
+    if (second > 0 && keptSecond > 0) {
+      double across = Math.min(4, BLOCK * (fourth + keptFourth) / (2 * second * keptSecond));
+      excessWeight = Math.min(EXCESS_MEMORY, excessWeight + 1);
+      excess += (across - (own + keptRatio) / 2 - excess) / excessWeight;
+    }
+    untilKept = distance;
+    keptSecond = second;
+    keptFourth = fourth;
+    keptRatio = own;
   }
 
   boolean present() {

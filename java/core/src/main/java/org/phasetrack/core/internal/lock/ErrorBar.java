@@ -15,4 +15,9 @@ final class ErrorBar {
   double of(double density) {
     return Math.sqrt(density / 2 * noiseGain) / Turns.RADIANS;
   }
+
+  /** The same, with the variance of another error added. */
+  double of(double density, double variance) {
+    return Math.sqrt(density * (noiseGain / (2 * Turns.RADIANS * Turns.RADIANS)) + variance);
+  }
 }

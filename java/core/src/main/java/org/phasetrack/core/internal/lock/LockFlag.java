@@ -8,6 +8,7 @@ import org.phasetrack.core.internal.filter.TrackSink;
 final class LockFlag implements Quality {
   private final TrackSink sink;
   private boolean locked;
+  private boolean followed;
   private boolean countLost;
   private double snr;
   private double density;
@@ -29,7 +30,7 @@ final class LockFlag implements Quality {
 
   @Override
   public boolean present() {
-    return locked;
+    return locked || followed;
   }
 
   @Override
@@ -58,6 +59,7 @@ final class LockFlag implements Quality {
   /** Starts unlocked, and marks nothing. */
   void reset() {
     locked = false;
+    followed = false;
     countLost = false;
     setLevel(0, 0, 0);
   }
@@ -75,6 +77,16 @@ final class LockFlag implements Quality {
   /** Notes that the count of turns cannot be vouched for. The next lock will say so. */
   void loseCount() {
     countLost = true;
+  }
+
+  /** Notes that the count of turns has been kept after all. */
+  void keepCount() {
+    countLost = false;
+  }
+
+  /** Says whether the frequency is worth using while there is no lock. */
+  void setFollowed(boolean now) {
+    followed = now;
   }
 
   void set(boolean now) {

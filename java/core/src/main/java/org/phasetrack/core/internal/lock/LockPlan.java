@@ -15,6 +15,7 @@ import org.phasetrack.core.internal.reduce.Reduction;
  * @param band the width of the band that an exponent leaves unambiguous, in cycles per sample
  * @param bounded whether a carrier that leaves the range is let go
  * @param beyondNyquist whether a sweep is followed past the edge of that band
+ * @param avoidsDc whether a still line at 0 Hz is taken only if there is no other
  * @param reduction for a carrier: how its own band is narrowed once it is found
  */
 public record LockPlan(
@@ -26,6 +27,7 @@ public record LockPlan(
     int band,
     boolean bounded,
     boolean beyondNyquist,
+    boolean avoidsDc,
     Reduction reduction) {
   double timescale() {
     return estimator.timescale();

@@ -18,6 +18,7 @@ final class CarrierStage implements Engine {
 
   private double bandCenter;
   private double rangeCenter;
+  private double zero = Double.NaN;
 
   CarrierStage(LockPlan plan, TrackSink sink) {
     this.sink = sink;
@@ -44,10 +45,15 @@ final class CarrierStage implements Engine {
     reduced.process(iq, offset, count);
   }
 
-  void setCenter(double ofBand, double ofRange) {
+  void setCenter(double ofBand, double ofRange, double radioZero) {
     bandCenter = ofBand;
     rangeCenter = ofRange;
-    tracker.setCenter(ofBand, ofRange);
+    zero = radioZero;
+    tracker.setCenter(ofBand, ofRange, zero);
+  }
+
+  double rival() {
+    return tracker.rival();
   }
 
   void doubtPhase(long samples) {
@@ -77,7 +83,7 @@ final class CarrierStage implements Engine {
     return new Retuning(
         samplesBefore(plan.estimator().timescale() * plan.reduction().factor()),
         () -> {
-          next.setCenter(bandCenter, rangeCenter);
+          next.setCenter(bandCenter, rangeCenter, zero);
           next.restore(tracker.state());
           tracker = next;
           reduced = nextReduced;

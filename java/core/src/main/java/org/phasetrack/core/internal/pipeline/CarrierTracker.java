@@ -25,8 +25,15 @@ interface CarrierTracker {
   /** Carries on from another tracker's {@link #state}, as its first act. */
   void restore(TrackState state);
 
-  /** Sets the middle of the band, and that of the range to search, in cycles per sample. */
-  void setCenter(double ofBand, double ofRange);
+  /**
+   * Sets the middle of the band, and that of the range to search, in cycles per sample.
+   *
+   * @param zero where the radio's 0 Hz lies; NaN if it is outside the band
+   */
+  void setCenter(double ofBand, double ofRange, double zero);
+
+  /** How far above the carrier held a much stronger line is; NaN if none has been seen. */
+  double rival();
 
   /** Says that the phase may step after so many samples. If it does, that is marked as a slip. */
   void doubtPhase(long samples);

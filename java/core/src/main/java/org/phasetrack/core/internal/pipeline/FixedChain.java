@@ -138,7 +138,16 @@ final class FixedChain implements Chain {
   @Override
   public void setCenter(double ofBand, double ofRange) {
     double scale = (double) decimation * structure.exponent();
-    carrier.setCenter(ofBand * scale, ofRange * scale);
+    double zero = -Guide.turns(guide.frequency(position));
+    carrier.setCenter(
+        ofBand * scale,
+        ofRange * scale,
+        Math.abs(zero - ofBand) * decimation <= 0.5 ? zero * scale : Double.NaN);
+  }
+
+  /** How far above the carrier held a much stronger line is, in cycles per input sample, or NaN. */
+  double rival() {
+    return carrier == null ? Double.NaN : carrier.rival() / decimation / structure.exponent();
   }
 
   @Override

@@ -59,6 +59,11 @@ public final class Pipeline implements Delays {
         * (auto == null ? 1 / plan.tuning().filter().timescale() : auto.bandwidth());
   }
 
+  /** How many Hz above the carrier held a much stronger line is; NaN if none has been seen. */
+  public double rival() {
+    return fixed == null ? Double.NaN : units.sampleRate() * fixed.rival();
+  }
+
   /** The exponent in use. */
   public int exponent() {
     return auto == null ? plan.structure().exponent() : auto.exponent();

@@ -4,48 +4,45 @@ import org.phasetrack.core.internal.filter.Quality;
 import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
-import org.phasetrack.core.internal.lock.Acquisition;
 import org.phasetrack.core.internal.lock.CarrierEngine;
+import org.phasetrack.core.internal.lock.LineSelector;
 import org.phasetrack.core.internal.lock.LockPlan;
 import org.phasetrack.core.internal.lock.TrackState;
 
 /** Searches for a carrier and tracks it, both at the rate of the samples that it is given. */
 final class PlainCarrier implements CarrierTracker {
   private final CarrierEngine engine;
-  private final Acquisition acquisition;
-  private long losses;
+  private final LineSelector selector;
 
   PlainCarrier(LockPlan plan, TrackSink sink) {
     engine = new CarrierEngine(plan, sink);
-    acquisition = new Acquisition(plan, engine.densestNoise());
+    selector = new LineSelector(plan, engine);
   }
 
   @Override
   public void process(Planar samples, Planar unraised, int count) {
     for (int done = 0; done < count; ) {
-      done +=
-          engine.locked()
-              ? engine.take(samples, done, count - done)
-              : search(samples, unraised, done, count - done);
+      selector.review();
+      long due = selector.isSearching() ? selector.remaining() : selector.untilGlance();
+      boolean coasting = !engine.locked();
+      int length = engine.take(samples, done, (int) Math.min(count - done, due));
+      LineSelector.Verdict verdict = selector.add(samples, unraised, done, length);
+      if (!engine.consider(verdict, selector.sighting()) && coasting) {
+        engine.endCoasting();
+      }
+      done += length;
     }
-  }
-
-  private int search(Planar samples, Planar unraised, int at, int most) {
-    if (losses != engine.losses()) {
-      losses = engine.losses();
-      acquisition.clear();
-    }
-    int count = engine.take(samples, at, Math.min(most, acquisition.remaining()));
-    if (!(acquisition.add(samples, unraised, at, count) && engine.offer(acquisition))) {
-      engine.endCoasting();
-    }
-    return count;
   }
 
   @Override
-  public void setCenter(double ofBand, double ofRange) {
+  public void setCenter(double ofBand, double ofRange, double zero) {
     engine.setCenter(ofBand);
-    acquisition.setCenter(ofBand, ofRange);
+    selector.setCenter(ofBand, ofRange, zero);
+  }
+
+  @Override
+  public double rival() {
+    return selector.rival();
   }
 
   @Override
@@ -56,6 +53,7 @@ final class PlainCarrier implements CarrierTracker {
   @Override
   public void reset() {
     engine.reset();
+    selector.reset();
   }
 
   @Override

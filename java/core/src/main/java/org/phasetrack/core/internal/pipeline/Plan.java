@@ -232,6 +232,7 @@ public final class Plan {
         bounded ? 1 : exponent,
         bounded,
         tuning.beyondNyquist(),
+        tuning.avoidsDc(),
         design.reduction());
   }
 

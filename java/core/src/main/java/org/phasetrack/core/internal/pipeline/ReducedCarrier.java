@@ -6,8 +6,8 @@ import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.kernel.Kernels;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
-import org.phasetrack.core.internal.lock.Acquisition;
 import org.phasetrack.core.internal.lock.CarrierEngine;
+import org.phasetrack.core.internal.lock.LineSelector;
 import org.phasetrack.core.internal.lock.LockPlan;
 import org.phasetrack.core.internal.lock.Sighting;
 import org.phasetrack.core.internal.lock.TrackState;
@@ -37,7 +37,7 @@ final class ReducedCarrier implements CarrierTracker {
   private final Reducer reducer;
   private final Interpolator interpolator;
   private final CarrierEngine engine;
-  private final Acquisition acquisition;
+  private final LineSelector selector;
   private final Sighting sighting = new ReducedSighting();
   private final Planar reduced = new Planar(ROUND);
   private final Planar given = new Planar(Planar.BATCH);
@@ -46,7 +46,6 @@ final class ReducedCarrier implements CarrierTracker {
   private final float[] interleaved = new float[2 * Planar.BATCH];
   private final Polynomial scratch = new Polynomial();
   private int leftInRound = ROUND;
-  private boolean searching;
   private boolean hasOffset;
 
   ReducedCarrier(LockPlan plan, TrackSink sink) {
@@ -61,7 +60,7 @@ final class ReducedCarrier implements CarrierTracker {
     interpolator =
         new Interpolator(factor, reducerDelay, givenOversampling / oversampling / factor, sink);
     engine = new CarrierEngine(plan, interpolator);
-    acquisition = new Acquisition(plan, engine.densestNoise());
+    selector = new LineSelector(plan, engine);
   }
 
   /** Has the reducer take a phase out of the samples, as {@link Reducer#setOffset} does. */
@@ -74,7 +73,7 @@ final class ReducedCarrier implements CarrierTracker {
   void process(float[] iq, int offset, int count) {
     for (int done = 0; done < count; ) {
       int length = take(count - done);
-      if (searching) {
+      if (selector.isSearching()) {
         given.split(iq, offset + done, length);
         if (hasOffset) {
           reducer.writeOffset(length, turns);
@@ -108,10 +107,10 @@ final class ReducedCarrier implements CarrierTracker {
   @Override
   public void reset() {
     engine.reset();
+    selector.reset();
     reducer.reset();
     interpolator.reset(scratch.clear(), 0, Quality.NONE);
     leftInRound = ROUND;
-    searching = false;
     endRound();
   }
 
@@ -146,10 +145,15 @@ final class ReducedCarrier implements CarrierTracker {
   }
 
   @Override
-  public void setCenter(double ofBand, double ofRange) {
+  public void setCenter(double ofBand, double ofRange, double zero) {
     engine.setCenter(ofBand * factor);
     interpolator.wrapFrequency(period, ofBand);
-    acquisition.setCenter(ofBand, ofRange);
+    selector.setCenter(ofBand, ofRange, zero);
+  }
+
+  @Override
+  public double rival() {
+    return selector.rival();
   }
 
   @Override
@@ -186,7 +190,9 @@ final class ReducedCarrier implements CarrierTracker {
   /** Returns how many of the next samples can be taken before anything has to be decided. */
   private int take(int most) {
     int length = (int) Math.min(most, reducer.samplesFor(leftInRound));
-    return searching ? Math.min(length, Math.min(Planar.BATCH, acquisition.remaining())) : length;
+    return selector.isSearching()
+        ? Math.min(length, Math.min(Planar.BATCH, selector.remaining()))
+        : length;
   }
 
   private void advance(float[] iq, int offset, Planar samples, Planar unraised, int at, int count) {
@@ -196,9 +202,8 @@ final class ReducedCarrier implements CarrierTracker {
       track(made);
     }
     interpolator.flush();
-    if (searching && acquisition.add(samples, unraised, at, count) && engine.offer(sighting)) {
-      reducer.prime(acquisition.carrier(scratch), acquisition.amplitude());
-      searching = false;
+    if (engine.consider(selector.add(samples, unraised, at, count), sighting)) {
+      reducer.prime(selector.sighting().carrier(scratch), sighting.amplitude());
     }
     leftInRound -= made;
     if (leftInRound == 0) {
@@ -224,22 +229,19 @@ final class ReducedCarrier implements CarrierTracker {
   private void endRound() {
     expected(scratch);
     reducer.steer(scratch.c1, 2 * scratch.c2);
-    if (!searching && !engine.locked()) {
-      acquisition.clear();
-    }
-    searching = !engine.locked();
+    selector.review();
   }
 
   /** What the search has found, as it will be behind the reducer. */
   private final class ReducedSighting implements Sighting {
     @Override
     public Polynomial carrier(Polynomial into) {
-      return acquisition.carrier(into).shift(reducer.nextInstant()).stretch(factor);
+      return selector.sighting().carrier(into).shift(reducer.nextInstant()).stretch(factor);
     }
 
     @Override
     public double amplitude() {
-      return acquisition.amplitude();
+      return selector.sighting().amplitude();
     }
 
     @Override
@@ -249,7 +251,7 @@ final class ReducedCarrier implements CarrierTracker {
 
     @Override
     public double density() {
-      return acquisition.density() / factor;
+      return selector.sighting().density() / factor;
     }
   }
 }
