@@ -17,8 +17,8 @@ public final class WarmUp {
   /** The JIT's first compiler takes a method after 200 calls. */
   private static final int CALLS = 256;
 
-  /** An automatic tracker rehearses at this rate, where a search and a track take few samples. */
-  private static final int REHEARSAL_RATE = 16_384;
+  /** A choice: the rehearsal is brief at this rate, and still long enough to compile the search. */
+  private static final int REHEARSAL_RATE = 262_144;
 
   /** The SNR in dB of each second of the rehearsal: noise, then a carrier that weakens. */
   private static final double[] REHEARSAL_SNR = {-60, 10, 10, -15};
