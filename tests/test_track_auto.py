@@ -89,8 +89,12 @@ def test_many_spans_give_a_short_summary_with_the_longest(tmp_path):
     summary, _ = run("track", record(tmp_path, bursts), "--bandwidth", 100)
     assert int(re.search(r"in (\d+) spans", summary)[1]) > 100
     assert len(summary.splitlines()) < 40
-    assert re.search(r"^ *\d+ +38\.\d* +42\.", summary, re.MULTILINE)
-    assert "things to try" in summary
+    assert re.search(r"^ *\d+ +3[78]\.\d* +42\.", summary, re.MULTILINE)
+
+
+def test_a_poor_track_gets_hints(tmp_path):
+    summary, _ = run("track", record(tmp_path, sweep(20) * (times(20) < 4)))
+    assert "Present for" in summary and "things to try" in summary
 
 
 def test_noise_gets_hints_that_assume_no_bandwidth(tmp_path):
@@ -122,3 +126,11 @@ def test_only_fsk_and_fm_are_called_so(tmp_path, is_fsk, signal):
     assert ("looks like FSK or FM" in summary) == is_fsk
     if is_fsk:
         assert float(re.search(r"near (\S+) Hz", summary)[1]) == pytest.approx(300, abs=20)
+
+
+def test_a_fixed_bandwidth_names_a_much_stronger_line(tmp_path):
+    t = np.arange(80000) / 8000
+    lines = np.exp(2j * np.pi * 200 * t) + 4 * np.exp(-2j * np.pi * 400 * t) * np.clip(t - 1, 0, 1)
+    summary, _ = run("track", record(tmp_path, lines, 0.1), "--sample-rate", "8k",
+                     "--bandwidth", 10)
+    assert "one at -400 Hz" in summary

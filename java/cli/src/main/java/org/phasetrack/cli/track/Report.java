@@ -55,7 +55,7 @@ final class Report {
           out,
           summary.stretches,
           List.of("stretch", "cn0_dbhz", "locked_%"),
-          stretch -> List.of(rounded(stretch.cn0.mean(), 0.1), percent(stretch.lockedShare())),
+          stretch -> List.of(rounded(stretch.cn0(), 0.1), percent(stretch.lockedShare())),
           "-o NAME.csv --columns all");
     }
     printTable(

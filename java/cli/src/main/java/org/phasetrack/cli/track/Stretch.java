@@ -4,7 +4,6 @@ package org.phasetrack.cli.track;
 final class Stretch {
   final Trend frequency = new Trend();
   final Trend snr = new Trend();
-  final Trend cn0 = new Trend();
 
   /** Its place among those of its kind, from 1. */
   final long number;
@@ -15,6 +14,7 @@ final class Stretch {
   final boolean afterSlip;
 
   double end;
+  private double cn0Sum;
   private long points;
   private long lockedPoints;
 
@@ -28,13 +28,18 @@ final class Stretch {
   void add(TrackPoint point) {
     frequency.add(point.time(), point.frequency());
     snr.add(point.time(), point.snr());
-    cn0.add(point.time(), point.cn0());
+    cn0Sum += Math.pow(10, point.cn0() / 10);
     points++;
     lockedPoints += point.locked() ? 1 : 0;
   }
 
   double length() {
     return end - start;
+  }
+
+  /** Returns the mean C/N0 in dB-Hz. It is taken of powers, or a gap would outweigh the rest. */
+  double cn0() {
+    return 10 * Math.log10(cn0Sum / points);
   }
 
   double lockedShare() {

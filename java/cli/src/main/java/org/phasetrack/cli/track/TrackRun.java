@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.phasetrack.cli.common.Digits;
 import org.phasetrack.cli.common.Progress;
 import org.phasetrack.core.Event;
@@ -53,6 +54,9 @@ final class TrackRun implements Recording.Listener {
   private long breaks;
   private long retunes;
   private double tuning;
+
+  /** The first advice that the tracker gave, with its time; null if there has been none. */
+  private String advice;
 
   /** The recording's index less the tracker's position: the start, and all that was lost. */
   private long lead;
@@ -163,7 +167,8 @@ final class TrackRun implements Recording.Listener {
 
   /** Returns sentences on what was seen in the signal besides the track. */
   List<String> findings() {
-    return watch == null ? List.of() : watch.finding(summary).stream().toList();
+    Stream<String> fsk = watch == null ? Stream.empty() : watch.finding(summary).stream();
+    return Stream.concat(Stream.ofNullable(advice), fsk).toList();
   }
 
   private Tracker tracker() {
@@ -213,6 +218,11 @@ final class TrackRun implements Recording.Listener {
       watch.samples(values, count, feed.isReal());
     }
     track(values, count);
+    if (advice == null) {
+      double now = time(tracker().position());
+      advice =
+          tracker().advice().map(text -> "By " + Digits.brief(now) + " s: " + text).orElse(null);
+    }
   }
 
   private void track(float[] values, int count) throws IOException {
