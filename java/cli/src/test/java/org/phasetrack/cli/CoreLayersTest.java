@@ -27,7 +27,8 @@ class CoreLayersTest {
           List.of("analysis"),
           List.of(""),
           List.of("pipeline"),
-          List.of("output", "lock", "follow"),
+          List.of("output", "lock"),
+          List.of("follow"),
           List.of("filter"),
           List.of("reduce", "find", "design"),
           List.of("kernel", "text"));

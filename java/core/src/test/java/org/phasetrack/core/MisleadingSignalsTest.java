@@ -46,7 +46,8 @@ class MisleadingSignalsTest {
         Signals.scale(iq, n, n + 1000, 0.03);
       }
       Track track = Track.of("sample_rate=48000 " + settings, iq);
-      assertEquals(0, track.lockedShare(0, track.length), 0.002, "seed " + seed);
+      assertEquals(
+          0, track.lockedShare(0, track.length), 0.002, "seed " + seed + ": " + track.marks);
     }
   }
 

@@ -68,18 +68,6 @@ public final class AliasPicker {
     return band;
   }
 
-  /**
-   * Returns how far a frequency of the raised signal puts the carrier from the middle of the
-   * signal's spectrum, in units of that spectrum's rms width. It is 0 if the middle cannot be told.
-   */
-  public double spreadsFromMiddle(double frequency) {
-    if (!hasMiddle()) {
-      return 0;
-    }
-    double off = Math.abs(Turns.wrap((frequency - middle()) / band));
-    return Math.max(0, Turns.RADIANS * off - unsureness()) / (width() + Double.MIN_NORMAL);
-  }
-
   /** The middle of the signal's spectrum, as a frequency of the raised signal. */
   public double middle() {
     return band * Math.atan2(sumIm, sumRe) / Turns.RADIANS;

@@ -29,8 +29,8 @@ final class HumpTest {
    */
   private static final double ENOUGH = 3;
 
-  /** In white noise, 16 independent bins fall so far below the mean in one window of 70000. */
-  private static final double UNEVEN = 3.5;
+  /** In white noise, 16 independent bins fall so far below the mean in one window of 1000. */
+  private static final double UNEVEN = 2.5;
 
   private double evidence;
 

@@ -90,21 +90,24 @@ final class NoiseFloor {
     for (int group = 0; group < far.length; group++) {
       float wide = greater(far[(group - 1 - farGroups) & mask], far[(group + 2) & mask]);
       for (int k = GROUP * group; k < GROUP * group + GROUP; k++) {
-        noise[k] = greater(greater(noise[k], wide), beside(k));
+        noise[k] = greater(greater(noise[k], wide), beside(k, wide));
       }
     }
   }
 
   /** The louder side's nearest bins. If the sides rise towards the bin, the rise is carried on. */
-  private float beside(int k) {
+  private float beside(int k, float wide) {
     int below = k + MARGIN - GUARD - NEAR + 1;
     int above = k + MARGIN + GUARD;
     float level = greater(near[below], near[above]);
     float inner = near[below] + near[above];
     float outer = near[below - NEAR] + near[above + NEAR];
-    return coarse && inner > SKIRT * outer
-        ? level * Math.min(inner / outer, STEEPEST_SKIRT)
-        : level;
+    if (!coarse || !(inner > SKIRT * outer || inner > 2 * SKIRT * SKIRT * wide)) {
+      return level;
+    }
+    // The far bins are four times as far off, and steady the estimate while there are few spectra.
+    float rise = greater(inner / outer, (float) Math.sqrt(inner / 2 / wide));
+    return level * Math.min(rise, STEEPEST_SKIRT);
   }
 
   private void average(float[] power) {

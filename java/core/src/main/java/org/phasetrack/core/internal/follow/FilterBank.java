@@ -18,7 +18,7 @@ final class FilterBank {
   static final int DEPTH = 256;
 
   /** Minus the log of the chance that the model changes, to any one other, in a given block. */
-  private static final double SWITCH_COST = 9;
+  private static final double SWITCH_COST = 12;
 
   /** The same for a jump in phase that no gap explains. It is a little over four deviations. */
   private static final double JUMP_COST = 9;
@@ -33,6 +33,16 @@ final class FilterBank {
 
   /** The variance of a phase that could be anything, in turns squared. */
   private static final double UNIFORM = 1.0 / 12;
+
+  /**
+   * What moves a carrier's power moves its phase too. So while it fades, models with diffusion gain
+   * this much in each block, and the track does not take every swing of phase for one of frequency.
+   * It was chosen on simulated sky waves and tumbling satellites.
+   */
+  private static final double FADING_PRIOR = 0.035;
+
+  /** A filter that takes over doubts the state by three deviations of its own settled error. */
+  private static final double DOUBT = 10;
 
   private static final List<Model> MODELS = Model.all();
 
@@ -138,6 +148,9 @@ final class FilterBank {
       to.parents[i] = parent;
       predict(from.filters, parent * Step.SIZE, h, intensities[i], to.filters, i * Step.SIZE);
       to.filters[i * Step.SIZE] -= whole;
+      if (parent != i && intensities[i] > intensities[parent] && block.length() == from.length) {
+        loosen(to.filters, i, block);
+      }
       scores[i] = Math.max(scores[i], -SWITCH_COST) + correct(to, i, block, whole, onCost, offCost);
       // Among equals the narrowest wins, as it comes last.
       if (scores[i] >= highest) {
@@ -150,6 +163,20 @@ final class FilterBank {
     }
     wasOff = block.onChance() < 0.5;
     return whole;
+  }
+
+  /**
+   * A wider filter that takes over a narrower one's state must doubt it, as that may have lagged.
+   * It gains variance in frequency, rate and curvature.
+   */
+  private static void loosen(double[] filters, int index, Measurement block) {
+    double corner = MODELS.get(index).bandwidth();
+    double variance = corner * block.typicalVariance() * DOUBT;
+    for (int k = 1; k < 4; k++) {
+      double step = corner / block.length() / k;
+      variance *= step * step;
+      filters[index * Step.SIZE + Step.place(k, k)] += variance;
+    }
   }
 
   /** A model whose own noise is too great to unwrap through only costs time. */
@@ -268,6 +295,7 @@ final class FilterBank {
     }
     f[at + Step.INNOVATION] = innovation;
     f[at + Step.WEIGHT] = used ? 1 / variance : 0;
-    return Math.max(Math.max(carried, jumped), offCost);
+    double prior = block.fading() && model.diffusion() > 0 ? FADING_PRIOR : 0;
+    return Math.max(Math.max(carried, jumped), offCost) + prior;
   }
 }

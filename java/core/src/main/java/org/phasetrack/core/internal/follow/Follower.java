@@ -34,6 +34,12 @@ public final class Follower {
   /** The blocks over which {@link #power} is averaged: many fades' worth. */
   private static final double POWER_MEMORY = 2000;
 
+  /**
+   * A carrier fades if its swing is above this. Noise gives a steady one about 0.05, and Rayleigh
+   * fading 0.7.
+   */
+  private static final double FADING = 0.25;
+
   /** The confirmations over which {@link #sure} is averaged. */
   private static final double SURE_MEMORY = 4;
 
@@ -67,6 +73,10 @@ public final class Follower {
   private double usualRate;
   private double confirmations;
   private double power;
+
+  /** How far the recent power is from that, on average and as a share of it. */
+  private double swing;
+
   private double powerCount = 1;
 
   /**
@@ -268,7 +278,8 @@ public final class Follower {
                 variance,
                 typical,
                 octave.onChance(),
-                octave.density() / octave.power()));
+                octave.density() / octave.power(),
+                swing > FADING));
     guideTurns -= whole;
     cascade.subtractTurns(whole);
     presence.add(time, length, octave.evidence(), octave.meanSnr());
@@ -281,5 +292,6 @@ public final class Follower {
     }
     powerCount = Math.min(POWER_MEMORY, powerCount + octave.onChance());
     power += (octave.power() - power) * octave.onChance() / powerCount;
+    swing += (Math.abs(octave.power() - power) / power - swing) * octave.onChance() / powerCount;
   }
 }

@@ -8,6 +8,7 @@ package org.phasetrack.core.internal.follow;
  * @param typicalVariance what that is when the carrier has its mean power
  * @param onChance the chance that the carrier was on
  * @param density the noise density over the carrier's power
+ * @param fading whether the carrier's power has been rising and falling
  */
 record Measurement(
     double time,
@@ -16,4 +17,5 @@ record Measurement(
     double variance,
     double typicalVariance,
     double onChance,
-    double density) {}
+    double density,
+    boolean fading) {}

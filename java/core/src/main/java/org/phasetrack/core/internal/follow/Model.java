@@ -19,6 +19,9 @@ record Model(double bandwidth, boolean keyed, double diffusion) {
   /** The narrowest then remembers some thousands of blocks. */
   private static final int STEPS = 27;
 
+  /** Diffusion would hide the lag of a model narrower than this step, of 64 blocks to a radian. */
+  private static final int LAST_DIFFUSED = 18;
+
   private static final double[] DIFFUSIONS = {0.05, 0.5, 5, 50, 800, 13e3, 200e3};
 
   /**
@@ -35,7 +38,9 @@ record Model(double bandwidth, boolean keyed, double diffusion) {
       }
       for (double diffusion : DIFFUSIONS) {
         // A wander that is wider than the diffusion's own corner would hide it.
-        if (step % 2 == 0 && bandwidth < Math.min(1, Math.sqrt(diffusion)) && step < STEPS - 2) {
+        if (step % 2 == 0
+            && bandwidth < Math.min(1, Math.sqrt(diffusion))
+            && step <= LAST_DIFFUSED) {
           models.add(new Model(bandwidth, false, diffusion));
         }
       }

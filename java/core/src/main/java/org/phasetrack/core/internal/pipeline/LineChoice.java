@@ -9,13 +9,6 @@ import org.phasetrack.core.internal.kernel.Planar;
 
 /** Picks the best of the lines that a finder has reported, and gives a raised one its alias. */
 final class LineChoice {
-  /**
-   * A raised line is taken for the carrier only within this share of the signal's rms width from
-   * its middle. The lines beside QPSK's lie a quarter of the symbol rate off, which is 0.85 of that
-   * width.
-   */
-  private static final double NEAR_MIDDLE = 0.4;
-
   private LineChoice() {}
 
   /** Returns the plainest and strongest line that a test allows; null if there is none. */
@@ -31,7 +24,7 @@ final class LineChoice {
         aliases =
             aliases != null && aliases.band() == line.exponent() ? aliases : survey(line, history);
         line = line.alias(aliases.pick(line.frequency()) - line.frequency());
-        if (aliases.spreadsFromMiddle(line.frequency()) > NEAR_MIDDLE) {
+        if (Math.abs(line.frequency() - aliases.middle()) > aliases.greatestOffset()) {
           continue;
         }
       }
