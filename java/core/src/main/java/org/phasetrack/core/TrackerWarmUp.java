@@ -13,9 +13,18 @@ import org.phasetrack.core.internal.output.Column;
 /** Runs the kernels, then a scratch tracker, until a live source would not overflow. */
 final class TrackerWarmUp {
   private static final int PIECE = 256;
-  private static final int PIECES = 36;
   private static final int LONG_WINDOW = 1 << 16;
-  private static final double LONGEST_TIMESCALE = 256;
+
+  /** The longest timescales of the scratch trackers: one that is plain, and one that reduces. */
+  private static final int PLAIN_TIMESCALE = 256;
+
+  private static final int REDUCED_TIMESCALE = 4096;
+
+  /** Each third of a signal is so many timescales long: three searches, or a lock and its loss. */
+  private static final int PART_TIMESCALES = 6;
+
+  /** A part is no shorter than this, so that one pass can be timed. */
+  private static final int LEAST_PART = 12 * PIECE;
 
   /** A slow or busy machine goes on with the rest compiled on the way. */
   private static final long PATIENCE_NANOS = 3_000_000_000L;
@@ -28,12 +37,13 @@ final class TrackerWarmUp {
   private TrackerWarmUp() {}
 
   static void run(Settings settings, List<Output> outputs) {
-    if (!DONE.add(kind(settings) + outputs)) {
+    boolean reduces = reduces(settings);
+    if (!DONE.add(kind(settings) + reduces + outputs)) {
       return;
     }
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     new KernelWarmUp(kernels(settings, outputs), settings.poles()).run(deadline);
-    repeat(trackerRun(shortened(settings), outputs), PIECE * PIECES * COMPILED_NANOS, deadline);
+    track(shortened(settings, reduces ? REDUCED_TIMESCALE : PLAIN_TIMESCALE), outputs, deadline);
     if (searchesLongWindows(settings)) {
       Spectrum spectrum = new Spectrum(LONG_WINDOW);
       Runnable transform = () -> IntStream.range(0, spectrum.steps()).forEach(spectrum::step);
@@ -53,7 +63,7 @@ final class TrackerWarmUp {
     if (!paper || settings.center() != 0 || outputs.contains(Output.BASEBAND)) {
       groups.add(KernelWarmUp.Group.MIX);
     }
-    if (settings.span() > 0 || settings.timescale() > LONGEST_TIMESCALE) {
+    if (settings.span() > 0 || settings.timescale() > PLAIN_TIMESCALE) {
       groups.add(KernelWarmUp.Group.REDUCE);
     }
     if (settings.span() > 0 || settings.decimation() > 1) {
@@ -75,9 +85,14 @@ final class TrackerWarmUp {
     return settings.method() == Method.AUTO && settings.timescale() >= LONG_WINDOW / 8.0;
   }
 
-  private static Runnable trackerRun(Settings brief, List<Output> outputs) {
+  private static boolean reduces(Settings settings) {
+    return settings.timescale() > PLAIN_TIMESCALE && settings.plan().reduces();
+  }
+
+  private static void track(Settings brief, List<Output> outputs, long deadline) {
     Tracker tracker = new Tracker(brief);
     float[] iq = signal(brief);
+    int samples = iq.length / 2;
     Outputs arrays = new Outputs();
     for (Output output : outputs) {
       float[] floats = new float[2 * PIECE];
@@ -91,13 +106,15 @@ final class TrackerWarmUp {
         arrays.phase(new long[PIECE], floats);
       }
     }
-    return () -> {
-      for (int piece = 0, at = 0; piece < PIECES; piece++) {
-        int count = PIECE - piece % 2;
-        tracker.process(iq, at, count, arrays, 0);
-        at += count;
-      }
-    };
+    Runnable pass =
+        () -> {
+          for (int piece = 0, at = 0; at + PIECE <= samples; piece++) {
+            int count = PIECE - piece % 2;
+            tracker.process(iq, at, count, arrays, 0);
+            at += count;
+          }
+        };
+    repeat(pass, samples * COMPILED_NANOS, deadline);
   }
 
   private static String kind(Settings settings) {
@@ -108,15 +125,19 @@ final class TrackerWarmUp {
             settings.degree() > 2,
             searchesLongWindows(settings),
             settings.span() > 0,
+            settings.decimation() > 1,
             settings.center() != 0)
         .toString();
   }
 
   /** The same kind of tracker, quick enough to search, lock and unlock in a short signal. */
-  private static Settings shortened(Settings settings) {
-    double timescale =
-        Math.min(settings.basis() == Basis.FIR ? 64 : LONGEST_TIMESCALE, settings.timescale());
+  private static Settings shortened(Settings settings, int longest) {
+    double timescale = Math.min(settings.basis() == Basis.FIR ? 64 : longest, settings.timescale());
     double span = settings.span() == 0 ? 0 : Math.max(0.125, 2 / timescale);
+    if (span > 0 && longest == REDUCED_TIMESCALE) {
+      // That span keeps one sample in four, and the reducer counts those.
+      timescale *= 4;
+    }
     return settings.with(
         Map.of(
             Setting.TIMESCALE.key(),
@@ -133,7 +154,7 @@ final class TrackerWarmUp {
 
   /** Noise, then a clean carrier, then a weak one. */
   private static float[] signal(Settings settings) {
-    int third = PIECE * PIECES / 3;
+    int third = Math.max(LEAST_PART, PART_TIMESCALES * (int) settings.timescale());
     float[] iq = new float[6 * third];
     Sweep sweep = new Sweep(1, 0, settings.center() / settings.sampleRate() + 0.001, 0, 0);
     double[] decibels = {-60, 20, 3};

@@ -55,6 +55,12 @@ public final class Search {
    */
   private static final int AT_ONCE = 16384;
 
+  /**
+   * The samples loaded in one step. That takes about as long as a step of a long transform, so the
+   * work is spread evenly over the calls.
+   */
+  private static final int LOAD_SAMPLES = 32 * Planar.BATCH;
+
   /** The cells scanned in one step. It only divides the work into short steps. */
   private static final int SCAN_CELLS = 4096;
 
@@ -138,7 +144,7 @@ public final class Search {
     // empirical: AutoRobustnessTest.noSlipIsSilentAtTheThreshold fails at 2.4.
     double contrast = 1 + 0.6 * energy * size / window / (BandPicker.BAND_CELLS * Spectrum.CELL);
     picker = new BandPicker(spectrum, bins, contrast, range.maxFrequency() * size);
-    loadSteps = (size + Planar.BATCH - 1) / Planar.BATCH;
+    loadSteps = (size + LOAD_SAMPLES - 1) / LOAD_SAMPLES;
     int scanSteps = (spectrum.cells() + SCAN_CELLS - 1) / SCAN_CELLS;
     stepsPerGroup = loadSteps + spectrum.steps() + scanSteps;
     steps = groups * stepsPerGroup;
@@ -242,7 +248,10 @@ public final class Search {
       picker.beginSpectrum();
     }
     if (step < loadSteps) {
-      load(group, step * Planar.BATCH, Math.min(size, (step + 1) * Planar.BATCH));
+      int end = Math.min(size, (step + 1) * LOAD_SAMPLES);
+      for (int from = step * LOAD_SAMPLES; from < end; from += Planar.BATCH) {
+        load(group, from, Math.min(end, from + Planar.BATCH));
+      }
     } else if (step < loadSteps + spectrum.steps()) {
       spectrum.step(step - loadSteps);
     } else {

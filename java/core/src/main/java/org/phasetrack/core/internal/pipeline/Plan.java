@@ -121,6 +121,11 @@ public final class Plan {
     return (double) span.decimation() * lock.reduction().factor();
   }
 
+  /** Whether a carrier is tracked behind a reducer. */
+  public boolean reduces() {
+    return lock.reduction().factor() > 1;
+  }
+
   /** The filter that the engine runs, in its own samples. */
   public FilterDesign estimator() {
     return lock.estimator();
