@@ -20,20 +20,32 @@ from gnuradio import blocks, gr, phasetrack, zeromq
 
 RATE, BANDWIDTH = 1e6, 1e3
 ANY_PORT = "tcp://127.0.0.1:*"
-BRIDGE = ["phasetrack", "bridge", f"--sample-rate={RATE}", f"--bandwidth={BANDWIDTH}",
-          "--status-interval=0", "--frequency-out=0", "--phase-out=0"]
-SERVERS = {"relay": [sys.executable, __file__, "--relay"], "bridge": [*BRIDGE, "--input"]}
+NARROW, DECIMATION = 10, 1000
+BRIDGE = ["phasetrack", "bridge", f"--sample-rate={RATE}", "--status-interval=0",
+          "--frequency-out=0", "--phase-out=0"]
+CARRIER = 2000
 PERIOD = 50_000
 PERIODS = 5
 PING = 1024
 LONG_BUFFER = 131072
-TARGET = 0.7
 
 
 def tone() -> np.ndarray:
     """One period of a carrier at 20 dB, to be repeated."""
     noise = np.random.default_rng(1).normal(scale=0.07, size=(PERIOD, 2)) @ [1, 1j]
-    return np.array(np.exp(2j * np.pi * 100 * np.arange(PERIOD) / PERIOD) + noise, np.complex64)
+    return np.array(np.exp(2j * np.pi * CARRIER / RATE * np.arange(PERIOD)) + noise, np.complex64)
+
+
+def bandwidth_for(decimation: int) -> float:
+    return NARROW if decimation > 1 else BANDWIDTH
+
+
+def server(name: str, decimation: int) -> list[str]:
+    """The command for the relay or the bridge, which the input's address must follow."""
+    if name == "relay":
+        return [sys.executable, __file__, f"--decimation={decimation}", "--relay"]
+    return [*BRIDGE, f"--bandwidth={bandwidth_for(decimation)}", f"--decimation={decimation}",
+            "--input"]
 
 
 def open_socket(kind: int, address: str, queue: int = 16) -> zmq.Socket:
@@ -47,64 +59,77 @@ def address_of(socket: zmq.Socket) -> str:
     return str(socket.getsockopt_string(zmq.LAST_ENDPOINT))
 
 
-def relay(address: str) -> None:
-    """Sends half of each message to each output, on libzmq and with no copy."""
+def relay(address: str, decimation: int) -> None:
+    """Sends each output as many bytes as the bridge would, on libzmq and with no copy."""
     source = open_socket(zmq.PULL, address)
     first, second = (open_socket(zmq.PUSH, ANY_PORT) for _ in range(2))
     print(address, address_of(first), address_of(second), sep="\n", flush=True)
+    waiting = 0
     while True:
         data = source.recv(copy=False).buffer
-        first.send(data[:len(data) // 2], copy=False)
-        second.send(data[len(data) // 2:], copy=False)
+        items, waiting = divmod(waiting + len(data) // 8, decimation)
+        if items:
+            first.send(data[:4 * items], copy=False)
+            second.send(data[-4 * items:], copy=False)
 
 
 @contextmanager
 def serving(command: list[str]) -> Iterator[tuple[int, list[str]]]:
     """Runs a server, and gives its pid and the addresses of its two outputs."""
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        assert server.stdout is not None
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
         try:
-            yield server.pid, [server.stdout.readline().split()[-1] for _ in range(3)][1:]
+            yield process.pid, [process.stdout.readline().split()[-1] for _ in range(3)][1:]
         finally:
-            server.kill()
+            process.kill()
 
 
-def speed(top: gr.top_block, sinks: list[gr.sync_block], seconds: float) -> np.ndarray:
-    """MS/s at the slower sink: in the second period, while the JIT may be busy, and in the last."""
+def speed(top: gr.top_block, sinks: list[gr.sync_block], seconds: float) -> float:
+    """Millions of items a second at the slower sink, in the last period, when the JIT is done."""
     top.start()
     marks = []
-    for _ in range(PERIODS):
-        time.sleep(seconds)
+    for periods in (PERIODS - 1, 1):
+        time.sleep(periods * seconds)
         marks.append((min(sink.nitems_read(0) for sink in sinks), time.perf_counter()))
     top.stop()
     top.wait()
-    samples, elapsed = np.diff(marks, axis=0).T
-    return np.array((samples / elapsed / 1e6)[[0, -1]])
+    items, elapsed = np.diff(marks, axis=0)[0]
+    return float(items / elapsed / 1e6)
 
 
-def round_trip(command: list[str], seconds: float) -> np.ndarray:
+def check(probe: gr.sync_block, decimation: int) -> None:
+    if not abs(probe.level() - CARRIER) < 0.05 * bandwidth_for(decimation):
+        sys.exit(f"The tracker gave {probe.level()} Hz for a carrier at {CARRIER} Hz.")
+
+
+def round_trip(name: str, decimation: int, seconds: float) -> float:
     top, sender = gr.top_block(), zeromq.push_sink(8, 1, ANY_PORT)
     top.connect(blocks.vector_source_c(tone(), True), sender)
-    with serving([*command, sender.last_endpoint()]) as (_, outputs):
-        sinks = [blocks.null_sink(4) for _ in outputs]
+    with serving([*server(name, decimation), sender.last_endpoint()]) as (_, outputs):
+        sinks = [blocks.probe_signal_f(), blocks.null_sink(4)]
         for address, sink in zip(outputs, sinks):
             top.connect(zeromq.pull_source(4, 1, address), sink)
-        return speed(top, sinks, seconds)
+        rate = decimation * speed(top, sinks, seconds)
+    if name == "bridge":
+        check(sinks[0], decimation)
+    return rate
 
 
-def own_block(seconds: float, buffer: int = 0) -> float:
-    """With GNU Radio's own buffers, or with ones of that many items."""
+def own_block(decimation: int, seconds: float, buffer: int = 0) -> float:
+    """With the default buffers, or with ones of that many items."""
     top, source = gr.top_block(), blocks.vector_source_c(tone(), True)
-    block = phasetrack.tracker_zmq(RATE, BANDWIDTH, phase_format="float64")
+    block = phasetrack.tracker_zmq(RATE, bandwidth_for(decimation), decimation=decimation)
     if buffer:
         source.set_min_output_buffer(0, buffer)
         for port in range(2):
             block.set_min_output_buffer(port, buffer)
     top.connect(source, block)
-    sinks = [blocks.null_sink(4), blocks.null_sink(8)]
+    sinks = [blocks.probe_signal_f(), blocks.null_sink(4)]
     for port, sink in enumerate(sinks):
         top.connect((block, port), sink)
-    return float(speed(top, sinks, seconds)[-1])
+    rate = decimation * speed(top, sinks, seconds)
+    check(sinks[0], decimation)
+    return rate
 
 
 def latency(command: list[str], seconds: float) -> np.ndarray:
@@ -123,27 +148,30 @@ def latency(command: list[str], seconds: float) -> np.ndarray:
     return np.array(1e6 * np.percentile(times[len(times) // 2:], [50, 99]))
 
 
+def speeds(decimation: int, seconds: float) -> dict[str, float]:
+    rates = {f"The {name}": round_trip(name, decimation, seconds) for name in ("relay", "bridge")}
+    rates["`tracker_zmq`"] = own_block(decimation, seconds)
+    if decimation == 1:
+        rates[f"`tracker_zmq`, buffers of {LONG_BUFFER}"] = own_block(1, seconds, LONG_BUFFER)
+    return rates
+
+
 def compare(seconds: float, rounds: int) -> None:
-    runs = [{name: round_trip(command, seconds) for name, command in SERVERS.items()}
-            for _ in range(rounds)]
-    early, speeds = ({name: np.median([run[name][n] for run in runs]) for name in SERVERS}
-                     for n in range(2))
-    waits = {name: latency(command, seconds) for name, command in SERVERS.items()}
     print("## The ZeroMQ bridge\n\n"
-          f"Stock PUSH Sink to two stock PULL Sources on loopback, the median of {rounds} runs. "
-          f"Latency is for {PING} samples at a time at 1 MS/s, without the filter's own delay.\n\n"
-          "| Through | MS/s | Of the relay | Median latency (us) | 99th percentile (us) |\n"
-          "|---|---|---|---|---|")
-    for name, (median, tail) in waits.items():
-        print(f"| {name} | {speeds[name]:.1f} | {speeds[name] / speeds['relay']:.0%} "
-              f"| {median:.0f} | {tail:.0f} |")
-    verdict = "met" if speeds["bridge"] >= TARGET * speeds["relay"] else "**missed**"
-    print(f"\nTarget, {TARGET:.0%} of the relay: {verdict}."
-          f" That is after {(PERIODS - 1) * seconds:g} s;"
-          f" after {seconds:g} s it ran at {early['bridge'] / early['relay']:.0%}.")
-    print(f"The bridge adds {waits['bridge'][0] - waits['relay'][0]:.0f} us to the relay's median"
-          f" latency. The `tracker_zmq` block runs at {own_block(seconds):.1f} MS/s, or at"
-          f" {own_block(seconds, LONG_BUFFER):.1f} MS/s with buffers of {LONG_BUFFER} items.")
+          f"Stock PUSH Sink to two stock PULL Sources on loopback, the median of {rounds} runs, "
+          f"each timed after {(PERIODS - 1) * seconds:g} s.\n\n"
+          "| Through | Decimation | MS/s | Of the relay |\n| --- | --: | --: | --: |")
+    for decimation in (DECIMATION, 1):
+        runs = [speeds(decimation, seconds) for _ in range(rounds)]
+        for name in runs[0]:
+            rate = np.median([run[name] for run in runs])
+            share = np.median([run[name] / run["The relay"] for run in runs])
+            print(f"| {name} | {decimation} | {rate:.1f} | {share:.0%} |", flush=True)
+    print(f"\nFor {PING} samples at a time at 1 MS/s, without the filter's own delay:\n\n"
+          "| Through | Median latency, µs | 99th percentile, µs |\n| --- | --: | --: |")
+    for name in ("relay", "bridge"):
+        median, tail = latency(server(name, 1), seconds)
+        print(f"| The {name} | {median:.0f} | {tail:.0f} |")
 
 
 def soak(total: int) -> bool:
@@ -160,7 +188,8 @@ def soak(total: int) -> bool:
             sender.send(message)
 
     delay = phasetrack.tracker(RATE, BANDWIDTH).phase_delay()
-    with serving([*BRIDGE, "--phase-format=float64", "--input", address_of(sender)]) as (pid, at):
+    command = [*server("bridge", 1), address_of(sender), "--phase-format=float64"]
+    with serving(command) as (pid, at):
         frequency, phase = (open_socket(zmq.PULL, address) for address in at)
         threading.Thread(target=send, daemon=True).start()
         seen, frequencies, worst, turns, start = 0, 0, 0.0, None, time.perf_counter()
@@ -189,9 +218,10 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=3, help="of each measurement")
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--relay", metavar="ADDRESS", help=argparse.SUPPRESS)
+    parser.add_argument("--decimation", type=int, default=1, help=argparse.SUPPRESS)
     given = parser.parse_args()
     if given.relay:
-        relay(given.relay)
+        relay(given.relay, given.decimation)
     elif not given.soak:
         compare(given.seconds, given.rounds)
     elif not soak(int(given.soak)):

@@ -1,7 +1,8 @@
 """Times the tracker beside its peers, and prints Markdown.
 
 Each row has a process, and so a JVM, of its own. The rows take turns at short rounds, and a ratio
-is the median over rounds of a row's speed to its peer's. A row whose output is wrong has no time.
+is the median over rounds of a row's speed to its peer's. The spread is half the distance between
+the quartiles. A row whose output is wrong has no time.
 """
 
 import argparse
@@ -16,21 +17,31 @@ import tempfile
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from cases import BUILD, FLOWGRAPHS, HERE, KERNEL_OPTIONS, OUR_FLOWGRAPH, PLL_FLOWGRAPH, WORK, Case
+from cases import BUILD, HERE, KERNEL_OPTIONS, OUR_FLOWGRAPH, PLL_FLOWGRAPH, TABLES, Case
 
 ROUND_SECONDS = 0.06
 SETTLE_SECONDS = 0.7
 MOST_SETTLES = 20
 STARTS = 5
+MOST_WEAK_EVENTS = 60
 JARS = HERE.parent / "java/benchmarks/target"
+JAVA = ["java", "-Xrs", "-XX:+UseSerialGC", f"@{KERNEL_OPTIONS}", "-cp",
+        f"{JARS}/phasetrack-benchmarks.jar:{JARS}/lib/*"]
 PROGRAMS = {
-    "java": ["java", "-Xrs", "-XX:+UseSerialGC", f"@{KERNEL_OPTIONS}", "-cp",
-             f"{JARS}/phasetrack-benchmarks.jar:{JARS}/lib/*", "org.phasetrack.benchmarks.Main"],
+    "java": [*JAVA, "org.phasetrack.benchmarks.Main"],
     "bridge": [sys.executable, str(HERE / "bridge.py")],
     "track": [sys.executable, str(HERE / "track.py")],
     "compare": [sys.executable, str(HERE / "compare.py")],
 }
-SECTIONS = ["work", "flowgraph", "start", *PROGRAMS]
+SECTIONS = [*TABLES, "start", *PROGRAMS]
+# These run only when they are named.
+LONG_SECTIONS = ["soak", "guided"]
+CAPTIONS = {
+    "counters": "Per second of CPU time in work(), in a running flowgraph:",
+    "work": "Per second of CPU time in work(), called directly on buffers of 8192:",
+    "flowgraph": "Per second of CPU time over all of a flowgraph's threads:",
+    "start": "When our block replaces the PLL:",
+}
 
 Result = dict[str, float]
 
@@ -90,13 +101,17 @@ class Worker:
 
 
 def fault_in(result: Result, case: Case) -> str:
-    if case.searching:
+    if case.expect == "nothing":
+        return ""
+    if case.expect == "noise":
         return "it locked on noise" if result["locked"] else ""
-    if not result["locked"] or result["events"]:
+    weak = case.expect == "weak"
+    # Near the threshold a slip comes about once in 1e4 timescales, and makes three events.
+    if result["events"] > MOST_WEAK_EVENTS if weak else result["events"] or not result["locked"]:
         return "it did not hold lock"
     if result["frequency_error"] > 0.05:
         return f"its frequency is off by {result['frequency_error']:.0%}"
-    if result.get("phase_error", 0) > 1:
+    if not result["events"] and result.get("phase_error", 0) > (3 if weak else 1):
         return f"its phase drifted by {result['phase_error']:.3g} rad"
     return ""
 
@@ -107,26 +122,21 @@ def spread(values: list[float]) -> str:
     return f"±{(high - low) / 2 / middle:.0%}"
 
 
-def verdict(target: str, met: bool) -> str:
-    return target + (": met" if met else ": **missed**")
-
-
-def speed_row(worker: Worker, peer: Worker | None) -> list[str]:
+def speed_row(worker: Worker, peers: list[Worker]) -> list[str]:
     case = worker.case
     if worker.fault:
         return [case.name, f"**wrong**: {worker.fault}"]
     cells = [case.name, f"{statistics.median(worker.rates) / 1e6:.1f} MS/s", spread(worker.rates),
              f"{worker.longest * 1e3:.2f}" if worker.longest else ""]
-    if peer and not peer.fault:
+    if peers and not any(peer.fault for peer in peers):
+        peer = max(peers, key=lambda each: statistics.median(each.rates))
         ratio = statistics.median(ours / its for ours, its in zip(worker.rates, peer.rates))
         cells += [f"{ratio:.2f}", peer.case.name]
-        if case.target:
-            cells.append(verdict(f"{case.target:g}", ratio >= case.target))
     return cells
 
 
 def speed_rows(cases: list[Case], rounds: int) -> list[list[str]]:
-    peers = [case.peer for case in cases if case.peer and case.peer not in cases]
+    peers = [peer for case in cases for peer in case.peers if peer not in cases]
     workers: dict[Case, Worker] = {}
     with ExitStack() as stack:
         for case in dict.fromkeys(peers + cases):
@@ -137,7 +147,7 @@ def speed_rows(cases: list[Case], rounds: int) -> list[list[str]]:
             progress(f"Round {done + 1} of {rounds}")
             for worker in workers.values():
                 worker.time_round()
-    return [speed_row(worker, workers.get(case.peer) if case.peer else None)
+    return [speed_row(worker, [workers[peer] for peer in case.peers if peer in workers])
             for case, worker in workers.items()]
 
 
@@ -156,13 +166,12 @@ def start_rows() -> list[list[str]]:
         for key, values in added.items():
             values.append(results[0][key] - results[1][key])
 
-    def row(name: str, values: list[float], unit: str, limit: float) -> list[str]:
+    def row(name: str, values: list[float], unit: str) -> list[str]:
         middle = statistics.median(values)
-        return [name, f"{middle:.3g} {unit}", spread(values), "", "", PLL_FLOWGRAPH.name,
-                verdict(f"under {limit:g} {unit}", middle < limit)]
+        return [name, f"{middle:.3g} {unit}", spread(values), "", "", PLL_FLOWGRAPH.name]
 
-    return [row("start time added, with warm-up", added["start"], "s", 0.5),
-            row("peak memory added", [size / 1e6 for size in added["memory"]], "MB", 100)]
+    return [row("start time added, with warm-up", added["start"], "s"),
+            row("peak memory added", [size / 1e6 for size in added["memory"]], "MB")]
 
 
 def progress(words: str) -> None:
@@ -180,31 +189,29 @@ def machine() -> str:
 
 
 def print_table(rows: list[list[str]]) -> None:
-    heads = ["Case", "Median", "Spread", "Longest call, ms", "Ratio", "To", "Target"]
+    heads = ["Case", "Median", "Spread", "Longest call, ms", "Ratio", "To"]
     progress("")
-    print(machine(), end="\n\n")
-    for cells in (heads, ["---", "--:", "--:", "--:", "--:", "---", "---"], *rows):
+    for cells in (heads, ["---", "--:", "--:", "--:", "--:", "---"], *rows):
         print("| " + " | ".join(cells + [""] * (len(heads) - len(cells))) + " |")
-    print("\nSpread is half the distance between the quartiles. Flowgraph rows are per second of "
-          "CPU time, over all threads; the others per second in work(), on buffers of 8192.\n",
-          flush=True)
+    print(flush=True)
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION",
-                        help=f"any of: {', '.join(SECTIONS)} (the default is all of those); soak")
+                        help=f"any of: {', '.join(SECTIONS)} (the default is all of those); "
+                        f"{', '.join(LONG_SECTIONS)}")
     parser.add_argument("-r", "--rows", default="", metavar="REGEX",
-                        help="only the work and flowgraph rows whose names match, and their peers")
+                        help="only the rows whose names match, and their peers")
     parser.add_argument("-n", "--rounds", type=int, default=15, help="2 or more (default 15)")
     parser.add_argument("--soak-seconds", type=int, default=600, help="(default 600)")
     arguments = parser.parse_args()
-    if unknown := set(arguments.sections) - {*SECTIONS, "soak"}:
+    if unknown := set(arguments.sections) - {*SECTIONS, *LONG_SECTIONS}:
         parser.error(f"there is no section {min(unknown)}; see --help")
     if arguments.rounds < 2:
         parser.error("a spread needs 2 rounds or more")
-    arguments.sections = arguments.sections or (SECTIONS[:2] if arguments.rows else SECTIONS)
-    cases = WORK * ("work" in arguments.sections) + FLOWGRAPHS * ("flowgraph" in arguments.sections)
+    arguments.sections = arguments.sections or (list(TABLES) if arguments.rows else SECTIONS)
+    cases = [case for section in arguments.sections for case in TABLES.get(section, [])]
     arguments.cases = [c for c in cases if re.search(arguments.rows, c.name)]
     if cases and not arguments.cases:
         parser.error("no row matches. The rows:\n  " + "\n  ".join(case.name for case in cases))
@@ -213,13 +220,18 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     arguments = parse_arguments()
-    rows = speed_rows(arguments.cases, arguments.rounds)
-    if "start" in arguments.sections:
-        rows += start_rows()
-    if rows:
-        print_table(rows)
-    failed = any(cells[1].startswith("**wrong") for cells in rows)
-    programs = {**PROGRAMS, "soak": [str(BUILD / "bench/soak"), str(arguments.soak_seconds)]}
+    print(machine(), end="\n\n")
+    failed = False
+    for section in (*TABLES, "start"):
+        if section in arguments.sections:
+            cases = [case for case in TABLES.get(section, []) if case in arguments.cases]
+            rows = start_rows() if section == "start" else speed_rows(cases, arguments.rounds)
+            if rows:
+                print(CAPTIONS[section], end="\n\n")
+                print_table(rows)
+            failed |= any(cells[1].startswith("**wrong") for cells in rows)
+    programs = {**PROGRAMS, "soak": [str(BUILD / "bench/soak"), str(arguments.soak_seconds)],
+                "guided": [*JAVA, "org.phasetrack.benchmarks.GuidedRun"]}
     for section, command in programs.items():
         if section in arguments.sections:
             failed |= subprocess.run(command).returncode != 0

@@ -8,6 +8,7 @@
 #include <chrono>
 #include <cmath>
 #include <cstdio>
+#include <ctime>
 #include <future>
 #include <random>
 #include <vector>
@@ -21,6 +22,13 @@ using timer = std::chrono::steady_clock;
 
 double seconds_since(timer::time_point start) {
   return std::chrono::duration<double>(timer::now() - start).count();
+}
+
+// The calling thread's CPU time, which other work on the machine does not add to.
+double cpu_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return now.tv_sec + 1e-9 * now.tv_nsec;
 }
 
 // A tone at 20 dB, or its noise alone. The noise is cut at random from a pool and never repeats
@@ -71,9 +79,9 @@ round_result run_round(subject& timed, signal_maker& signal, double center, doub
   for (const auto begun = timer::now(); done < samples || seconds_since(begun) < seconds;
        done += buffer_size) {
     const sample* input = signal.next();
-    const auto start = timer::now();
+    const double start = cpu_seconds();
     timed.work(input);
-    const double took = seconds_since(start);
+    const double took = cpu_seconds() - start;
     busy += took;
     result.longest = std::max(result.longest, took);
 

@@ -9,7 +9,7 @@ import org.phasetrack.core.Tracker;
 
 /**
  * Shows that the phase error does not grow behind the reducer, while its guide follows a carrier
- * that never stops moving. It takes about a quarter of an hour.
+ * that never stops moving. It takes about half an hour.
  *
  * <p>The signal is one period of a frequency-modulated carrier, repeated. The filter's lag repeats
  * with it, so any change in the error from one period to a later one is the tracker's own.
