@@ -123,7 +123,7 @@ public final class Plan {
 
   /** Whether a carrier is tracked behind a reducer. */
   public boolean reduces() {
-    return lock.reduction().factor() > 1;
+    return lock != null && lock.reduction().factor() > 1;
   }
 
   /** The filter that the engine runs, in its own samples. */
