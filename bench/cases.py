@@ -76,6 +76,11 @@ COUNTERS = [
     replace(chain("boxcar", "Xlating FIR by 1000, boxcar, lets aliases in"), peers=CHAINS),
     *tracked(100_000, 1000), tracked(1_000_000, 1000)[0],
     *(case for timescale in (16384, 4096, 1024, 64) for case in tracked(timescale)),
+    Case("bandwidth=auto, decimated by 1000, following",
+         counters("tracker", 20, bandwidth="auto", decimation=1000), CHAINS, AVX2_ONLY, 2e7),
+    Case("bandwidth=auto, decimated by 1000, searching",
+         counters("tracker", -100, bandwidth="auto", decimation=1000), (stock_pll(-2),), AVX2_ONLY,
+         4e6, "noise"),
 ]
 
 

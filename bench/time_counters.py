@@ -107,7 +107,8 @@ class Flowgraph:
         self.tags.set_display(False)
         self.tags.set_save_all(True)
         self.decimation = DECIMATION if kind in CHAINS else int(settings.get("decimation", 1))
-        self.center = CENTER if self.decimation > 1 else 0
+        # An automatic bandwidth is given no other setting.
+        self.center = CENTER if self.decimation > 1 and "bandwidth" not in settings else 0
         self.timescale = float(settings.get("timescale", 1e5 if kind in CHAINS else 256))
         if kind == "tracker":
             self.timed = [phasetrack.tracker(RATE, center=self.center * RATE, **settings)]
