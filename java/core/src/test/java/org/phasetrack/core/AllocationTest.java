@@ -28,7 +28,8 @@ class AllocationTest {
     assumeTrue(Tracker.kernels().startsWith("vector"));
     List<String> options =
         new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    options.addAll(List.of("-Xbatch", "-Dpasses=5"));
+    // The JVM would otherwise throw away code that has not run for some time.
+    options.addAll(List.of("-Xbatch", "-XX:-UseCodeCacheFlushing", "-Dpasses=5"));
     FreshJvm.run(AllocationTest.class, options);
   }
 
