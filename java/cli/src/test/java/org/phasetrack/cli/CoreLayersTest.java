@@ -26,7 +26,7 @@ class CoreLayersTest {
       List.of(
           List.of("analysis"),
           List.of(""),
-          List.of("pipeline"),
+          List.of("pipeline", "measure"),
           List.of("output", "lock"),
           List.of("follow"),
           List.of("filter"),

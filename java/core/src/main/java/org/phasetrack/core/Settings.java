@@ -268,8 +268,7 @@ public final class Settings {
 
   Plan plan(boolean real) {
     if (automatic) {
-      List<Integer> exponents = isExponentGiven() ? List.of(exponent) : List.of(1, 2, 4);
-      AutoPlan auto = new AutoPlan(latency, filter.timescale(), exponents, dc == Dc.AVOID);
+      AutoPlan auto = new AutoPlan(latency, filter.timescale(), exponents(), dc == Dc.AVOID);
       return new Plan(
           new Plan.Structure(sampleRate, 1, Plan.Kind.AUTO, 0, decimation, real, auto),
           new Plan.Place(center, span),
@@ -284,6 +283,15 @@ public final class Settings {
         new Plan.Place(center, span),
         new Plan.Tuning(
             filter, maxRate, beyondNyquist, unwrapWith == UnwrapWith.ESTIMATOR, dc == Dc.AVOID));
+  }
+
+  /** The exponents to try where they are chosen from the signal, the plainest first. */
+  List<Integer> exponents() {
+    return isExponentGiven() ? List.of(exponent) : List.of(1, 2, 4);
+  }
+
+  boolean isDefault(Setting setting) {
+    return text.isDefault(setting);
   }
 
   private boolean isExponentGiven() {

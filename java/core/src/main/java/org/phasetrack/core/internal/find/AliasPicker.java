@@ -38,6 +38,21 @@ public final class AliasPicker {
     kept = 1 - 1 / (timescale + 32);
   }
 
+  /** Returns a picker that has taken the latest samples that showed a raised line. */
+  public static AliasPicker of(Line line, SampleHistory history) {
+    long first = Math.max(history.start(), line.end() - 4L * line.window());
+    AliasPicker aliases = new AliasPicker(line.exponent(), (double) (line.end() - first));
+    float[] iq = new float[2 * Planar.BATCH];
+    Planar samples = new Planar(Planar.BATCH);
+    for (long at = first; at < line.end(); at += Planar.BATCH) {
+      int count = (int) Math.min(Planar.BATCH, line.end() - at);
+      history.read(at, count, iq);
+      samples.split(iq, 0, count);
+      aliases.add(samples, 0, count);
+    }
+    return aliases;
+  }
+
   public void clear() {
     lastRe = 0;
     lastIm = 0;

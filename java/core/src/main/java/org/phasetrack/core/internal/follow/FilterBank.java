@@ -14,8 +14,6 @@ import org.phasetrack.core.internal.kernel.Turns;
  * block at which it began to move.
  */
 final class FilterBank {
-  /** The steps that are kept. */
-  static final int DEPTH = 256;
 
   /** Minus the log of the chance that the model changes, to any one other, in a given block. */
   private static final double SWITCH_COST = 12;
@@ -54,7 +52,7 @@ final class FilterBank {
 
   private static final int[] WANDER_ORDERS = {0, 1, 2, 3, 2, 3, 4, 4, 5, 6};
 
-  private final Step[] steps = new Step[DEPTH];
+  private final Step[] steps;
   private final double[] scores = new double[MODELS.size()];
   private final double[] intensities =
       MODELS.stream().mapToDouble(model -> Math.pow(model.bandwidth(), 8)).toArray();
@@ -67,8 +65,10 @@ final class FilterBank {
    * Starts every filter at time 0, with an unknown phase.
    *
    * @param errors the standard deviations of the cubic's other three coefficients
+   * @param depth the steps that are kept
    */
-  FilterBank(Polynomial start, double[] errors, double length) {
+  FilterBank(Polynomial start, double[] errors, double length, int depth) {
+    steps = new Step[depth];
     Step first = next();
     first.length = length;
     for (int i = 0; i < scores.length; i++) {
@@ -88,14 +88,18 @@ final class FilterBank {
     return MODELS.get(index);
   }
 
+  int depth() {
+    return steps.length;
+  }
+
   /** The number of the latest step. */
   long latest() {
     return count - 1;
   }
 
-  /** Returns one of the last {@link #DEPTH} steps, which the caller must not change. */
+  /** Returns one of the last {@link #depth} steps, which the caller must not change. */
   Step step(long number) {
-    return steps[(int) (number % DEPTH)];
+    return steps[(int) (number % steps.length)];
   }
 
   /** The filter whose history is likeliest. */
@@ -186,7 +190,7 @@ final class FilterBank {
   }
 
   private Step next() {
-    int slot = (int) (count++ % DEPTH);
+    int slot = (int) (count++ % steps.length);
     if (steps[slot] == null) {
       steps[slot] = new Step(scores.length);
     }

@@ -28,8 +28,8 @@ public final class Follower {
   /** The steering may be off by this many turns in a block, which costs 0.01 dB. */
   private static final double STEERING = 0.02;
 
-  /** The blocks after a knot that it waits for at most. Few filters look further ahead. */
-  private static final int LOOK_AHEAD = FilterBank.DEPTH * 5 / 8;
+  /** The blocks that a live follower keeps. Few filters look further ahead than it then can. */
+  public static final int LIVE_DEPTH = 256;
 
   /** The blocks over which {@link #power} is averaged: many fades' worth. */
   private static final double POWER_MEMORY = 2000;
@@ -86,8 +86,10 @@ public final class Follower {
    * @param exponent what each sample's angle is to be multiplied by
    * @param shape the gain that the samples' noise has been through, by cycles per sample from the
    *     line
+   * @param depth the blocks that are kept; a knot waits for at most five eighths of them
    */
-  public Follower(Onset onset, double shortestBlock, int exponent, DoubleUnaryOperator shape) {
+  public Follower(
+      Onset onset, double shortestBlock, int exponent, DoubleUnaryOperator shape, int depth) {
     this.exponent = exponent;
     Reduction reduction = Reduction.near(shortestBlock / SHORTEST_BLOCK);
     factor = reduction.factor();
@@ -110,7 +112,7 @@ public final class Follower {
     };
     bank =
         new FilterBank(
-            start.shift(reducer.nextInstant()).stretch(factor), errors, cascade.length());
+            start.shift(reducer.nextInstant()).stretch(factor), errors, cascade.length(), depth);
     maker = new KnotMaker(bank, presence);
     power = onset.power();
     sure.set(start);
@@ -246,8 +248,8 @@ public final class Follower {
     bank.state(scratch).shift((double) reduced - reducer.nextInstant() / factor - now());
     reducer.steer(scratch.c1 / factor, 2 * scratch.c2 / factor / factor);
     reducer.setTolerance(STEERING / cascade.length() / factor);
-    if (maker.backlog() > FilterBank.DEPTH - 8) {
-      maker.make(bank.step(bank.latest() - LOOK_AHEAD).time, knots::add);
+    if (maker.backlog() > bank.depth() - 8) {
+      maker.make(bank.step(bank.latest() - bank.depth() * 5 / 8).time, knots::add);
     }
   }
 

@@ -11,16 +11,19 @@ final class PathSmoother {
   private final FilterBank bank;
 
   /** For each step, in a ring: its filter, and the adjoint of the state and of its covariance. */
-  private final int[] filters = new int[FilterBank.DEPTH];
+  private final int[] filters;
 
-  private final double[][] adjoints = new double[FilterBank.DEPTH][4];
-  private final double[][] informations = new double[FilterBank.DEPTH][16];
+  private final double[][] adjoints;
+  private final double[][] informations;
   private final double[] adjoint = new double[4];
   private final double[] information = new double[16];
   private final double[] row = new double[4];
 
   PathSmoother(FilterBank bank) {
     this.bank = bank;
+    filters = new int[bank.depth()];
+    adjoints = new double[bank.depth()][4];
+    informations = new double[bank.depth()][16];
   }
 
   /**
@@ -82,8 +85,8 @@ final class PathSmoother {
     return Math.sqrt(Math.max(before - gained, 1e-9 * Math.abs(before)));
   }
 
-  private static int slot(long number) {
-    return (int) (number % FilterBank.DEPTH);
+  private int slot(long number) {
+    return (int) (number % filters.length);
   }
 
   /** With K the gain and C = I - K H, sets l = C'l + H'v/S and L = C'LC + H'H/S. */

@@ -92,7 +92,7 @@ final class GapFollower {
             power,
             density * power,
             coherent);
-    follower = new Follower(onset, interval, 1, shape);
+    follower = new Follower(onset, interval, 1, shape, Follower.LIVE_DEPTH);
     knot = Knot.absent(0);
     position = 0;
     nextReading = interval;

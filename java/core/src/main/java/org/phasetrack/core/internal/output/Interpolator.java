@@ -210,7 +210,7 @@ public final class Interpolator implements TrackSink {
   }
 
   /** Sets the cubic that has these values and slopes at 0 and at 1. */
-  static Polynomial hermite(Polynomial p, double y0, double d0, double y1, double d1) {
+  public static Polynomial hermite(Polynomial p, double y0, double d0, double y1, double d1) {
     double rise = y1 - y0;
     return p.set(y0, d0, 3 * rise - 2 * d0 - d1, d0 + d1 - 2 * rise, 0);
   }

@@ -5,7 +5,6 @@ import java.util.function.Predicate;
 import org.phasetrack.core.internal.find.AliasPicker;
 import org.phasetrack.core.internal.find.Line;
 import org.phasetrack.core.internal.find.SampleHistory;
-import org.phasetrack.core.internal.kernel.Planar;
 
 /** Picks the best of the lines that a finder has reported, and gives a raised one its alias. */
 final class LineChoice {
@@ -22,7 +21,9 @@ final class LineChoice {
           break;
         }
         aliases =
-            aliases != null && aliases.band() == line.exponent() ? aliases : survey(line, history);
+            aliases != null && aliases.band() == line.exponent()
+                ? aliases
+                : AliasPicker.of(line, history);
         line = line.alias(aliases.pick(line.frequency()) - line.frequency());
         if (Math.abs(line.frequency() - aliases.middle()) > aliases.greatestOffset()) {
           continue;
@@ -33,19 +34,5 @@ final class LineChoice {
       }
     }
     return best;
-  }
-
-  private static AliasPicker survey(Line line, SampleHistory history) {
-    long first = Math.max(history.start(), line.end() - 4L * line.window());
-    AliasPicker aliases = new AliasPicker(line.exponent(), (double) (line.end() - first));
-    float[] iq = new float[2 * Planar.BATCH];
-    Planar samples = new Planar(Planar.BATCH);
-    for (long at = first; at < line.end(); at += Planar.BATCH) {
-      int count = (int) Math.min(Planar.BATCH, line.end() - at);
-      history.read(at, count, iq);
-      samples.split(iq, 0, count);
-      aliases.add(samples, 0, count);
-    }
-    return aliases;
   }
 }

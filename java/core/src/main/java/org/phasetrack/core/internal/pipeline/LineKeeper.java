@@ -285,7 +285,8 @@ final class LineKeeper {
     SampleHistory history = finder.history();
     Onset onset =
         LineFit.fit(line, history, line.exponent() * halfSpan / (PATIENCE * PATIENCE * pace), pace);
-    Follower next = new Follower(onset, shortestBlock(line), line.exponent(), shape);
+    Follower next =
+        new Follower(onset, shortestBlock(line), line.exponent(), shape, Follower.LIVE_DEPTH);
     for (long at = onset.sample(); at < position; at += Planar.BATCH) {
       int count = (int) Math.min(Planar.BATCH, position - at);
       history.read(at, count, replayed);

@@ -1,0 +1,184 @@
+package org.phasetrack.core.internal.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.phasetrack.core.internal.filter.Knot;
+import org.phasetrack.core.internal.find.Trace;
+import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
+
+/**
+ * Makes one run of knots from a follower's and a ridge's. Phase and lock are the follower's. The
+ * frequency is from whichever is surer, and the ridge fills the times that the follower lacks.
+ */
+final class KnotBlender {
+  /** Knots are kept so many to a cycle of the bandwidth in use, so that cubics join them well. */
+  private static final double PER_CYCLE = 8;
+
+  /** Two estimates disagree beyond so many of their joint deviations. */
+  private static final double DISAGREE = 4;
+
+  private final Ridge ridge;
+  private final Course course;
+  private final boolean onlyCourse;
+  private final List<Knot> knots = new ArrayList<>();
+  private final Polynomial scratch = new Polynomial();
+
+  /** The whole turns that are added to the follower's, so that the phase runs on across a slip. */
+  private long offset;
+
+  /** Takes the course to use, and whether the frequency must always be that course's. */
+  KnotBlender(Ridge ridge, Course course, boolean onlyCourse) {
+    this.ridge = ridge;
+    this.course = course;
+    this.onlyCourse = onlyCourse;
+  }
+
+  /** In order of time. The last of each stretch is followed by one that is absent. */
+  List<Knot> knots() {
+    return knots;
+  }
+
+  /** Takes the next stretch for which the line is present, with the follower's knots in it. */
+  void add(Interval stretch, List<Knot> followed) {
+    double time = stretch.start();
+    for (int i = 0; i < followed.size(); i++) {
+      Knot knot = followed.get(i);
+      boolean apart = i == 0 || knot.slipped() || knot.time() - time > ridge.window();
+      if (apart && knot.time() > time) {
+        fill(time, knot.time(), i == 0, knot);
+      }
+      boolean last = i + 1 == followed.size() || followed.get(i + 1).slipped();
+      if (apart || last || isNeeded(knot, followed.get(i + 1))) {
+        append(blend(knot), apart);
+      }
+      time = knot.time();
+    }
+    Knot near = followed.isEmpty() ? null : followed.get(followed.size() - 1);
+    fill(time, stretch.end(), followed.isEmpty(), near);
+    appendFromCourse(stretch.end(), near);
+    knots.add(Knot.absent(Math.nextUp(knots.get(knots.size() - 1).time())));
+  }
+
+  private boolean isNeeded(Knot knot, Knot next) {
+    Knot last = knots.get(knots.size() - 1);
+    double spacing = Math.min(1 / knot.bandwidth() / PER_CYCLE, ridge.window() / 2);
+    return knot.locked() != last.locked()
+        || knot.locked() != next.locked()
+        || next.time() - last.time() > spacing;
+  }
+
+  /** Adds the course's knots between two times, and at the first if that is wanted. */
+  private void fill(double from, double to, boolean atFirst, Knot near) {
+    if (atFirst) {
+      appendFromCourse(from, near);
+    }
+    for (double time = from + ridge.window() / 2; time < to; time += ridge.window() / 2) {
+      appendFromCourse(time, near);
+    }
+  }
+
+  private Knot blend(Knot knot) {
+    double error = course.error(knot.time());
+    course.expand(knot.time(), scratch);
+    boolean disagree =
+        Math.abs(knot.frequency() - scratch.c1) > DISAGREE * Math.hypot(error, knot.error());
+    if (!onlyCourse && (disagree ? knot.locked() : knot.error() < error)) {
+      return knot;
+    }
+    return new Knot(
+        knot.time(),
+        knot.turns(),
+        knot.phase(),
+        scratch.c1,
+        2 * scratch.c2,
+        error,
+        knot.density(),
+        1 / ridge.window(),
+        true,
+        knot.locked(),
+        knot.slipped());
+  }
+
+  /** Takes a follower's knot nearby, or null. Within a few of its blocks, that is the better. */
+  private void appendFromCourse(double time, Knot near) {
+    Trace.Point around = ridge.around(time);
+    course.expand(time, scratch);
+    Knot knot =
+        new Knot(
+            time,
+            0,
+            0,
+            scratch.c1,
+            2 * scratch.c2,
+            course.error(time),
+            around.density() / around.power(),
+            1 / ridge.window(),
+            true,
+            false,
+            true);
+    if (near != null && Math.abs(time - near.time()) * near.bandwidth() < 1) {
+      double frequency = near.frequency() + near.rate() * (time - near.time());
+      knot =
+          blend(
+              new Knot(
+                  time,
+                  0,
+                  0,
+                  frequency,
+                  near.rate(),
+                  2 * near.error(),
+                  near.density(),
+                  near.bandwidth(),
+                  true,
+                  false,
+                  true));
+    }
+    if (knots.isEmpty() || time > knots.get(knots.size() - 1).time()) {
+      double phase = carriedOn(knot);
+      double whole = Turns.nearest(phase);
+      knots.add(withPhase(knot, lastTurns() + (long) whole, phase - whole, true));
+    }
+  }
+
+  private void append(Knot knot, boolean slipped) {
+    if (slipped) {
+      offset = lastTurns() + (long) Turns.nearest(carriedOn(knot) - knot.phase()) - knot.turns();
+    }
+    if (knots.isEmpty() || knot.time() > knots.get(knots.size() - 1).time()) {
+      knots.add(withPhase(knot, knot.turns() + offset, knot.phase(), slipped));
+    }
+  }
+
+  private Knot lastPresent() {
+    int last = knots.size() - 1;
+    return last < 0 ? null : knots.get(knots.get(last).present() ? last : last - 1);
+  }
+
+  private long lastTurns() {
+    return knots.isEmpty() ? 0 : lastPresent().turns();
+  }
+
+  /** Returns the phase that the last knot's would have run on to, less that one's whole turns. */
+  private double carriedOn(Knot next) {
+    Knot last = lastPresent();
+    return last == null
+        ? 0
+        : last.phase() + (next.time() - last.time()) * (last.frequency() + next.frequency()) / 2;
+  }
+
+  private static Knot withPhase(Knot knot, long turns, double phase, boolean slipped) {
+    return new Knot(
+        knot.time(),
+        turns,
+        phase,
+        knot.frequency(),
+        knot.rate(),
+        knot.error(),
+        knot.density(),
+        knot.bandwidth(),
+        true,
+        knot.locked(),
+        slipped);
+  }
+}

@@ -1,0 +1,102 @@
+package org.phasetrack.core.internal.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.phasetrack.core.internal.filter.Knot;
+import org.phasetrack.core.internal.find.Trace;
+import org.phasetrack.core.internal.follow.Follower;
+import org.phasetrack.core.internal.follow.Onset;
+import org.phasetrack.core.internal.kernel.Polynomial;
+
+/**
+ * Runs a {@link Follower} through a strip, with a long look ahead. The ridge starts it, and starts
+ * it again whenever it loses the line.
+ */
+final class PhasePass {
+  /** The blocks that a follower keeps, which take 30 MB. */
+  private static final int DEPTH = 2048;
+
+  /** A follower has strayed if it is so many of the ridge's bins away. */
+  private static final double STRAYED = 2;
+
+  /**
+   * The ridge has only a sideband if its power is under this share of the follower's. That of Morse
+   * is a fifth of the power while the key is down.
+   */
+  private static final double SIDEBAND = 0.15;
+
+  private final Strip strip;
+  private final Baseband samples;
+  private final Ridge ridge;
+  private final double shortestBlock;
+  private final Polynomial scratch = new Polynomial();
+
+  PhasePass(Strip strip, Ridge ridge, double shortestBlock) {
+    this.strip = strip;
+    this.ridge = ridge;
+    this.shortestBlock = shortestBlock;
+    samples = strip.samples();
+  }
+
+  /** Returns the knots of an unbroken stretch at which a follower had the line. */
+  List<Knot> follow(Interval stretch) {
+    List<Knot> knots = new ArrayList<>();
+    int end = samples.index(stretch.end());
+    for (int at = samples.index(stretch.start()); at < end; ) {
+      at = followFrom(at, end, knots);
+    }
+    return knots;
+  }
+
+  /** Returns the index at which to start again. */
+  private int followFrom(int first, int end, List<Knot> knots) {
+    double step = samples.step();
+    Follower follower =
+        new Follower(onset(first), shortestBlock / step, 1, f -> strip.gain(f / step), DEPTH);
+    int hop = (int) (ridge.window() / step / 2);
+    int at = first;
+    int trusted = first;
+    while (at < end && trusted >= at - hop) {
+      int count = Math.min(hop, end - at);
+      follower.process(samples.iq(), at, count);
+      at += count;
+      trusted = isOnLine(follower, at) ? at : trusted;
+    }
+    double until = samples.time(trusted);
+    follower.writeKnots(
+        trusted,
+        knot -> {
+          Knot placed = knot.rescaled(samples.time(0), step, 1);
+          if (placed.present() && placed.time() >= samples.time(first) && placed.time() <= until) {
+            knots.add(placed);
+          }
+        });
+    return Math.max(trusted + 1, at - hop);
+  }
+
+  private boolean isOnLine(Follower follower, int index) {
+    Trace.Point near = ridge.around(samples.time(index));
+    double frequency = follower.expected(index, scratch).c1 / samples.step();
+    double miss = Math.abs(frequency - near.frequency());
+    double allowed = STRAYED / ridge.window() + 3 * follower.frequencyError() / samples.step();
+    return !follower.isLost()
+        && (miss < allowed || (follower.isPresent() && near.power() < SIDEBAND * follower.power()));
+  }
+
+  private Onset onset(int index) {
+    double step = samples.step();
+    double window = ridge.window() / step;
+    Trace.Point near = ridge.around(samples.time(index));
+    ridge.course().expand(samples.time(index), scratch).stretch(step);
+    // These errors are those of a bin, so that the ridge's samples are not counted twice.
+    return new Onset(
+        index,
+        scratch.c1,
+        1 / window,
+        2 * scratch.c2,
+        1 / window / window,
+        near.power(),
+        near.density() / step,
+        window);
+  }
+}
