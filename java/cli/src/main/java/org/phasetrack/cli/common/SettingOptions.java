@@ -4,6 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.phasetrack.core.Setting;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.core.Settings;
+import org.phasetrack.core.internal.text.Quantity;
+import org.phasetrack.recordings.read.Recording;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -56,6 +60,27 @@ public final class SettingOptions {
       }
     }
     return values;
+  }
+
+  /** Returns the sample rate that the user gave, in Hz, or null. */
+  public static Double givenRate(CommandSpec command) {
+    String key = Setting.SAMPLE_RATE.key();
+    String text = given(command).getOrDefault(key, "");
+    return text.isBlank() ? null : Quantity.parse(key, text, "Hz");
+  }
+
+  /** Returns the user's settings, with a recording's sample rate unless one was given. */
+  public static Settings forRecording(CommandSpec command, Recording recording) {
+    Map<String, String> values = given(command);
+    if (givenRate(command) == null) {
+      if (Double.isNaN(recording.sampleRate())) {
+        throw new SettingException(
+            "Neither a header nor the name gives the sample rate. Give --sample-rate, such as 2.4M;"
+                + " 1 gives times in samples and frequencies in cycles per sample.");
+      }
+      values.put(Setting.SAMPLE_RATE.key(), Double.toString(recording.sampleRate()));
+    }
+    return Settings.parse(values);
   }
 
   private static String flag(Setting setting) {

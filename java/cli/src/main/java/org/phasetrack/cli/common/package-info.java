@@ -1,5 +1,5 @@
 /**
- * What the commands share: options for settings, numbers as text, output files, progress and the
- * exit status. It uses no command and no plot.
+ * What the commands share: options for settings and input, numbers as text, columns, output files,
+ * progress and the exit status. It uses no command and no plot.
  */
 package org.phasetrack.cli.common;

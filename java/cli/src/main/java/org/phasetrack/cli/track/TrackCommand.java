@@ -4,28 +4,27 @@ import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.phasetrack.cli.common.Amounts;
 import org.phasetrack.cli.common.Digits;
+import org.phasetrack.cli.common.Excerpt;
+import org.phasetrack.cli.common.Headings;
+import org.phasetrack.cli.common.InputOptions;
 import org.phasetrack.cli.common.OutputSet;
 import org.phasetrack.cli.common.Progress;
 import org.phasetrack.cli.common.Results;
 import org.phasetrack.cli.common.SettingOptions;
 import org.phasetrack.cli.common.StandardOutput;
+import org.phasetrack.cli.common.TrackFiles;
 import org.phasetrack.cli.plot.Figure;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
-import org.phasetrack.core.internal.text.Quantity;
-import org.phasetrack.recordings.read.FileName;
 import org.phasetrack.recordings.read.Recording;
-import org.phasetrack.recordings.write.TrackColumn;
 import org.phasetrack.recordings.write.TrackWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -33,6 +32,7 @@ import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code phasetrack track}. */
@@ -65,6 +65,9 @@ public final class TrackCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
+  @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
+  private Path file;
+
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
@@ -91,23 +94,17 @@ public final class TrackCommand implements Callable<Integer> {
   @Option(names = "--plot", paramLabel = "FILE", description = "Draws the track as .png or .svg.")
   private Path plot;
 
-  @Option(
-      names = "--start",
-      paramLabel = "TIME",
-      description = "Where to start: seconds, or like 20ms or 4096samples.")
-  private String start = "0";
-
-  @Option(names = "--duration", paramLabel = "TIME", description = "How much to track.")
-  private String duration;
+  @Mixin private Excerpt excerpt;
 
   @Mixin private InputOptions input;
 
   @Override
   public Integer call() throws IOException {
     List<String> headings = headings();
-    try (Recording recording = input.open(givenRate(), text -> Results.warn(spec, text));
-        OutputSet outputs = new OutputSet(input.files(recording))) {
-      Settings settings = settings(recording);
+    try (Recording recording =
+            input.open(file, SettingOptions.givenRate(spec), text -> Results.warn(spec, text));
+        OutputSet outputs = new OutputSet(InputOptions.files(file, recording))) {
+      Settings settings = SettingOptions.forRecording(spec, recording);
       long stride = Amounts.countOrTime("--every", every, settings.sampleRate());
       Sampling sampling =
           output == null ? Sampling.ofSummary(settings) : Sampling.ofRows(settings, stride);
@@ -121,14 +118,19 @@ public final class TrackCommand implements Callable<Integer> {
       try (Figure figure = plot == null ? null : new Figure(plot)) {
         TrackTable table = new TrackTable(settings, headings);
         TrackWriter writer =
-            openWriter(outputs, table.columns(), settings, stride, recording.frequency());
+            output == null
+                ? null
+                : TrackFiles.open(
+                    outputs, output, table.columns(), settings, stride, recording.frequency());
         describe(recording, feed.tracker());
         Summary summary = new Summary(writer, stride, feed.tail());
         TrackPlot picture =
             figure == null
                 ? null
                 : new TrackPlot(
-                    settings, recording.isComplex(), expected(recording, settings.sampleRate()));
+                    settings,
+                    recording.isComplex(),
+                    excerpt.expected(recording, settings.sampleRate()));
         TrackRun run =
             new TrackRun(
                 feed, sampling, table, recording, summary, text -> Results.warn(spec, text));
@@ -136,7 +138,7 @@ public final class TrackCommand implements Callable<Integer> {
         run.drawOn(picture);
         read(recording, run, settings.sampleRate());
         if (picture != null) {
-          figure.write(input.name() + ", " + bandwidth(settings), 1, picture.panels());
+          figure.write(InputOptions.name(file) + ", " + bandwidth(settings), 1, picture.panels());
         }
         outputs.commit();
         Report report = new Report(settings, summary, run.findings());
@@ -164,107 +166,23 @@ public final class TrackCommand implements Callable<Integer> {
     return headings;
   }
 
-  private Double givenRate() {
-    String key = Setting.SAMPLE_RATE.key();
-    String text = SettingOptions.given(spec).getOrDefault(key, "");
-    return text.isBlank() ? null : Quantity.parse(key, text, "Hz");
-  }
-
-  private Settings settings(Recording recording) {
-    Map<String, String> values = SettingOptions.given(spec);
-    String rate = Setting.SAMPLE_RATE.key();
-    if (values.getOrDefault(rate, "").isBlank()) {
-      if (Double.isNaN(recording.sampleRate())) {
-        throw new SettingException(
-            "Neither a header nor the name gives the sample rate. Give --sample-rate, such as 2.4M;"
-                + " 1 gives times in samples and frequencies in cycles per sample.");
-      }
-      values.put(rate, Double.toString(recording.sampleRate()));
-    }
-    return Settings.parse(values);
-  }
-
-  private TrackWriter openWriter(
-      OutputSet outputs, List<TrackColumn> columns, Settings settings, long stride, double tuning)
-      throws IOException {
-    if (output == null) {
-      return null;
-    }
-    outputs.refuseInput(output);
-    return switch (new FileName(output).extension()) {
-      case "csv" -> TrackWriter.csv(outputs.open(output), columns);
-      case "npy" -> TrackWriter.npy(outputs.open(output), columns);
-      case FileName.SIGMF_META, FileName.SIGMF_DATA ->
-          TrackWriter.sigmf(
-              outputs.openBeside(output, FileName.SIGMF_META),
-              outputs.openBeside(output, FileName.SIGMF_DATA),
-              columns,
-              settings,
-              stride,
-              tuning);
-      default -> {
-        boolean device = Files.exists(output) && !Files.isRegularFile(output);
-        if (!device && !StandardOutput.isNamedBy(output)) {
-          throw new SettingException(
-              "An output's name must end in .csv, .npy or .sigmf-meta, unlike " + output + ".");
-        }
-        yield TrackWriter.csv(outputs.open(output), columns);
-      }
-    };
-  }
-
   private void describe(Recording recording, Tracker tracker) {
     double rate = tracker.settings().sampleRate();
-    String origin = recording.headerHasSampleRate() ? "the header" : "the name";
-    String source =
-        Double.isNaN(recording.sampleRate())
-            ? ""
-            : rate == recording.sampleRate()
-                ? ", from " + origin
-                : ", in place of " + format(recording.sampleRate()) + " from " + origin;
     PrintWriter err = spec.commandLine().getErr();
-    err.println("Format: " + recording.description());
-    err.println("Sample rate: " + format(rate) + " Hz" + source);
-    if (!Double.isNaN(recording.frequency())) {
-      err.println("Frequencies are offsets from " + format(recording.frequency()) + " Hz");
-    }
+    InputOptions.describe(recording, rate).forEach(err::println);
     double delay = tracker.frequencyDelay() / rate;
     err.println("Delay: " + Digits.rounded(delay, 0.1 / rate) + " s, taken out of the times");
   }
 
   private void read(Recording recording, TrackRun run, double rate) throws IOException {
-    long first = first(rate);
     try (Progress progress =
-        new Progress("Tracking", showsRows() ? 0 : expected(recording, rate))) {
+        new Progress("Tracking", showsRows() ? 0 : excerpt.expected(recording, rate))) {
       run.report(progress);
-      long reached = recording.read(first, first + count(rate), run);
+      long reached = recording.read(excerpt.first(rate), excerpt.end(rate), run);
       if (!run.finish()) {
-        throw new SettingException(
-            "There are no samples at --start "
-                + start.strip()
-                + (reached <= first
-                    ? ": the recording ends at " + format(reached / rate) + " s."
-                    : "."));
+        throw excerpt.empty(reached, rate);
       }
     }
-  }
-
-  private long first(double rate) {
-    return Amounts.samples("--start", start, rate, 0);
-  }
-
-  private long count(double rate) {
-    return duration == null
-        ? Long.MAX_VALUE - first(rate)
-        : Amounts.samples("--duration", duration, rate, 1);
-  }
-
-  /** Returns how many samples will be tracked, or -1 if that is not known. */
-  private long expected(Recording recording, double rate) {
-    if (recording.length() >= 0) {
-      return Math.min(count(rate), Math.max(0, recording.length() - first(rate)));
-    }
-    return duration == null ? -1 : count(rate);
   }
 
   /** Returns whether rows go to the terminal, where a progress bar would be in their way. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.phasetrack.cli.common.Headings;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.Settings;

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.phasetrack.cli.common.Headings;
 import org.phasetrack.cli.common.OutputSet;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Outputs;

@@ -1,31 +1,28 @@
-package org.phasetrack.cli.track;
+package org.phasetrack.cli.common;
+
+import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.phasetrack.cli.common.Exit;
-import org.phasetrack.cli.common.Progress;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.recordings.SampleType;
 import org.phasetrack.recordings.read.ReadOptions;
 import org.phasetrack.recordings.read.Recording;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The recording that {@code track} reads, and how to read it. */
-final class InputOptions {
+/** How a command reads the recordings that it is given. */
+public final class InputOptions {
+  public static final String FILE_HELP =
+      "Raw samples, WAV, SigMF, .sdriq or a File Meta Sink's file. - is standard input.";
+
   /** How long a live run may take to write its outputs after Ctrl-C. */
   private static final long FINISH_SECONDS = 60;
-
-  @Parameters(
-      paramLabel = "FILE",
-      description =
-          "Raw samples, WAV, SigMF, .sdriq or a File Meta Sink's file. - is standard input.")
-  private Path file;
 
   @Option(
       names = "--format",
@@ -35,7 +32,7 @@ final class InputOptions {
               + " SigMF datatype.")
   private String format;
 
-  @Option(names = "--channel", paramLabel = "N", description = "The channel to track, from 0.")
+  @Option(names = "--channel", paramLabel = "N", description = "The channel to read, from 0.")
   private Integer channel;
 
   @Option(names = "--channels", paramLabel = "N", description = "How many are interleaved.")
@@ -67,16 +64,17 @@ final class InputOptions {
       description = "Reads SigMF that requires an unknown extension.")
   private boolean ignoreExtensions;
 
-  String name() {
-    return isStandardInput() ? "standard input" : String.valueOf(file.getFileName());
+  public static String name(Path file) {
+    return isStandardInput(file) ? "standard input" : String.valueOf(file.getFileName());
   }
 
   /**
-   * Opens the recording. If it is a stream, Ctrl-C will end it as if its writer had.
+   * Opens a recording. If it is a stream, Ctrl-C will end it as if its writer had.
    *
    * @param sampleRate the user's rate in Hz, or null
    */
-  Recording open(Double sampleRate, Consumer<String> warnings) throws IOException {
+  public Recording open(Path file, Double sampleRate, Consumer<String> warnings)
+      throws IOException {
     ReadOptions options =
         new ReadOptions()
             .format(format == null ? null : SampleType.parse(format))
@@ -90,7 +88,7 @@ final class InputOptions {
             .ignoreLength(ignoreLength)
             .ignoreChecksum(ignoreChecksum)
             .ignoreExtensions(ignoreExtensions);
-    if (!isStandardInput()) {
+    if (!isStandardInput(file)) {
       Recording recording = Recording.open(file, options, warnings);
       if (recording.length() < 0) {
         Exit.onSignal(recording, FINISH_SECONDS);
@@ -106,12 +104,30 @@ final class InputOptions {
     return recording;
   }
 
-  /** Returns the files that no output may replace. */
-  List<Path> files(Recording recording) {
-    return isStandardInput() ? List.of(Path.of("/dev/stdin")) : recording.files();
+  /** Says what a recording was taken to be, given the sample rate that is in use. */
+  public static List<String> describe(Recording recording, double rate) {
+    String origin = recording.headerHasSampleRate() ? "the header" : "the name";
+    String source =
+        Double.isNaN(recording.sampleRate())
+            ? ""
+            : rate == recording.sampleRate()
+                ? ", from " + origin
+                : ", in place of " + format(recording.sampleRate()) + " from " + origin;
+    List<String> lines = new ArrayList<>();
+    lines.add("Format: " + recording.description());
+    lines.add("Sample rate: " + format(rate) + " Hz" + source);
+    if (!Double.isNaN(recording.frequency())) {
+      lines.add("Frequencies are offsets from " + format(recording.frequency()) + " Hz");
+    }
+    return lines;
   }
 
-  private boolean isStandardInput() {
+  /** Returns the files that no output may replace. */
+  public static List<Path> files(Path file, Recording recording) {
+    return isStandardInput(file) ? List.of(Path.of("/dev/stdin")) : recording.files();
+  }
+
+  public static boolean isStandardInput(Path file) {
     return file.toString().equals("-");
   }
 }

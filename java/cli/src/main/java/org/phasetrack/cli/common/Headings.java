@@ -1,4 +1,4 @@
-package org.phasetrack.cli.track;
+package org.phasetrack.cli.common;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,19 +11,19 @@ import org.phasetrack.core.internal.output.Column;
 import org.phasetrack.core.internal.text.Quantity;
 
 /** The names of the columns that a track can have, and a user's choice among them. */
-final class Headings {
-  static final String TIME = "time_s";
-  static final String SEGMENT = "segment";
+public final class Headings {
+  public static final String TIME = "time_s";
+  public static final String SEGMENT = "segment";
 
   /** A file has these unless others are asked for. A new column does not join them. */
-  static final List<String> RELEASED =
+  public static final List<String> RELEASED =
       List.of(TIME, "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked");
 
   private static final Map<String, Output> OUTPUTS = outputs();
 
   private Headings() {}
 
-  static List<String> all() {
+  public static List<String> all() {
     List<String> all = new ArrayList<>(List.of(TIME));
     all.addAll(OUTPUTS.keySet());
     all.add(SEGMENT);
@@ -31,12 +31,12 @@ final class Headings {
   }
 
   /** Returns the output that fills a column, other than those of the time and the segment. */
-  static Output output(String heading) {
+  public static Output output(String heading) {
     return OUTPUTS.get(heading);
   }
 
   /** Reads {@code all}, or a list in which an output's name also stands for its column. */
-  static List<String> parse(String text) {
+  public static List<String> parse(String text) {
     if (text.strip().equalsIgnoreCase("all")) {
       return all();
     }
