@@ -17,6 +17,7 @@ settings:
   bandwidth: {label: Bandwidth (Hz), words: [auto], default: auto, category: General, together: true}
   timescale: null  # In GRC, write samp_rate / N as the bandwidth.
   latency: {label: Latency (s), category: General, together: true}
+  carriers: null
   center: {label: Center (Hz), dtype: real, category: General, together: true}
   span: {label: Span (Hz), dtype: real, category: General, together: true}
   decimation: {label: Decimation, dtype: int, category: General, fixed: true}
@@ -71,6 +72,7 @@ tracker_outputs:
   present: {label: Present Out (0 or 1), port: present, dtype: "'byte'"}
   frequency_error: {label: Frequency Error Out (Hz), port: error, dtype: "'float'"}
   cn0: {label: C/N0 Out (dB-Hz), port: cn0, dtype: "'float'"}
+  carrier: {label: Carrier Number Out, port: carrier, dtype: "'float'"}
 
 tracker_help: |-
   Start with Bandwidth at auto. The block then finds a carrier, BPSK or QPSK by itself, and follows

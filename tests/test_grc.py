@@ -17,7 +17,7 @@ from gnuradio.grc.core.platform import Platform
 TRACKERS = ["tracker", "tracker_zmq"]
 OUTPUTS = {"frequency": "float", "phase": "float", "rate": "float", "snr": "float",
            "lock": "byte", "baseband": "complex", "present": "byte", "frequency_error": "float",
-           "cn0": "float"}
+           "cn0": "float", "carrier": "float"}
 RATE = 48000
 
 

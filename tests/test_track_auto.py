@@ -11,7 +11,7 @@ from command import rms, run, track
 
 RATE = 2000
 RELEASED = ("time_s", "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked")
-ALL = (*RELEASED, "present", "frequency_error_hz", "cn0_dbhz", "segment")
+ALL = (*RELEASED, "present", "frequency_error_hz", "cn0_dbhz", "carrier", "segment")
 
 
 def times(seconds):

@@ -28,5 +28,16 @@ public enum Event {
      *     those that the current call writes
      */
     void onEvent(Event event, long index);
+
+    /**
+     * Reports an event, and whose it is. Events come in the order of their items, and then of their
+     * slots. Unless this is overridden, it calls {@link #onEvent(Event, long)}.
+     *
+     * @param slot counted from 0
+     * @param carrier the number that {@link Output#CARRIER} gives it; 0 if the slot is empty
+     */
+    default void onEvent(Event event, long index, int slot, long carrier) {
+      onEvent(event, index);
+    }
   }
 }

@@ -28,7 +28,9 @@ public enum Output {
   /** float32 Hz: one standard deviation of the frequency, noise and lag together. */
   FREQUENCY_ERROR(Column.FREQUENCY_ERROR),
   /** float32 dB-Hz: the carrier's power over the density of the noise beside it. */
-  CN0(Column.CN0);
+  CN0(Column.CN0),
+  /** float32, a whole number: the track's, from 1 and never given to another; 0 unless present. */
+  CARRIER(Column.CARRIER);
 
   private final Column column;
 
@@ -64,7 +66,7 @@ public enum Output {
     return column;
   }
 
-  /** Returns the bytes in one item. */
+  /** Returns the bytes in one item, for each slot. */
   public int itemSize(PhaseFormat format) {
     return switch (column.type()) {
       case REAL -> 4;

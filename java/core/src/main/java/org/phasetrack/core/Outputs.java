@@ -9,6 +9,8 @@ import org.phasetrack.core.internal.output.Targets;
  * The caller's arrays that a {@link Tracker} writes to, one item for every {@code decimation} input
  * samples. Name only those that are wanted: the others cost nothing, and a null array is one that
  * is not wanted. Every value written is finite.
+ *
+ * <p>With N {@code carriers}, an item is N values: that of item k and slot s is at k * N + s.
  */
 public final class Outputs {
   private static final Output[] ALL = Output.values();
@@ -138,7 +140,8 @@ public final class Outputs {
       Target target = targets.of(output.column());
       if (target.isWanted()) {
         output.checkAvailable(settings);
-        Objects.checkFromIndexSize(offset, count, target.capacity(output.column()));
+        Objects.checkFromIndexSize(
+            offset, count, target.capacity(output.column()) / settings.carriers());
       }
     }
     if (targets.derivative() != null) {

@@ -46,6 +46,10 @@ public enum Setting {
       "",
       "avoid takes a still line at 0 Hz only if there is no other; track takes it as any line. Default: avoid with bandwidth=auto, else track.",
       Dc.values()),
+  CARRIERS(
+      "1",
+      "How many carriers to track at once, up to 128, or their frequencies in Hz with commas"
+          + " between (one alone as 1200Hz). Each has a slot in every output item."),
   CENTER("0", "Where to look, in Hz from the middle of the input's band."),
   SPAN("0", "Tracks within center +/- span/2, in Hz, and rejects the rest. 0 is the whole band."),
   MAX_RATE("", "The steepest sweep that auto searches for, in Hz/s. Default: 2 bandwidth^2."),

@@ -70,6 +70,7 @@ public final class Settings {
   private final int exponent;
   private final double center;
   private final double span;
+  private final CarrierList carriers;
   private final double maxRate;
   private final boolean beyondNyquist;
   private final int preDifferences;
@@ -101,6 +102,7 @@ public final class Settings {
     String offset = ". It is an offset from the middle of the band, not a radio frequency.";
     center = text.number(Setting.CENTER, "Hz", -sampleRate / 2, sampleRate / 2, offset);
     span = readSpan();
+    carriers = readCarriers();
     maxRate = readMaxRate();
     beyondNyquist = text.flag(Setting.BEYOND_NYQUIST);
     preDifferences = text.whole(Setting.PRE_DIFFERENCES, 0, 4);
@@ -219,6 +221,11 @@ public final class Settings {
     return span;
   }
 
+  /** Returns the number of slots: how many carriers are tracked at once. */
+  public int carriers() {
+    return carriers.slots();
+  }
+
   public double maxRate() {
     return maxRate;
   }
@@ -268,7 +275,14 @@ public final class Settings {
 
   Plan plan(boolean real) {
     if (automatic) {
-      AutoPlan auto = new AutoPlan(latency, filter.timescale(), exponents(), dc == Dc.AVOID);
+      AutoPlan auto =
+          new AutoPlan(
+              latency,
+              filter.timescale(),
+              exponents(),
+              dc == Dc.AVOID,
+              carriers.slots(),
+              carriers.frequencies().stream().map(hertz -> hertz / sampleRate).toList());
       return new Plan(
           new Plan.Structure(sampleRate, 1, Plan.Kind.AUTO, 0, decimation, real, auto),
           new Plan.Place(center, span),
@@ -394,6 +408,12 @@ public final class Settings {
     return text.number(Setting.SPAN, "Hz", 2 * bandwidth() * (1 - 1e-12), sampleRate, advice);
   }
 
+  private CarrierList readCarriers() {
+    double half = (span == 0 ? sampleRate : span) / 2;
+    double middle = span == 0 ? 0 : center;
+    return CarrierList.read(text, middle - half, middle + half);
+  }
+
   private double readMaxRate() {
     double unit = bandwidth() * bandwidth();
     String advice = " at this bandwidth. Widen the bandwidth for a steeper sweep.";
@@ -407,6 +427,10 @@ public final class Settings {
         automatic || !text.isAuto(Setting.EXPONENT),
         Setting.EXPONENT,
         "that needs bandwidth=auto. Give 1 for a carrier, 2 for BPSK or 4 for QPSK.");
+    require(
+        automatic || !carriers.isCrowd(),
+        Setting.CARRIERS,
+        "that needs bandwidth=auto. For a fixed bandwidth, run one tracker for each carrier, with its own center and span.");
     boolean paper = method == Method.PAPER;
     require(paper || preDifferences == 0, Setting.PRE_DIFFERENCES, "that needs method=paper.");
     require(
@@ -495,6 +519,10 @@ public final class Settings {
 
     public Builder span(double hertz) {
       return put(Setting.SPAN, String.valueOf(hertz));
+    }
+
+    public Builder carriers(int slots) {
+      return put(Setting.CARRIERS, String.valueOf(slots));
     }
 
     public Builder maxRate(double hertzPerSecond) {

@@ -3,17 +3,20 @@ package org.phasetrack.core;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.phasetrack.core.internal.kernel.Kernels;
 import org.phasetrack.core.internal.kernel.Polynomial;
 import org.phasetrack.core.internal.kernel.Turns;
 import org.phasetrack.core.internal.output.Column;
 import org.phasetrack.core.internal.output.OutputWriter;
+import org.phasetrack.core.internal.output.SlotWriters;
 import org.phasetrack.core.internal.pipeline.Pipeline;
 import org.phasetrack.core.internal.pipeline.Plan;
 import org.phasetrack.core.internal.text.Quantity;
 
 /**
- * Tracks the phase and frequency of one signal.
+ * Tracks the phase and frequency of one signal, or of as many as {@code carriers} says. Each then
+ * has a slot, and the methods that give one latest value describe slot 0.
  *
  * <p>Item {@code k} describes input instant {@code k * decimation - delay}. Output is finite
  * whatever the input, and bit-identical however the input is cut into calls. One thread at a time
@@ -23,7 +26,11 @@ public final class Tracker {
   /** Real samples are made complex so many at a time, which stay in the L1 cache. */
   private static final int REAL_BATCH = 2048;
 
+  private final SlotWriters writers;
+
+  /** That of slot 0. */
   private final OutputWriter writer;
+
   private final Pipeline pipeline;
 
   /** Null unless the input is real. */
@@ -44,8 +51,9 @@ public final class Tracker {
     requireSampleRate(settings);
     this.settings = settings;
     complex = real ? new float[2 * REAL_BATCH] : null;
-    writer = new OutputWriter(settings.decimation(), settings.center());
-    pipeline = new Pipeline(settings.plan(real), writer);
+    writers = new SlotWriters(settings.carriers(), settings.decimation(), settings.center());
+    writer = writers.all().get(0);
+    pipeline = new Pipeline(settings.plan(real), writers.all());
   }
 
   /**
@@ -93,21 +101,27 @@ public final class Tracker {
   public void process(float[] iq, int offset, int count, Outputs outputs, int outputOffset) {
     Objects.checkFromIndexSize(offset, count, complex == null ? iq.length / 2 : iq.length);
     outputs.check(settings, outputOffset, itemsIn(count));
-    if (complex == null) {
-      writer.begin(iq, offset, count, outputs.targets(), outputOffset);
-      pipeline.process(iq, offset, count);
-      return;
-    }
-    for (int done = 0, item = outputOffset; done < count; done += REAL_BATCH) {
-      int length = Math.min(REAL_BATCH, count - done);
+    for (int done = 0, item = outputOffset, length; done < count; done += length) {
+      length = Math.min(count - done, complex == null ? writers.capacity() : REAL_BATCH);
+      if (complex == null) {
+        item += track(iq, offset + done, length, outputs, item);
+        continue;
+      }
       for (int j = 0; j < length; j++) {
         // Half of a real signal's amplitude is at its positive frequency.
         complex[2 * j] = 2 * iq[offset + done + j];
       }
-      writer.begin(complex, 0, length, outputs.targets(), item);
-      item += itemsIn(length);
-      pipeline.process(complex, 0, length);
+      item += track(complex, 0, length, outputs, item);
     }
+  }
+
+  /** Tracks as many complex samples as the writers can take, and returns the items made. */
+  private int track(float[] iq, int offset, int count, Outputs outputs, int item) {
+    int items = itemsIn(count);
+    writers.begin(iq, offset, count, outputs.targets(), item);
+    pipeline.process(iq, offset, count);
+    writers.end(items, outputs.targets(), item);
+    return items;
   }
 
   /**
@@ -120,7 +134,7 @@ public final class Tracker {
 
   /** Sets who hears of events. */
   public void setListener(Event.Listener listener) {
-    writer.setListener(listener);
+    writers.setListener(listener);
   }
 
   public Settings settings() {
@@ -138,6 +152,10 @@ public final class Tracker {
     if (next.decimation() != settings.decimation()) {
       throw new SettingException(
           "decimation cannot change while running, as it sets the rate of the outputs. Start again with the new one.");
+    }
+    if (next.carriers() != settings.carriers()) {
+      throw new SettingException(
+          "The number of carriers cannot change while running, as it sets the size of an item. Start again with the new one.");
     }
     Plan plan = next.plan(complex != null);
     if (complex != null && !plan.rejectsImage()) {
@@ -215,7 +233,7 @@ public final class Tracker {
 
   /** Returns the latest frequency output in Hz, whether or not it was written. */
   public double frequency() {
-    return writer.frequency();
+    return writers.frequency(0);
   }
 
   /** Returns the latest present output, whether or not it was written. */
@@ -240,12 +258,32 @@ public final class Tracker {
 
   /** Returns the bandwidth in use, in Hz. An automatic one is 0 until there has been a signal. */
   public double bandwidth() {
-    return pipeline.bandwidth();
+    return pipeline.bandwidth(0);
   }
 
   /** Returns the exponent in use. */
   public int exponent() {
-    return pipeline.exponent();
+    return pipeline.exponent(0);
+  }
+
+  /** Returns the latest values of every slot, in order. */
+  public List<Slot> slots() {
+    return IntStream.range(0, settings.carriers()).mapToObj(this::slot).toList();
+  }
+
+  private Slot slot(int slot) {
+    OutputWriter its = writers.all().get(slot);
+    return new Slot(
+        its.number(),
+        its.present(),
+        its.locked(),
+        writers.frequency(slot),
+        its.frequencyError(),
+        its.rate(),
+        its.snr(),
+        its.cn0(),
+        pipeline.bandwidth(slot),
+        pipeline.exponent(slot));
   }
 
   /**

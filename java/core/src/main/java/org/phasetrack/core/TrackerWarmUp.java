@@ -146,6 +146,8 @@ final class TrackerWarmUp {
             Double.toString(span * settings.sampleRate()),
             Setting.DECIMATION.key(),
             Integer.toString(Math.min(PIECE / 4, settings.decimation())),
+            Setting.CARRIERS.key(),
+            "",
             Setting.DELAY.key(),
             "",
             Setting.MAX_RATE.key(),

@@ -321,6 +321,10 @@ public final class Channel {
   }
 
   private void checkOutputs(Settings settings) {
+    if (settings.carriers() > 1) {
+      throw new SettingException(
+          "A stream tracks one carrier. For more, use phasetrack track --carriers, or one block for each.");
+    }
     EnumSet<Output> seen = EnumSet.noneOf(Output.class);
     for (Output output : outputs) {
       output.checkAvailable(settings);

@@ -15,6 +15,9 @@ public interface TrackSink {
   /** Lets at most {@link #unwanted} samples pass, with no track given for them. */
   default void skip(int count, Quality quality) {}
 
+  /** Says which carrier the next samples and marks are of. */
+  default void setNumber(long number) {}
+
   /** Marks the next sample. */
   void mark(Event event);
 

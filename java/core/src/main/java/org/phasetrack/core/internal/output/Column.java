@@ -61,6 +61,12 @@ public enum Column {
     void fill(Readout readout, Target target) {
       readout.writeConstant(readout.cn0(readout.quality()), target);
     }
+  },
+  CARRIER("carrier", "", Type.REAL, 1, Column.ANY) {
+    @Override
+    void fill(Readout readout, Target target) {
+      readout.writeConstant(readout.quality().present() ? (double) readout.number() : 0, target);
+    }
   };
 
   /** What an item is. */

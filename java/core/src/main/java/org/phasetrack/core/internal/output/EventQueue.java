@@ -2,8 +2,8 @@ package org.phasetrack.core.internal.output;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.EnumSet;
-import java.util.Set;
+import java.util.EnumMap;
+import java.util.Map;
 import org.phasetrack.core.Event;
 
 /** Holds events until the first item at or after their sample, and then reports them in order. */
@@ -14,14 +14,26 @@ final class EventQueue {
   /** The most events that wait for one item. Beyond it, the oldest become one slip. */
   private static final int CAPACITY = 4096;
 
-  /** The events of the next sample. */
-  private final Set<Event> marks = EnumSet.noneOf(Event.class);
+  private record Notice(Event event, long carrier) {}
 
-  private final Deque<Event> waiting = new ArrayDeque<>();
+  /** One of each kind for the present carrier, so that an event allocates nothing. */
+  private final Map<Event, Notice> notices = new EnumMap<>(Event.class);
+
+  /** The events of the next sample. */
+  private final Map<Event, Notice> marks = new EnumMap<>(Event.class);
+
+  private final Deque<Notice> waiting = new ArrayDeque<>();
   private Event.Listener listener;
 
   void setListener(Event.Listener next) {
     listener = next;
+  }
+
+  /** Says which carrier the next events are of. */
+  void setNumber(long carrier) {
+    for (Event event : EVENTS) {
+      notices.put(event, new Notice(event, carrier));
+    }
   }
 
   /** Takes an event for the next sample, and whether the last sample was locked. */
@@ -29,30 +41,29 @@ final class EventQueue {
     if (event == Event.UNLOCK && !wasLocked) {
       marks.remove(Event.LOCK); // A lock that no sample showed is not reported.
     } else {
-      marks.add(event);
+      marks.putIfAbsent(event, notices.get(event));
     }
   }
 
   /** Says that the next sample has come. */
   void advance() {
     for (int i = 0; !marks.isEmpty(); i++) {
-      if (marks.remove(EVENTS[i])) {
-        waiting.add(EVENTS[i]);
+      if (marks.containsKey(EVENTS[i])) {
+        waiting.add(marks.remove(EVENTS[i]));
       }
     }
     while (waiting.size() > CAPACITY) {
       waiting.remove();
-      waiting.remove();
-      waiting.addFirst(Event.SLIP);
+      waiting.addFirst(new Notice(Event.SLIP, waiting.remove().carrier()));
     }
   }
 
   /** Reports what waits, at the index of the item about to be written. */
   void report(long index) {
     while (!waiting.isEmpty()) {
-      Event event = waiting.remove();
+      Notice notice = waiting.remove();
       if (listener != null) {
-        listener.onEvent(event, index);
+        listener.onEvent(notice.event(), index, 0, notice.carrier());
       }
     }
   }

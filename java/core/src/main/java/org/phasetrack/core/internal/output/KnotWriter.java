@@ -17,10 +17,14 @@ import org.phasetrack.core.internal.kernel.Turns;
  * frequency stays as it last was.
  */
 public final class KnotWriter {
+  /** The carrier that the knots after an instant are of. */
+  private record Label(double after, long number) {}
+
   private final TrackSink sink;
   private final double delay;
   private final double noiseWidth;
   private final Deque<Knot> knots = new ArrayDeque<>();
+  private final Deque<Label> labels = new ArrayDeque<>();
   private final Curves piece = new Curves(true);
   private final Polynomial[] curves = {new Polynomial(), new Polynomial(), new Polynomial()};
   private final Polynomial carrier = new Polynomial();
@@ -83,13 +87,19 @@ public final class KnotWriter {
   }
 
   /**
-   * Ends the track at an instant, or as soon after it as can still be done, for another to follow.
+   * Ends the track at an instant, or as soon after it as can still be done, for that of the carrier
+   * with a number to follow.
    */
-  public void endAt(double instant) {
+  public void endAt(double instant, long nextNumber) {
     while (knots.size() > 2 && knots.getLast().time() > instant) {
       knots.removeLast();
     }
-    add(Knot.absent(Math.nextUp(knots.getLast().time())));
+    double last = knots.getLast().time();
+    while (!labels.isEmpty() && labels.getLast().after() >= last) {
+      labels.removeLast();
+    }
+    labels.add(new Label(last, nextNumber));
+    add(Knot.absent(Math.nextUp(last)));
   }
 
   /** Sets the carrier with no delay, from the next output. */
@@ -150,7 +160,7 @@ public final class KnotWriter {
       curves[2].clear();
       quality = Quality.NONE;
     }
-    mark(wasLocked);
+    mark(wasLocked, first.time());
   }
 
   private void join(Knot first, Knot second, double since, double held) {
@@ -180,9 +190,12 @@ public final class KnotWriter {
             Math.max(first.error(), second.error()));
   }
 
-  private void mark(boolean wasLocked) {
+  private void mark(boolean wasLocked, double instant) {
     if (wasLocked && !quality.locked()) {
       sink.mark(Event.UNLOCK);
+    }
+    while (!labels.isEmpty() && labels.element().after() < instant) {
+      sink.setNumber(labels.remove().number());
     }
     if (quality.locked()) {
       if (countLost && everLocked) {

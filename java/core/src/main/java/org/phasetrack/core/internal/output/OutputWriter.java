@@ -41,7 +41,9 @@ public final class OutputWriter implements TrackSink {
 
   /** Makes the next sample the first of a new track. After any other, that is a slip. */
   public void startTrack(Units units, Delays delays) {
+    long ending = number();
     readout = new Readout(units, delays, channel, position);
+    setNumber(ending);
     mark(Event.UNLOCK);
     if (position > 0) {
       mark(Event.SLIP);
@@ -94,6 +96,11 @@ public final class OutputWriter implements TrackSink {
     return latest.present();
   }
 
+  /** The latest carrier's number; 0 unless it is present. */
+  public long number() {
+    return latest.present() ? readout.number() : 0;
+  }
+
   /** The latest error bar, in Hz. */
   public double frequencyError() {
     return readout.frequencyError(latest);
@@ -122,6 +129,12 @@ public final class OutputWriter implements TrackSink {
   @Override
   public void mark(Event event) {
     events.add(event, latest.locked());
+  }
+
+  @Override
+  public void setNumber(long number) {
+    readout.setNumber(number);
+    events.setNumber(number);
   }
 
   @Override

@@ -46,6 +46,7 @@ final class Readout {
   private int to;
   private long position;
   private int at;
+  private long number;
 
   /** What steps in the guides add: to the phase at j = 0, to its slope, and to the frequency. */
   private double phaseShift;
@@ -113,6 +114,15 @@ final class Readout {
     return of.density() > 0
         ? Math.max(-100, decibels(1 / of.density()) + 10 * Math.log10(units.sampleRate()))
         : -100;
+  }
+
+  /** The number of the carrier that the track is of. */
+  long number() {
+    return number;
+  }
+
+  void setNumber(long next) {
+    number = next;
   }
 
   Quality quality() {

@@ -42,6 +42,43 @@ public final class Target {
     return angles == null ? least : Math.min(least, angles.length);
   }
 
+  /** Wants the forms that another wants, in arrays of its own for so many items. */
+  void imitate(Target other, Column column, int items) {
+    int parts = column.type() == Column.Type.COMPLEX ? 2 : 1;
+    floats = other.floats == null ? null : floats == null ? new float[parts * items] : floats;
+    doubles = other.doubles == null ? null : doubles == null ? new double[items] : doubles;
+    flags = other.flags == null ? null : flags == null ? new byte[items] : flags;
+    turns = other.turns == null ? null : turns == null ? new long[items] : turns;
+    angles = other.angles == null ? null : angles == null ? new float[items] : angles;
+  }
+
+  /**
+   * Copies its first items to every {@code stride}-th place of one that it imitates.
+   *
+   * @param kept for each item, 1 to copy it and 0 to write zero in its place
+   */
+  void spread(Column column, int items, byte[] kept, Target into, int first, int stride) {
+    int parts = column.type() == Column.Type.COMPLEX ? 2 : 1;
+    for (int part = 0; into.floats != null && part < parts; part++) {
+      for (int k = 0; k < items; k++) {
+        into.floats[parts * (first + k * stride) + part] =
+            kept[k] == 0 ? 0 : floats[parts * k + part];
+      }
+    }
+    for (int k = 0; into.doubles != null && k < items; k++) {
+      into.doubles[first + k * stride] = kept[k] == 0 ? 0 : doubles[k];
+    }
+    for (int k = 0; into.flags != null && k < items; k++) {
+      into.flags[first + k * stride] = kept[k] == 0 ? 0 : flags[k];
+    }
+    for (int k = 0; into.turns != null && k < items; k++) {
+      into.turns[first + k * stride] = kept[k] == 0 ? 0 : turns[k];
+    }
+    for (int k = 0; into.angles != null && k < items; k++) {
+      into.angles[first + k * stride] = kept[k] == 0 ? 0 : angles[k];
+    }
+  }
+
   float[] floats() {
     return floats;
   }

@@ -1,5 +1,8 @@
 package org.phasetrack.core.internal.pipeline;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.phasetrack.core.internal.filter.Knot;
 import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.follow.Follower;
@@ -12,7 +15,7 @@ import org.phasetrack.core.internal.reduce.SpanFilter;
 
 /**
  * The stages of {@code bandwidth=auto}. A {@link FrontEnd} takes out the guide, and lowers the rate
- * if there is a span. A {@link LineKeeper} finds a line and follows it. At fixed samples, the track
+ * if there is a span. A {@link Keeper} finds lines and follows them. At fixed samples, each track
  * so far is read off as knots, and a {@link KnotWriter} writes them at the one latency.
  */
 final class AutoChain implements Chain {
@@ -21,6 +24,30 @@ final class AutoChain implements Chain {
 
   /** The noise bandwidth of a span's filter at a fixed bandwidth, which the SNR is given for. */
   private static final double SPAN_NOISE = 1.25;
+
+  /** One slot's way from its followers to its writer. */
+  private final class Lane {
+    private final TrackSink sink;
+    private KnotWriter knots;
+    private Follower writing;
+    private int exponent;
+
+    Lane(TrackSink sink, int exponent) {
+      this.sink = sink;
+      this.exponent = exponent;
+    }
+
+    /** Gives the writer a follower's knots, in place of any from another since its line began. */
+    void write(Keeper.Held held, double until) {
+      Follower follower = held.follower();
+      if (!follower.equals(writing)) {
+        knots.endAt(origin + follower.onset() * decimation, held.number());
+        writing = follower;
+        exponent = follower.exponent();
+      }
+      follower.writeKnots(until, knot -> knots.add(knot.rescaled(origin, decimation, 1)));
+    }
+  }
 
   private final double latency;
   private final long interval;
@@ -33,20 +60,16 @@ final class AutoChain implements Chain {
   private final double origin;
 
   private final Guide guide;
-  private final TrackSink writer;
+  private final Lane[] lanes;
   private final FrontEnd front;
-  private final LineKeeper keeper;
+  private final Keeper keeper;
   private final float[] interleaved = new float[2 * Planar.BATCH];
-  private KnotWriter knots;
-  private Follower writing;
   private long position;
   private long nextReading;
   private double center;
-  private int exponent;
 
-  AutoChain(Plan plan, Guide guide, TrackSink writer) {
+  AutoChain(Plan plan, Guide guide, List<? extends TrackSink> writers, CarrierNumbers numbers) {
     this.guide = guide;
-    this.writer = writer;
     AutoPlan auto = plan.structure().auto();
     SpanFilter span = plan.span();
     double width = plan.place().span() / plan.structure().sampleRate();
@@ -58,26 +81,45 @@ final class AutoChain implements Chain {
     noiseWidth = width == 0 ? 1 : Math.min(1, SPAN_NOISE * width);
     origin = decimation - 1 - span.delay();
     front = new FrontEnd(span, plan.place().center() / plan.structure().sampleRate(), guide, 1);
+    double pace = auto.pace() / decimation;
+    double halfSpan = width == 0 ? Double.POSITIVE_INFINITY : width / 2 * decimation;
+    DoubleUnaryOperator shape = f -> span.gain(f / decimation);
     keeper =
-        new LineKeeper(
-            auto,
-            auto.pace() / decimation,
-            width == 0 ? Double.POSITIVE_INFINITY : width / 2 * decimation,
-            f -> span.gain(f / decimation));
-    exponent = auto.exponents().get(0);
+        auto.isCrowd()
+            ? new CrowdKeeper(auto, decimation, halfSpan, shape, numbers)
+            : new LineKeeper(auto, pace, halfSpan, shape, numbers);
+    lanes =
+        writers.stream().map(sink -> new Lane(sink, auto.exponents().get(0))).toArray(Lane[]::new);
   }
 
   /**
    * The bandwidth in use for the latest output, in cycles per sample; 0 until there has been a
    * signal.
    */
-  double bandwidth() {
-    return knots.bandwidth();
+  double bandwidth(int slot) {
+    return lanes[slot].knots.bandwidth();
   }
 
   /** The exponent of the latest line that was followed. */
-  int exponent() {
-    return exponent;
+  int exponent(int slot) {
+    return lanes[slot].exponent;
+  }
+
+  /** Returns the carriers that are held, with their frequencies at the next sample. */
+  List<Known> known() {
+    List<Known> known = new ArrayList<>();
+    for (int slot = 0; slot < lanes.length; slot++) {
+      Keeper.Held held = keeper.held(slot);
+      if (held != null) {
+        known.add(new Known(slot, held.number(), expected(held.follower()).c1));
+      }
+    }
+    return known;
+  }
+
+  /** Just after a restart, says which carriers were held before it. */
+  void recall(List<Known> known) {
+    keeper.recall(known.stream().map(each -> each.at(each.frequency() * decimation)).toList());
   }
 
   @Override
@@ -96,10 +138,12 @@ final class AutoChain implements Chain {
     nextReading = 0;
     front.reset(sample);
     keeper.reset(expected == null ? Double.NaN : expected.c1 * decimation);
-    knots = new KnotWriter(writer, latency, noiseWidth);
+    for (Lane lane : lanes) {
+      lane.knots = new KnotWriter(lane.sink, latency, noiseWidth);
+    }
     if (expected != null) {
-      knots.hold(expected);
-      knots.setCarrier(new Polynomial().set(expected).truncate(1));
+      lanes[0].knots.hold(expected);
+      lanes[0].knots.setCarrier(new Polynomial().set(expected).truncate(1));
     }
     setCenter(center, center);
   }
@@ -123,29 +167,30 @@ final class AutoChain implements Chain {
       front.output().join(length, interleaved, 0);
       keeper.process(interleaved, 0, length);
     }
-    knots.write(count);
+    for (Lane lane : lanes) {
+      lane.knots.write(count);
+    }
     position += count;
   }
 
   @Override
   public boolean locked() {
-    return keeper.follower() != null && keeper.follower().isPresent();
+    return keeper.held(0) != null && keeper.held(0).follower().isPresent();
   }
 
   @Override
   public Polynomial expected() {
-    return keeper
-        .follower()
-        .expected(((double) position - origin) / decimation, new Polynomial())
-        .stretch(1.0 / decimation);
+    return expected(keeper.held(0).follower());
   }
 
   @Override
   public void setCenter(double ofBand, double ofRange) {
     center = ofBand;
     keeper.setCenter(ofBand * decimation, -Guide.turns(guide.frequency(position)) * decimation);
-    if (knots != null) {
-      knots.wrapFrequency(period, ofBand);
+    for (Lane lane : lanes) {
+      if (lane.knots != null) {
+        lane.knots.wrapFrequency(period, ofBand);
+      }
     }
   }
 
@@ -157,29 +202,28 @@ final class AutoChain implements Chain {
     return !filtered && guide.frequency(position) == 0 && guide.phase(position, position) == 0;
   }
 
-  /** Gives the writer a follower's knots, in place of any from another since its line began. */
-  private void write(Follower follower, double until) {
-    if (!follower.equals(writing)) {
-      knots.endAt(origin + follower.onset() * decimation);
-      writing = follower;
-      exponent = follower.exponent();
-    }
-    follower.writeKnots(until, knot -> knots.add(knot.rescaled(origin, decimation, 1)));
+  /** Returns the phase that a follower expects from the next input sample. */
+  private Polynomial expected(Follower follower) {
+    return follower
+        .expected(((double) position - origin) / decimation, new Polynomial())
+        .stretch(1.0 / decimation);
   }
 
-  /** Gives the writer the knots for every output until the next reading. */
+  /** Gives each slot's writer the knots for every output until the next reading. */
   private void read() {
     nextReading += interval;
     keeper.review();
-    keeper.takeRetired(retired -> write(retired, retired.end()));
     double until = (double) nextReading - latency + 1;
-    Follower follower = keeper.follower();
-    if (follower == null) {
-      knots.add(Knot.absent(until));
-      return;
+    for (int slot = 0; slot < lanes.length; slot++) {
+      Lane lane = lanes[slot];
+      keeper.takeRetired(slot, retired -> lane.write(retired, retired.follower().end()));
+      Keeper.Held held = keeper.held(slot);
+      if (held == null) {
+        lane.knots.add(Knot.absent(until));
+      } else {
+        lane.write(held, (until - origin) / decimation);
+        lane.knots.setCarrier(expected(held.follower()));
+      }
     }
-    write(follower, (until - origin) / decimation);
-
-    knots.setCarrier(expected());
   }
 }

@@ -14,13 +14,14 @@ import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
 
 /**
- * Decides which line to follow. It searches while it has none, or is unsure of the one that it has,
- * and otherwise only glances at the band now and then. It counts in the samples that it is given.
+ * Decides which one line to follow. It searches while it has none, or is unsure of the one that it
+ * has, and otherwise only glances at the band now and then. It counts in the samples that it is
+ * given.
  *
  * <p>A line is kept through a fade, unless a much stronger one appears. A still line at the radio's
  * 0 Hz gives way to any other.
  */
-final class LineKeeper {
+final class LineKeeper implements Keeper {
   /** Another line takes over if it has this many times the power: 10 dB, beyond most fading. */
   private static final double MUCH_STRONGER = 10;
 
@@ -57,6 +58,7 @@ final class LineKeeper {
    * Where a carrier was last seen, and how far from there it may be looked for.
    *
    * @param awaitedUntil until this sample, only a much stronger line is taken in its place
+   * @param number 0 for a seed, which has none yet
    */
   private record Home(
       double sample,
@@ -64,7 +66,8 @@ final class LineKeeper {
       double margin,
       double rate,
       double power,
-      double awaitedUntil) {
+      double awaitedUntil,
+      long number) {
     boolean holds(Line line) {
       double far = margin + rate * ((double) line.end() - sample);
       return line.isNear(frequency * line.exponent(), far * line.exponent());
@@ -78,7 +81,9 @@ final class LineKeeper {
   private final LineFinder finder;
   private final Polynomial scratch = new Polynomial();
   private final float[] replayed = new float[2 * Planar.BATCH];
+  private final CarrierNumbers numbers;
   private Follower follower;
+  private long number;
   private boolean onSpike;
   private Watch watch;
   private long position;
@@ -99,7 +104,7 @@ final class LineKeeper {
   private double heldPower;
 
   /** The followers that have been given up since {@link #takeRetired}. */
-  private final List<Follower> retired = new ArrayList<>();
+  private final List<Held> retired = new ArrayList<>();
 
   /**
    * Makes a keeper.
@@ -107,7 +112,13 @@ final class LineKeeper {
    * @param halfSpan in cycles per sample; infinite for the whole band
    * @param shape the gain that the samples have been through, by cycles per sample
    */
-  LineKeeper(AutoPlan plan, double pace, double halfSpan, DoubleUnaryOperator shape) {
+  LineKeeper(
+      AutoPlan plan,
+      double pace,
+      double halfSpan,
+      DoubleUnaryOperator shape,
+      CarrierNumbers numbers) {
+    this.numbers = numbers;
     this.pace = pace;
     this.halfSpan = halfSpan;
     this.shape = shape;
@@ -115,37 +126,45 @@ final class LineKeeper {
     finder = new LineFinder(pace, plan.exponents());
   }
 
-  /** Starts again from sample 0, and prefers a line at a frequency unless that is NaN. */
-  void reset(double preferred) {
+  @Override
+  public void reset(double preferred) {
     follower = null;
     onSpike = false;
     position = 0;
     challengedUntil = 0;
-    home = Double.isNaN(preferred) ? null : new Home(0, preferred, 0, 0, 0, 0);
+    home = Double.isNaN(preferred) ? null : new Home(0, preferred, 0, 0, 0, 0, 0);
     held = 0;
     retired.clear();
     watch = Watch.SEARCHING;
     finder.search(0);
   }
 
-  /** Says where the middle of the span and the radio's 0 Hz now lie. */
-  void setCenter(double ofSpan, double zero) {
+  @Override
+  public void recall(List<Known> known) {
+    if (home != null && !known.isEmpty()) {
+      home = new Home(0, home.frequency(), 0, 0, 0, 0, known.get(0).number());
+    }
+  }
+
+  @Override
+  public void setCenter(double ofSpan, double zero) {
     center = ofSpan;
     finder.setZero(zero);
   }
 
-  /** The follower of the line that is kept; null if there is none. */
-  Follower follower() {
-    return follower;
+  @Override
+  public Held held(int slot) {
+    return follower == null ? null : new Held(follower, number);
   }
 
-  /** Hands over the followers that have been given up, in order, for their last knots. */
-  void takeRetired(Consumer<Follower> taker) {
+  @Override
+  public void takeRetired(int slot, Consumer<Held> taker) {
     retired.forEach(taker);
     retired.clear();
   }
 
-  void process(float[] iq, int offset, int count) {
+  @Override
+  public void process(float[] iq, int offset, int count) {
     for (int done = 0; done < count; ) {
       int length = (int) Math.min(count - done, finder.due() - position);
       if (follower != null) {
@@ -161,11 +180,11 @@ final class LineKeeper {
     }
   }
 
-  /** Gives up a line that has gone, and starts or stops the finder. Call it at fixed samples. */
-  void review() {
+  @Override
+  public void review() {
     if (follower != null && isGone()) {
       home = onSpike ? null : homeOf(follower);
-      retired.add(follower);
+      retired.add(held(0));
       follower = null;
     }
     onSpike &= follower != null && finder.isZeroStill();
@@ -218,7 +237,8 @@ final class LineKeeper {
         1 / lost.blockLength(),
         lost.likelyRate(),
         heldPower,
-        sample + wait);
+        sample + wait,
+        number);
   }
 
   private boolean isInSpan(double frequency) {
@@ -260,8 +280,7 @@ final class LineKeeper {
           || home.holds(line)
           || line.power() > MUCH_STRONGER * home.power();
     }
-    double expected = follower.expected((double) position - line.window() / 2.0, scratch).c1;
-    if (line.isNear(expected * line.exponent(), 3 * follower.frequencyError())) {
+    if (isOwn(line)) {
       // It is our own carrier, and is worth a new start only if the follower has missed it.
       return line.exponent() == follower.exponent()
           && !follower.isPresent()
@@ -270,6 +289,11 @@ final class LineKeeper {
     return onSpike
         || (line.exponent() <= follower.exponent()
             && line.power() > (isHome(line) ? STRONGER : MUCH_STRONGER) * follower.power());
+  }
+
+  private boolean isOwn(Line line) {
+    double expected = follower.expected((double) position - line.window() / 2.0, scratch).c1;
+    return line.isNear(expected * line.exponent(), 3 * follower.frequencyError());
   }
 
   /**
@@ -294,7 +318,10 @@ final class LineKeeper {
     }
     if (next.isConfirmed()) {
       if (follower != null) {
-        retired.add(follower);
+        retired.add(held(0));
+      }
+      if (follower == null || !isOwn(line)) {
+        number = isHome(line) && home.number() != 0 ? home.number() : numbers.next();
       }
       follower = next;
       onSpike = isSpike(line);

@@ -1,5 +1,6 @@
 package org.phasetrack.core.internal.pipeline;
 
+import java.util.List;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.internal.design.FilterSpec;
 import org.phasetrack.core.internal.kernel.Polynomial;
@@ -20,8 +21,11 @@ public final class Pipeline implements Delays {
   /** No delay is longer than this many timescales, with that of the narrowest span. */
   private static final double LONGEST_DELAY = 2 * FilterSpec.MAX_DELAY_TIMESCALES;
 
-  private final OutputWriter writer;
+  /** One for each slot. A fixed bandwidth has only the first. */
+  private final List<OutputWriter> writers;
+
   private final HandOver handOver = new HandOver();
+  private final CarrierNumbers numbers = new CarrierNumbers();
   private Plan plan;
   private Units units;
   private Chain chain;
@@ -38,8 +42,8 @@ public final class Pipeline implements Delays {
   private long position;
 
   /** Throws a {@link SettingException} if no engine can run the plan. */
-  public Pipeline(Plan plan, OutputWriter writer) {
-    this.writer = writer;
+  public Pipeline(Plan plan, List<OutputWriter> writers) {
+    this.writers = writers;
     start(plan, null, false);
   }
 
@@ -54,9 +58,9 @@ public final class Pipeline implements Delays {
   }
 
   /** The bandwidth in use, in Hz. If it is automatic, that is 0 until there has been a signal. */
-  public double bandwidth() {
+  public double bandwidth(int slot) {
     return units.sampleRate()
-        * (auto == null ? 1 / plan.tuning().filter().timescale() : auto.bandwidth());
+        * (auto == null ? 1 / plan.tuning().filter().timescale() : auto.bandwidth(slot));
   }
 
   /** How many Hz above the carrier held a much stronger line is; NaN if none has been seen. */
@@ -65,8 +69,8 @@ public final class Pipeline implements Delays {
   }
 
   /** The exponent in use. */
-  public int exponent() {
-    return auto == null ? plan.structure().exponent() : auto.exponent();
+  public int exponent(int slot) {
+    return auto == null ? plan.structure().exponent() : auto.exponent(slot);
   }
 
   /** Changes to another plan. If that throws a {@link SettingException}, nothing has changed. */
@@ -99,7 +103,9 @@ public final class Pipeline implements Delays {
 
   /** Starts a new track from the frequency and rate so far, if they are worth having. */
   public void resume() {
+    List<Known> known = known(0);
     restart(chain.locked() && plan.structure().preDifferences() == 0 ? expected() : null, false);
+    recall(known);
   }
 
   /** Says that the radio is tuned higher from the next sample on, by so many cycles per sample. */
@@ -142,8 +148,8 @@ public final class Pipeline implements Delays {
     Plan.Structure structure = next.structure();
     Guide guide = new Guide(next.place().center() / structure.sampleRate());
     boolean automatic = structure.kind() == Plan.Kind.AUTO;
-    fixed = automatic ? null : new FixedChain(next, guide, writer);
-    auto = automatic ? new AutoChain(next, guide, writer) : null;
+    fixed = automatic ? null : new FixedChain(next, guide, writers.get(0));
+    auto = automatic ? new AutoChain(next, guide, writers, numbers) : null;
     chain = automatic ? auto : fixed;
     successor = null;
     plan = next;
@@ -165,12 +171,15 @@ public final class Pipeline implements Delays {
   private void begin(Polynomial expected, boolean phaseKnown) {
     position = 0;
     chain.restart(0, expected, phaseKnown);
-    writer.startTrack(units, this);
+    writers.forEach(writer -> writer.startTrack(units, this));
+    if (fixed != null) {
+      writers.get(0).setNumber(numbers.next());
+    }
   }
 
   /** Changes the center or the span, and keeps the track. */
   private void move(Plan next) {
-    FixedChain nextChain = new FixedChain(next, units.removed(), writer);
+    FixedChain nextChain = new FixedChain(next, units.removed(), writers.get(0));
     addSteps(0, (plan.place().center() - next.place().center()) / units.sampleRate());
     successor = nextChain;
     setCenter(successor, next);
@@ -199,7 +208,31 @@ public final class Pipeline implements Delays {
     } else if (!next.place().equals(plan.place()) || !next.tuning().equals(plan.tuning())) {
       Polynomial expected =
           chain.locked() ? expected().add(new Polynomial().set(0, -moved, 0, 0, 0)) : null;
+      List<Known> known = known(-moved);
       start(next, expected, false);
+      recall(known);
+    }
+  }
+
+  /** Returns the carriers that are held, less the user's center and then shifted. */
+  private List<Known> known(double shift) {
+    if (auto == null) {
+      long number = writers.get(0).number();
+      return number == 0 ? List.of() : List.of(new Known(0, number, 0));
+    }
+    double correction = units.correction().steppedFrequency((double) position);
+    return auto.known().stream()
+        .map(each -> each.at(each.frequency() + correction + shift))
+        .toList();
+  }
+
+  /** Lets carriers keep their slots and numbers in a track that has just begun. */
+  private void recall(List<Known> known) {
+    if (auto != null) {
+      auto.recall(known);
+    } else if (!known.isEmpty()) {
+      numbers.takeBack();
+      writers.get(0).setNumber(known.get(0).number());
     }
   }
 
@@ -235,6 +268,10 @@ public final class Pipeline implements Delays {
 
   /** Returns whether a carrier is held, and would be in a plan's span after a retune by a step. */
   private boolean keepsCarrier(Plan next, double step) {
+    if (auto != null && plan.structure().auto().isCrowd()) {
+      // Each of several carriers is kept or given up by itself.
+      return Math.abs(step) < 2 * halfWidth(next);
+    }
     if (!plan.followsCarrier() || !chain.locked()) {
       return false;
     }
