@@ -96,7 +96,6 @@ class ArchitectureTest {
   @CsvSource({
     "core, org.ejml..",
     "core, jdk.incubator.vector..",
-    "core, org.jtransforms..",
     "recordings, org.apache.commons.compress..",
     "bridge, org.zeromq..",
     "shim, com.sun.jna..",

@@ -18,6 +18,10 @@ final class BandPicker {
   private final int sideCells;
   private final double contrast;
   private final double maxBin;
+
+  /** A band with enough contrast has this share of its slice or more, less 0.1% for rounding. */
+  private final double leastShare;
+
   private float strongest;
   private int centerCell;
   private double nearBin;
@@ -28,6 +32,7 @@ final class BandPicker {
     this.sideCells = (sliceBins / Spectrum.CELL - BAND_CELLS) / 2;
     this.contrast = contrast;
     this.maxBin = maxBin;
+    leastShare = 0.999 * contrast * BAND_CELLS / (contrast * BAND_CELLS + 2 * sideCells);
   }
 
   /** Sets the middle of the range, in bins. */
@@ -77,13 +82,21 @@ final class BandPicker {
   boolean scan(int from, int to) {
     boolean better = false;
     float sum = 0;
+    double slice = 0;
+    for (int cell = from - sideCells; cell < from + BAND_CELLS + sideCells; cell++) {
+      slice += spectrum.energy(cell);
+    }
     for (int cell = from; cell < to; cell++) {
       sum += spectrum.energy(cell);
       float inner = spectrum.energy(cell + 1) + spectrum.energy(cell + 2);
       float outer = spectrum.energy(cell) + spectrum.energy(cell + 3);
-      if (inner + outer > strongest && inner >= outer) {
+      // Noise seldom passes the first test, so the processor foresees its branch.
+      if (inner + outer >= leastShare * slice && inner + outer > strongest && inner >= outer) {
         better |= consider(cell, inner + outer);
       }
+      slice +=
+          (double) spectrum.energy(cell + BAND_CELLS + sideCells)
+              - spectrum.energy(cell - sideCells);
     }
     total += sum;
     return better;

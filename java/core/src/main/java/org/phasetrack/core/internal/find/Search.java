@@ -279,8 +279,11 @@ public final class Search {
   private void load(int group, int from, int to) {
     int count = Math.max(0, Math.min(to, window) - from);
     if (count > 0) {
-      chirpOf(group, chirp).shift(from);
-      chirp.writeFractions(0, count, turns, 0);
+      // With one group there is no chirp to take out, and the turns stay 0.
+      if (groupsEachWay > 0) {
+        chirpOf(group, chirp).shift(from);
+        chirp.writeFractions(0, count, turns, 0);
+      }
       buffer.rotate(from, turns, 0, count, 1 / unit, CLIP, dechirped);
       spectrum.load(dechirped, count, from);
     }
