@@ -5,15 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import org.phasetrack.core.internal.find.Spectrum;
 import org.phasetrack.core.internal.kernel.KernelWarmUp;
 import org.phasetrack.core.internal.output.Column;
 
 /** Runs the kernels, then a scratch tracker, until a live source would not overflow. */
 final class TrackerWarmUp {
   private static final int PIECE = 256;
-  private static final int LONG_WINDOW = 1 << 16;
 
   /** The longest timescales of the scratch trackers: one that is plain, and one that reduces. */
   private static final int PLAIN_TIMESCALE = 256;
@@ -32,6 +29,21 @@ final class TrackerWarmUp {
   /** Compiled code takes a tenth of this for each sample, and the interpreter ten times it. */
   private static final long COMPILED_NANOS = 60;
 
+  /**
+   * The JIT's first compiler takes a method after 200 calls, and so many passes make 576 or more. A
+   * brief signal that starts a follower is never as quick as {@link #COMPILED_NANOS}.
+   */
+  private static final int MOST_PASSES = 16;
+
+  /** A choice: the rehearsal is brief at this rate, and still long enough to compile the search. */
+  private static final int REHEARSAL_RATE = 262_144;
+
+  /** The SNR in dB of each second of the rehearsal: noise, then a carrier that weakens. */
+  private static final double[] REHEARSAL_SNR = {-60, 10, 10, -15};
+
+  /** A choice, which like {@link #PATIENCE_NANOS} matters only on a slow or busy machine. */
+  private static final long REHEARSAL_NANOS = 1_000_000_000;
+
   private static final Set<String> DONE = ConcurrentHashMap.newKeySet();
 
   private TrackerWarmUp() {}
@@ -43,11 +55,10 @@ final class TrackerWarmUp {
     }
     long deadline = System.nanoTime() + PATIENCE_NANOS;
     new KernelWarmUp(kernels(settings, outputs), settings.poles()).run(deadline);
-    track(shortened(settings, reduces ? REDUCED_TIMESCALE : PLAIN_TIMESCALE), outputs, deadline);
-    if (searchesLongWindows(settings)) {
-      Spectrum spectrum = new Spectrum(LONG_WINDOW);
-      Runnable transform = () -> IntStream.range(0, spectrum.steps()).forEach(spectrum::step);
-      repeat(transform, LONG_WINDOW * COMPILED_NANOS / 2, deadline);
+    if (settings.isAutomatic()) {
+      rehearse(settings, outputs);
+    } else {
+      track(shortened(settings, reduces ? REDUCED_TIMESCALE : PLAIN_TIMESCALE), outputs, deadline);
     }
   }
 
@@ -63,26 +74,16 @@ final class TrackerWarmUp {
     if (!paper || settings.center() != 0 || outputs.contains(Output.BASEBAND)) {
       groups.add(KernelWarmUp.Group.MIX);
     }
-    if (settings.span() > 0 || settings.timescale() > PLAIN_TIMESCALE) {
+    if (!paper) {
+      groups.add(KernelWarmUp.Group.FOURIER);
+    }
+    if (!paper || settings.span() > 0 || settings.timescale() > PLAIN_TIMESCALE) {
       groups.add(KernelWarmUp.Group.REDUCE);
     }
     if (settings.span() > 0 || settings.decimation() > 1) {
       groups.add(KernelWarmUp.Group.DECIMATE);
     }
     return groups;
-  }
-
-  private static void repeat(Runnable work, long enoughNanos, long deadline) {
-    long took;
-    do {
-      long before = System.nanoTime();
-      work.run();
-      took = System.nanoTime() - before;
-    } while (took > enoughNanos && System.nanoTime() - deadline < 0);
-  }
-
-  private static boolean searchesLongWindows(Settings settings) {
-    return settings.method() == Method.AUTO && settings.timescale() >= LONG_WINDOW / 8.0;
   }
 
   private static boolean reduces(Settings settings) {
@@ -93,6 +94,45 @@ final class TrackerWarmUp {
     Tracker tracker = new Tracker(brief);
     float[] iq = signal(brief);
     int samples = iq.length / 2;
+    Outputs arrays = arrays(brief, outputs);
+    for (int pass = 0; pass < MOST_PASSES && System.nanoTime() - deadline < 0; pass++) {
+      long before = System.nanoTime();
+      for (int piece = 0, at = 0; at + PIECE <= samples; piece++) {
+        int count = PIECE - piece % 2;
+        tracker.process(iq, at, count, arrays, 0);
+        at += count;
+      }
+      if (System.nanoTime() - before < samples * COMPILED_NANOS) {
+        return;
+      }
+    }
+  }
+
+  /** Has a scratch tracker with an automatic bandwidth search, find and follow. */
+  private static void rehearse(Settings settings, List<Output> outputs) {
+    Settings brief =
+        settings.with(
+            Map.of(
+                Setting.SAMPLE_RATE.key(), Integer.toString(REHEARSAL_RATE),
+                Setting.LATENCY.key(), "",
+                Setting.CENTER.key(), settings.center() == 0 ? "0" : "500",
+                Setting.SPAN.key(), settings.span() == 0 ? "0" : "4000",
+                Setting.DECIMATION.key(), settings.decimation() == 1 ? "1" : "64"));
+    long deadline = System.nanoTime() + REHEARSAL_NANOS;
+    Tracker tracker = new Tracker(brief);
+    Outputs arrays = arrays(brief, outputs);
+    Sweep sweep = new Sweep(REHEARSAL_RATE, 0, 1000, -5, 0);
+    float[] iq = new float[2 * PIECE];
+    for (double snr : REHEARSAL_SNR) {
+      sweep.setSnr(snr);
+      for (int done = 0; done < REHEARSAL_RATE && System.nanoTime() - deadline < 0; done += PIECE) {
+        sweep.generate(iq, 0, PIECE);
+        tracker.process(iq, 0, PIECE, arrays, 0);
+      }
+    }
+  }
+
+  private static Outputs arrays(Settings brief, List<Output> outputs) {
     Outputs arrays = new Outputs();
     for (Output output : outputs) {
       float[] floats = new float[2 * PIECE];
@@ -106,15 +146,7 @@ final class TrackerWarmUp {
         arrays.phase(new long[PIECE], floats);
       }
     }
-    Runnable pass =
-        () -> {
-          for (int piece = 0, at = 0; at + PIECE <= samples; piece++) {
-            int count = PIECE - piece % 2;
-            tracker.process(iq, at, count, arrays, 0);
-            at += count;
-          }
-        };
-    repeat(pass, samples * COMPILED_NANOS, deadline);
+    return arrays;
   }
 
   private static String kind(Settings settings) {
@@ -123,7 +155,7 @@ final class TrackerWarmUp {
             settings.modulation(),
             settings.basis(),
             settings.degree() > 2,
-            searchesLongWindows(settings),
+            settings.isAutomatic(),
             settings.span() > 0,
             settings.decimation() > 1,
             settings.center() != 0)
