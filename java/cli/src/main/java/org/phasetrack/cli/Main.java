@@ -12,6 +12,7 @@ import org.phasetrack.cli.completion.CompletionCommand;
 import org.phasetrack.cli.design.DesignCommand;
 import org.phasetrack.cli.doctor.DoctorCommand;
 import org.phasetrack.cli.generate.GenerateCommand;
+import org.phasetrack.cli.measure.MeasureCommand;
 import org.phasetrack.cli.simulate.SimulateCommand;
 import org.phasetrack.cli.track.TrackCommand;
 import org.phasetrack.core.SettingException;
@@ -36,6 +37,7 @@ public final class Main {
   private static final List<Class<?>> COMMANDS =
       List.of(
           TrackCommand.class,
+          MeasureCommand.class,
           GenerateCommand.class,
           DesignCommand.class,
           SimulateCommand.class,
@@ -48,6 +50,7 @@ public final class Main {
     "Examples:",
     "  phasetrack generate pass.sigmf-meta --frequency 600 --rate -60 --snr -10",
     "  phasetrack track pass.sigmf-meta --plot pass.png",
+    "  phasetrack measure pass.sigmf-meta",
     "  phasetrack track --help"
   };
 

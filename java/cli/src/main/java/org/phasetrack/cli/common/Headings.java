@@ -14,6 +14,7 @@ import org.phasetrack.core.internal.text.Quantity;
 public final class Headings {
   public static final String TIME = "time_s";
   public static final String SEGMENT = "segment";
+  public static final String CARRIER = "carrier";
 
   /** A file has these unless others are asked for. A new column does not join them. */
   public static final List<String> RELEASED =
@@ -30,19 +31,31 @@ public final class Headings {
     return all;
   }
 
-  /** Returns the output that fills a column, other than those of the time and the segment. */
+  /** Returns all the columns of a file that may hold several carriers. */
+  public static List<String> withCarrier() {
+    List<String> all = all();
+    all.add(CARRIER);
+    return all;
+  }
+
+  /** Returns the output that fills a column; null for the time, the segment and the carrier. */
   public static Output output(String heading) {
     return OUTPUTS.get(heading);
   }
 
   /** Reads {@code all}, or a list in which an output's name also stands for its column. */
   public static List<String> parse(String text) {
+    return parse(text, all());
+  }
+
+  /** Does the same among the columns that a command offers. */
+  public static List<String> parse(String text, List<String> offered) {
     if (text.strip().equalsIgnoreCase("all")) {
-      return all();
+      return offered;
     }
     List<String> chosen = new ArrayList<>();
     for (String name : text.split(",", -1)) {
-      String heading = find(name.strip());
+      String heading = find(name.strip(), offered);
       if (chosen.contains(heading)) {
         throw new SettingException("--columns names " + heading + " twice. Give it once.");
       }
@@ -51,9 +64,9 @@ public final class Headings {
     return chosen;
   }
 
-  private static String find(String name) {
+  private static String find(String name, List<String> offered) {
     String wanted = name.toLowerCase(Locale.ROOT).replace('-', '_');
-    for (String heading : all()) {
+    for (String heading : offered) {
       Output output = output(heading);
       if (heading.equals(wanted) || (output != null && output.key().equals(wanted))) {
         return heading;
@@ -61,7 +74,7 @@ public final class Headings {
     }
     throw new SettingException(
         ("--columns names " + Quantity.quote(name) + ", which is not a column. Give all by itself,")
-            + (" or some of these with commas between: " + String.join(", ", all()) + "."));
+            + (" or some of these with commas between: " + String.join(", ", offered) + "."));
   }
 
   private static Map<String, Output> outputs() {

@@ -31,9 +31,14 @@ public final class OutputFile implements Closeable, Destination {
 
   /** Opens the output. Do this before long work, so that a bad path is refused at once. */
   public OutputFile(Path name) throws IOException {
+    this(name, true);
+  }
+
+  /** Opens an output that replaces a symbolic link of its name, unless links are followed. */
+  OutputFile(Path name, boolean followLinks) throws IOException {
     this.name = name;
     try {
-      boolean exists = Files.exists(name);
+      boolean exists = Files.exists(name) && (followLinks || !Files.isSymbolicLink(name));
       if (exists && !Files.isRegularFile(name)) {
         target = name;
         draft = null;
@@ -86,13 +91,32 @@ public final class OutputFile implements Closeable, Destination {
     append(bytes);
   }
 
+  /** Makes the output a symbolic link, and returns false if it cannot be one. */
+  boolean becomeLink(Path file) throws IOException {
+    if (draft == null) {
+      return false;
+    }
+    Path link = draft.resolveSibling(draft.getFileName() + "-link");
+    try {
+      // A relative link survives when the two files are moved together.
+      Files.createSymbolicLink(link, draft.getParent().toRealPath().relativize(file.toRealPath()));
+    } catch (FileSystemException | UnsupportedOperationException hasNoLinks) {
+      return false;
+    }
+    Files.move(link, draft, StandardCopyOption.ATOMIC_MOVE);
+    return true;
+  }
+
   /** Puts the finished file in place, with the permissions of the one that it replaces. */
   public void commit() throws IOException {
     try {
       channel.close();
       if (draft != null) {
         var earlier = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-        if (earlier != null && Files.exists(target)) {
+        if (earlier != null
+            && Files.exists(target)
+            && !Files.isSymbolicLink(target)
+            && !Files.isSymbolicLink(draft)) {
           Files.setPosixFilePermissions(draft, earlier.readAttributes().permissions());
         }
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);

@@ -40,6 +40,22 @@ public final class OutputSet implements Closeable {
     return open(path.resolveSibling(name.stem() + "." + ending));
   }
 
+  /**
+   * Opens a file that is to hold what another does, and makes it a link to that one if it can. An
+   * earlier link of its name is replaced, and never written through.
+   *
+   * @param original null if there is none
+   * @return null if it is a link, and needs no bytes
+   */
+  public Destination openOrLink(Path path, Path original) throws IOException {
+    if (!Files.isSymbolicLink(path)) {
+      refuseInput(path);
+    }
+    OutputFile file = new OutputFile(path, false);
+    files.add(file);
+    return original != null && file.becomeLink(original) ? null : file;
+  }
+
   /** Refuses a path that leads to an input by any name or link. */
   public void refuseInput(Path path) throws IOException {
     for (Path input : inputs) {

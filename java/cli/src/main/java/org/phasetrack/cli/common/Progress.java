@@ -53,6 +53,17 @@ public final class Progress implements AutoCloseable {
     }
   }
 
+  /** Wipes the bar and prints something in its place. The bar returns below. */
+  public void interject(Runnable printing) {
+    // The bar is drawn through the same stream, so holding its lock keeps the bar out.
+    synchronized (System.err) {
+      if (bar != null) {
+        System.err.print("\r" + " ".repeat(WIDTH) + "\r");
+      }
+      printing.run();
+    }
+  }
+
   public void advance(long steps) {
     if (bar != null) {
       bar.stepBy(steps);

@@ -2,7 +2,9 @@ package org.phasetrack.cli.plot;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +25,10 @@ public final class TimePanel extends XYChart {
   private static final int KEY_HEIGHT = 16;
   private static final Color CLEAR = new Color(0, true);
 
+  private record Tag(String words, double time, double value, Color color) {}
+
   private final Map<String, Color> keys = new LinkedHashMap<>();
+  private final List<Tag> tags = new ArrayList<>();
   private BufferedImage backdrop;
 
   public TimePanel(int height, String title, double start, double end) {
@@ -64,6 +69,12 @@ public final class TimePanel extends XYChart {
     return this;
   }
 
+  /** Writes words just above a point, or to the right of that if earlier words are there. */
+  public TimePanel tag(String words, double time, double value, Color color) {
+    tags.add(new Tag(words, time, value, color));
+    return this;
+  }
+
   /** Fills the plot area with an image. */
   public TimePanel over(BufferedImage image) {
     backdrop = image;
@@ -88,6 +99,7 @@ public final class TimePanel extends XYChart {
     }
     super.paint(canvas, width - shift, height);
     paintKeys(canvas);
+    paintTags(canvas);
   }
 
   private XYSeries series(List<Double> times, List<Double> values, Color color) {
@@ -109,6 +121,30 @@ public final class TimePanel extends XYChart {
       canvas.setColor(Color.BLACK);
       canvas.drawString(key.getKey(), left + KEY_HEIGHT + 2, top + KEY_HEIGHT - 4);
       left += width;
+    }
+  }
+
+  private void paintTags(Graphics2D canvas) {
+    int right = (int) getScreenXFromChart(getStyler().getXAxisMax());
+    int top = (int) getScreenYFromChart(getStyler().getYAxisMax());
+    List<Rectangle> taken = new ArrayList<>();
+    for (Tag tag : tags) {
+      int width = canvas.getFontMetrics().stringWidth(tag.words) + KEY_GAP;
+      int y = (int) getScreenYFromChart(tag.value);
+      Rectangle box =
+          new Rectangle(
+              Math.min(right - width, (int) getScreenXFromChart(tag.time)),
+              y - KEY_GAP - KEY_HEIGHT < top ? y + KEY_GAP : y - KEY_GAP - KEY_HEIGHT,
+              width,
+              KEY_HEIGHT);
+      while (box.x + 2 * width < right && taken.stream().anyMatch(box::intersects)) {
+        box.x += KEY_GAP;
+      }
+      taken.add(box);
+      canvas.setColor(tag.color);
+      canvas.fill(box);
+      canvas.setColor(Color.WHITE);
+      canvas.drawString(tag.words, box.x + KEY_GAP / 2, box.y + KEY_HEIGHT - KEY_GAP);
     }
   }
 

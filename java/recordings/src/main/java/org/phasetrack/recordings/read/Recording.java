@@ -2,20 +2,24 @@ package org.phasetrack.recordings.read;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.phasetrack.core.SettingException;
+import org.phasetrack.recordings.Run;
+import org.phasetrack.recordings.SampleType;
 import org.phasetrack.recordings.read.Container.CaptureSegment;
 import org.phasetrack.recordings.read.Container.Header;
 
 /**
- * One signal from a file or stream, read once from start to end in constant memory.
+ * One signal from a file or stream, read once from start to end in constant memory, or in place as
+ * often as is needed.
  *
  * <p>A fault in the input is an {@link IOException}, and something that only the user can say is a
  * {@link SettingException}. Both have messages fit to show. One thread reads; any may close.
@@ -48,6 +52,15 @@ public final class Recording implements Closeable {
 
     /** Takes samples: I and Q interleaved if {@link #isComplex}. The array is used again. */
     void samples(float[] values, int count) throws IOException;
+  }
+
+  /** A file that holds samples of one type and nothing else. */
+  public record BareFile(Path path, SampleType type) {}
+
+  @FunctionalInterface
+  private interface Taker {
+    /** Passes as much of a run as the source holds, and returns how many samples that is. */
+    long take(Run run, boolean retuned) throws IOException;
   }
 
   @FunctionalInterface
@@ -160,10 +173,94 @@ public final class Recording implements Closeable {
    */
   public long read(long start, long end, Listener listener) throws IOException {
     int frameBytes = header.frameBytes();
-    int most = Math.min(BLOCK, Source.CAPACITY / frameBytes);
-    float[] values = new float[most * choice.stride()];
-    Decoder decoder = new Decoder(header.type(), values.length);
+    BlockReader reader = new BlockReader(header, choice);
     source.readInBulk();
+    return walk(
+        start,
+        end,
+        (run, retuned) -> {
+          long done = 0;
+          for (int count; (count = reader.peek(source, run.count() - done)) > 0; done += count) {
+            if (done == 0 && run.broken()) {
+              listener.begin(run.index(), run.frequency());
+            } else if (done == 0 && retuned) {
+              listener.retune(run.index(), run.frequency());
+            }
+            listener.samples(reader.values(), count);
+            source.skip((long) count * frameBytes);
+            container.verify(false);
+          }
+          return done;
+        });
+  }
+
+  /** Returns whether the samples lie in a file as they are, so that they can be read in place. */
+  public boolean isSeekable() {
+    return !source.isStream();
+  }
+
+  /**
+   * Finds where samples lie in a seekable recording, with the checks and warnings of {@link #read},
+   * in place of which it is called.
+   *
+   * @return the index reached
+   */
+  public long locate(long start, long end, Consumer<Run> runs) throws IOException {
+    int frameBytes = header.frameBytes();
+    return walk(
+        start,
+        end,
+        (run, retuned) -> {
+          long count = Math.min(run.count(), source.remaining() / frameBytes);
+          if (count > 0) {
+            runs.accept(new Run(run.index(), count, run.place(), run.frequency(), run.broken()));
+          }
+          source.skip(count * frameBytes);
+          return count;
+        });
+  }
+
+  /** Returns a reader of the runs that {@link #locate} found. Each thread needs its own. */
+  public Run.Reader readerInPlace() {
+    int frameBytes = header.frameBytes();
+    BlockReader reader = new BlockReader(header, choice);
+    return (run, skipped, count, sink) -> {
+      Source bytes = source.slice(run.place() + skipped * frameBytes, count * frameBytes);
+      for (long left = count; left > 0; ) {
+        int taken = reader.peek(bytes, left);
+        if (taken == 0) {
+          throw new IOException("The recording shrank while it was being read. Try again.");
+        }
+        sink.accept(reader.values(), 0, taken);
+        bytes.skip((long) taken * frameBytes);
+        left -= taken;
+      }
+    };
+  }
+
+  /** Returns the file in which a run's samples lie at their own indices, with nothing between. */
+  public Optional<BareFile> bareFile(Run run) throws IOException {
+    if (!isSeekable() || header.channels() > 1 || choice.first() > 0) {
+      return Optional.empty();
+    }
+    // The samples are in the last file to be opened.
+    Path file = files.get(files.size() - 1);
+    boolean bare =
+        run.place() == run.index() * header.frameBytes()
+            && Files.size(file) == source.position() + source.remaining();
+    return bare ? Optional.of(new BareFile(file, header.type())) : Optional.empty();
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (Source file : opened) {
+      file.close();
+    }
+  }
+
+  /** Offers the part of each segment that lies between two indices, and returns the one reached. */
+  private long walk(long start, long end, Taker taker) throws IOException {
+    int frameBytes = header.frameBytes();
     double frequency = frequency();
     boolean broken = true;
     boolean retuned = false;
@@ -181,27 +278,13 @@ public final class Recording implements Closeable {
         index += skipped / frameBytes;
         left -= skipped;
       }
-      while (index < end && left >= frameBytes) {
-        ByteBuffer bytes = source.available(frameBytes);
-        int count = (int) Math.min(Math.min(left, bytes.remaining()) / frameBytes, end - index);
-        if (count == 0) {
-          break;
-        }
-        count = Math.min(count, most);
-        decoder.decode(bytes, values, count * choice.stride());
-        choice.extract(values, count);
-        if (broken) {
-          listener.begin(index, frequency);
-        } else if (retuned) {
-          listener.retune(index, frequency);
-        }
-        broken = false;
-        retuned = false;
-        listener.samples(values, count);
-        left -= source.skip((long) count * frameBytes);
-        index += count;
-        container.verify(false);
-      }
+      long wanted = Math.max(0, Math.min(left / frameBytes, end - index));
+      long taken =
+          taker.take(new Run(index, wanted, source.position(), frequency, broken), retuned);
+      broken &= taken == 0;
+      retuned &= taken == 0;
+      left -= taken * frameBytes;
+      index += taken;
       if (index >= end || !finish(segment, left)) {
         break;
       }
@@ -211,13 +294,6 @@ public final class Recording implements Closeable {
       throw new IOException("The recording holds no samples. Check the program that wrote it.");
     }
     return index;
-  }
-
-  @Override
-  public void close() throws IOException {
-    for (Source file : opened) {
-      file.close();
-    }
   }
 
   /** Passes what is left of a segment, and returns whether another may follow. */

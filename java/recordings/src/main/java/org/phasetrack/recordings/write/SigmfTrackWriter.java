@@ -14,6 +14,7 @@ final class SigmfTrackWriter implements TrackWriter {
   private final TrackColumn[] channels;
   private final SigmfMetadataWriter metadata;
   private final Spool spool;
+  private final double tuning;
 
   SigmfTrackWriter(
       Destination meta,
@@ -46,6 +47,7 @@ final class SigmfTrackWriter implements TrackWriter {
     global.add("phasetrack:settings", given);
     metadata = new SigmfMetadataWriter(meta, global, frequency);
     spool = new Spool(data);
+    tuning = frequency;
   }
 
   @Override
@@ -71,6 +73,11 @@ final class SigmfTrackWriter implements TrackWriter {
     annotation.addProperty("core:label", "locked");
     annotation.addProperty("phasetrack:after_slip", afterSlip);
     metadata.annotate(annotation);
+  }
+
+  @Override
+  public void annotate(Annotation rows) throws IOException {
+    metadata.annotate(rows.toJson(tuning));
   }
 
   @Override

@@ -44,6 +44,9 @@ public interface TrackWriter {
    */
   default void lockedSpan(long firstRow, long rows, boolean afterSlip) throws IOException {}
 
+  /** Marks rows that hold a line, where the format has a way to. Give marks in order of start. */
+  default void annotate(Annotation rows) throws IOException {}
+
   /** Passes on the rows so far. */
   void flush() throws IOException;
 
