@@ -226,6 +226,11 @@ public final class Settings {
     return carriers.slots();
   }
 
+  /** Returns whether {@code carriers} names a frequency for each slot. */
+  public boolean namesCarriers() {
+    return !carriers.frequencies().isEmpty();
+  }
+
   public double maxRate() {
     return maxRate;
   }

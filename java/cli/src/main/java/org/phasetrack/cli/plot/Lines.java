@@ -25,6 +25,11 @@ public final class Lines {
 
   private Lines() {}
 
+  /** Returns the colour of the curve at an index. */
+  public static Color colour(int index) {
+    return new Color(COLOURS.get(index % COLOURS.size()));
+  }
+
   /** Returns a panel whose legend hides no curve. */
   public static XYChart panel(int width, int height, String xTitle, String yTitle) {
     XYChart chart = Figure.panel(width, height, xTitle, yTitle);
@@ -47,7 +52,7 @@ public final class Lines {
       unseen.setMarker(SeriesMarkers.NONE).setShowInLegend(false);
     }
     XYSeries series = chart.addSeries(name, x, y);
-    Color colour = new Color(COLOURS.get(index % COLOURS.size()));
+    Color colour = colour(index);
     series.setMarkerColor(colour).setLineStyle(SOLID).setLineColor(colour);
     return series;
   }

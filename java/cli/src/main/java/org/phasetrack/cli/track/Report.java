@@ -13,7 +13,7 @@ import org.phasetrack.core.Settings;
 
 /** Puts a finished {@link Summary} into words and tables. */
 final class Report {
-  private static final List<String> SHARED_HEADINGS =
+  static final List<String> SHARED_HEADINGS =
       List.of("start_s", "end_s", "lowest_hz", "highest_hz", "mean_hz", "drift_hz_per_s");
 
   /** Stretches get a table if they add this share of the recording to what the spans cover. */
@@ -75,7 +75,7 @@ final class Report {
     long spans = summary.spans.count();
     long stretches = summary.stretches.count();
     out.println(
-        ("Tracked " + samples + " samples, " + seconds(samples / settings.sampleRate()) + " s. ")
+        tracked(settings, samples)
             + (spans == 0
                 ? "Nothing locked."
                 : "Locked for " + share(summary.lockedShare(), spans, "span", "spans")));
@@ -93,7 +93,8 @@ final class Report {
       out.println(
           "The count of turns may have broken "
               + (slips == 1 ? "at " : slips + " times, first at ")
-              + (seconds(summary.firstSlip()) + " s. Do not subtract phases across a break."));
+              + (seconds(settings, summary.firstSlip())
+                  + " s. Do not subtract phases across a break."));
     }
     findings.forEach(out::println);
   }
@@ -158,11 +159,19 @@ final class Report {
     List<List<String>> rows = new ArrayList<>();
     rows.add(row(own.get(0), SHARED_HEADINGS, own.subList(1, own.size())));
     for (Stretch stretch : listed) {
-      rows.add(row(String.valueOf(stretch.number), cells(stretch), last.apply(stretch)));
+      rows.add(row(String.valueOf(stretch.number), cells(settings, stretch), last.apply(stretch)));
     }
     if (stretches.count() > 1) {
-      rows.add(row("all", cells(stretches.whole()), last.apply(stretches.whole())));
+      rows.add(row("all", cells(settings, stretches.whole()), last.apply(stretches.whole())));
     }
+    printRows(out, rows);
+    if (stretches.count() > listed.size()) {
+      out.println("Only the longest " + listed.size() + " are listed. " + cure + " has all.");
+    }
+  }
+
+  /** Prints a blank line, and then rows whose cells line up. */
+  static void printRows(PrintWriter out, List<List<String>> rows) {
     out.println();
     for (List<String> row : rows) {
       out.println(
@@ -170,23 +179,29 @@ final class Report {
                   "  ", IntStream.range(0, row.size()).mapToObj(i -> pad(rows, row, i)).toList())
               .stripTrailing());
     }
-    if (stretches.count() > listed.size()) {
-      out.println("Only the longest " + listed.size() + " are listed. " + cure + " has all.");
-    }
   }
 
-  private List<String> cells(Stretch stretch) {
+  static String tracked(Settings settings, long samples) {
+    return "Tracked "
+        + samples
+        + " samples, "
+        + seconds(settings, samples / settings.sampleRate())
+        + " s. ";
+  }
+
+  /** Returns the cells under {@link #SHARED_HEADINGS}. */
+  static List<String> cells(Settings settings, Stretch stretch) {
     double hertz = settings.bandwidth() / 1000;
     return List.of(
-        seconds(stretch.start),
-        seconds(stretch.end),
+        seconds(settings, stretch.start),
+        seconds(settings, stretch.end),
         rounded(stretch.frequency.lowest(), hertz),
         rounded(stretch.frequency.highest(), hertz),
         rounded(stretch.frequency.mean(), hertz),
         rounded(stretch.frequency.slope(), hertz / stretch.length()));
   }
 
-  private String seconds(double time) {
+  private static String seconds(Settings settings, double time) {
     return rounded(time, 0.01 / settings.bandwidth());
   }
 
@@ -194,11 +209,11 @@ final class Report {
     return percent(share) + "%, in " + count + " " + (count == 1 ? one : many) + ".";
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return rounded(100 * share, 0.1);
   }
 
-  private static List<String> row(String name, List<String> shared, List<String> last) {
+  static List<String> row(String name, List<String> shared, List<String> last) {
     return Stream.of(List.of(name), shared, last).flatMap(List::stream).toList();
   }
 

@@ -5,9 +5,11 @@ import static org.phasetrack.core.internal.text.Quantity.format;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.phasetrack.cli.common.Amounts;
 import org.phasetrack.cli.common.Digits;
 import org.phasetrack.cli.common.Excerpt;
@@ -47,6 +49,7 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  phasetrack track pass.wav --plot pass.png",
       "  phasetrack track pass.cf32 --sample-rate 4k --columns all -o pass.csv",
+      "  phasetrack track band.sigmf --carriers 8 --every 0.1s -o band.csv",
       "  phasetrack track bpsk.sigmf --bandwidth 20 --exponent 2 --plot bpsk.png",
       "  rtl_sdr -s 1.024M - | phasetrack track - --format cu8 --sample-rate 1.024M \\",
       "      --every 0.1s -o -"
@@ -87,7 +90,7 @@ public final class TrackCommand implements Callable<Integer> {
       paramLabel = "LIST",
       description =
           "The columns to write, with commas between, or all. Default: time_s, frequency_hz,"
-              + " phase_rad, rate_hz_per_s, snr_db, locked. The others are present,"
+              + " phase_rad, rate_hz_per_s, snr_db, locked, and carrier if there are several. The others are present,"
               + " frequency_error_hz, cn0_dbhz and segment.")
   private String columns;
 
@@ -100,7 +103,7 @@ public final class TrackCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<String> headings = headings();
+    List<String> chosen = chosenHeadings();
     try (Recording recording =
             input.open(file, SettingOptions.givenRate(spec), text -> Results.warn(spec, text));
         OutputSet outputs = new OutputSet(InputOptions.files(file, recording))) {
@@ -116,7 +119,8 @@ public final class TrackCommand implements Callable<Integer> {
         outputs.refuseInput(plot);
       }
       try (Figure figure = plot == null ? null : new Figure(plot)) {
-        TrackTable table = new TrackTable(settings, headings);
+        TrackTable table =
+            new TrackTable(settings, chosen == null ? usualHeadings(settings) : chosen);
         TrackWriter writer =
             output == null
                 ? null
@@ -131,21 +135,27 @@ public final class TrackCommand implements Callable<Integer> {
                     settings,
                     recording.isComplex(),
                     excerpt.expected(recording, settings.sampleRate()));
+        Crowd crowd =
+            settings.carriers() > 1 ? new Crowd(settings.carriers(), figure != null) : null;
         TrackRun run =
             new TrackRun(
-                feed, sampling, table, recording, summary, text -> Results.warn(spec, text));
+                feed, sampling, table, recording, summary, crowd, text -> Results.warn(spec, text));
         run.writeTo(writer);
         run.drawOn(picture);
         read(recording, run, settings.sampleRate());
         if (picture != null) {
-          figure.write(InputOptions.name(file) + ", " + bandwidth(settings), 1, picture.panels());
+          figure.write(
+              InputOptions.name(file) + ", " + bandwidth(settings),
+              1,
+              crowd == null ? picture.panels() : CrowdPlot.panels(picture, crowd));
         }
         outputs.commit();
-        Report report = new Report(settings, summary, run.findings());
-        if (writer == null) {
-          report.printTables(spec.commandLine().getOut());
+        if (crowd == null) {
+          Report report = new Report(settings, summary, run.findings());
+          print(report::printTables, report::printBrief);
         } else {
-          report.printBrief(spec.commandLine().getErr());
+          CrowdReport report = new CrowdReport(settings, crowd, summary.samples());
+          print(report::printTable, report::printBrief);
         }
       }
     } catch (StandardOutput.Closed closed) {
@@ -154,9 +164,27 @@ public final class TrackCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
-  private List<String> headings() {
+  /** Prints the whole summary, or only the brief one if the rows have gone somewhere. */
+  private void print(Consumer<PrintWriter> whole, Consumer<PrintWriter> brief) {
+    if (output == null) {
+      whole.accept(spec.commandLine().getOut());
+    } else {
+      brief.accept(spec.commandLine().getErr());
+    }
+  }
+
+  private static List<String> usualHeadings(Settings settings) {
+    List<String> headings = new ArrayList<>(Headings.RELEASED);
+    if (settings.carriers() > 1) {
+      headings.add(Headings.CARRIER);
+    }
+    return headings;
+  }
+
+  /** Returns null if no columns were asked for. */
+  private List<String> chosenHeadings() {
     if (columns == null) {
-      return Headings.RELEASED;
+      return null;
     }
     List<String> headings = Headings.parse(columns);
     if (output == null) {

@@ -74,7 +74,7 @@ final class TrackPlot {
     Trace present = frequency(cell -> cell.presentRows > 0);
     Trace locked = frequency(cell -> 2 * cell.lockedRows > cell.rows);
     List<TimePanel> panels = new ArrayList<>();
-    for (TimePanel panel : waterfalls(present.extent)) {
+    for (TimePanel panel : waterfalls(present.extent, 400)) {
       panels.add(locked.on(present.on(panel, PRESENT), LOCKED));
     }
     TimePanel frequency = present.fit(panel(190, "Frequency (Hz)"));
@@ -119,7 +119,7 @@ final class TrackPlot {
   }
 
   /** The points of one line. */
-  private static final class Trace {
+  static final class Trace {
     final List<Double> times = new ArrayList<>();
     final List<Double> values = new ArrayList<>();
     final Trend extent = new Trend();
@@ -150,7 +150,12 @@ final class TrackPlot {
     }
   }
 
-  private TimePanel panel(int height, String title) {
+  /** The track's timescale, in seconds. */
+  double timescale() {
+    return 1 / settings.bandwidth();
+  }
+
+  TimePanel panel(int height, String title) {
     double rate = settings.sampleRate();
     return new TimePanel(height, title, first / rate, next / rate);
   }
@@ -186,7 +191,7 @@ final class TrackPlot {
   }
 
   /** Shows the whole band, and then the track with as much again on each side, if that is less. */
-  private List<TimePanel> waterfalls(Trend track) {
+  List<TimePanel> waterfalls(Trend track, int height) {
     double nyquist = settings.sampleRate() / 2;
     double bottom = Math.min(complex ? -nyquist : 0, track.lowest());
     double top = Math.max(nyquist, track.highest());
@@ -197,11 +202,11 @@ final class TrackPlot {
       double high = Math.min(top, track.highest() + reach);
       if (high - low < (top - bottom) / 2) {
         return List.of(
-            waterfall(300, "Whole band (Hz)", bottom, top),
-            waterfall(300, "Near the track (Hz)", low, high));
+            waterfall(height * 3 / 4, "Whole band (Hz)", bottom, top),
+            waterfall(height * 3 / 4, "Near the track (Hz)", low, high));
       }
     }
-    return List.of(waterfall(400, "Whole band (Hz)", bottom, top));
+    return List.of(waterfall(height, "Whole band (Hz)", bottom, top));
   }
 
   private TimePanel waterfall(int height, String title, double low, double high) {

@@ -12,6 +12,7 @@ import org.phasetrack.cli.common.Digits;
 import org.phasetrack.cli.common.Progress;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Outputs;
+import org.phasetrack.core.Slot;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.recordings.read.Recording;
 import org.phasetrack.recordings.write.TrackWriter;
@@ -26,7 +27,7 @@ final class TrackRun implements Recording.Listener {
   /** Beside sparse rows, a brief summary needs no more than one point in so many samples. */
   private static final int BRIEF_GLANCES = 1024;
 
-  private record Notice(Event event, long position) {}
+  private record Notice(Event event, long position, int slot, long carrier) {}
 
   private final Outputs none = new Outputs();
   private final Queue<Notice> notices = new ArrayDeque<>();
@@ -41,8 +42,12 @@ final class TrackRun implements Recording.Listener {
   private final Summary summary;
   private final Consumer<String> warnings;
   private final Sampling sampling;
+  private final int slots;
 
-  /** Null unless the bandwidth is automatic. */
+  /** Null unless there are several slots. It then takes the points in place of the summary. */
+  private final Crowd crowd;
+
+  /** Null unless the bandwidth is automatic, and there is one slot. */
   private final FskWatch watch;
 
   private TrackWriter writer;
@@ -67,20 +72,37 @@ final class TrackRun implements Recording.Listener {
       TrackTable table,
       Recording recording,
       Summary summary,
+      Crowd crowd,
       Consumer<String> warnings) {
     this.feed = feed;
     this.sampling = sampling;
     snrCorrection = feed.snrCorrection();
     this.table = table;
     this.summary = summary;
+    this.crowd = crowd;
     this.warnings = warnings;
+    slots = tracker().settings().carriers();
     sampleRate = tracker().settings().sampleRate();
     delay = tracker().frequencyDelay();
     live = recording.length() < 0;
     tuning = recording.frequency();
     complex = recording.isComplex();
-    watch = tracker().settings().isAutomatic() ? new FskWatch(tracker().settings(), complex) : null;
-    feed.setListener((event, item) -> notices.add(new Notice(event, item * sampling.decimation())));
+    watch =
+        tracker().settings().isAutomatic() && crowd == null
+            ? new FskWatch(tracker().settings(), complex)
+            : null;
+    feed.setListener(
+        new Event.Listener() {
+          @Override
+          public void onEvent(Event event, long item) {
+            onEvent(event, item, 0, 0);
+          }
+
+          @Override
+          public void onEvent(Event event, long item, int slot, long carrier) {
+            notices.add(new Notice(event, item * sampling.decimation(), slot, carrier));
+          }
+        });
   }
 
   /** Sends the rows to a writer, unless that is null. */
@@ -177,6 +199,12 @@ final class TrackRun implements Recording.Listener {
 
   private String status() {
     Tracker tracker = tracker();
+    if (crowd != null) {
+      return tracker.slots().stream().filter(Slot::present).count()
+          + " of "
+          + slots
+          + " slots in use";
+    }
     if (!tracker.present()) {
       return "searching";
     }
@@ -237,7 +265,7 @@ final class TrackRun implements Recording.Listener {
     for (int done = 0, length; done < count; done += length) {
       long first = tracker().position();
       long unwanted = sparse ? Math.min(nextRow, nextGlance) - first : 0;
-      long most = unwanted > 0 ? unwanted : sparse ? 1 : TrackTable.ROWS * step;
+      long most = unwanted > 0 ? unwanted : sparse ? 1 : TrackTable.ROWS / slots * step;
       // The bandwidth in use can be read only between calls, so a call ends at each glance.
       length =
           (int) Math.min(count - done, automatic ? Math.min(most, nextGlance + 1 - first) : most);
@@ -245,18 +273,17 @@ final class TrackRun implements Recording.Listener {
       tracker().process(values, done, length, unwanted > 0 ? none : table.outputs(), 0);
       long end = first + length;
       if (snrCorrection != 0 && unwanted <= 0) {
-        table.raiseSnr((int) ((end + step - 1) / step - firstItem), snrCorrection);
+        table.raiseSnr((int) ((end + step - 1) / step - firstItem) * slots, snrCorrection);
       }
       for (long next; (next = Math.min(nextRow, nextGlance)) < end; ) {
         passNotices(next + 1);
-        int row = (int) (next / step - firstItem);
+        int row = (int) (next / step - firstItem) * slots;
         if (next == nextRow) {
-          table.label(row, time(next), segment);
-          writer.write(row);
+          write(row, time(next));
           nextRow += sampling.rows();
         }
         if (next == nextGlance) {
-          glance(table.point(row, time(next)));
+          glance(row, time(next));
           nextGlance += glances;
         }
       }
@@ -264,7 +291,27 @@ final class TrackRun implements Recording.Listener {
     }
   }
 
-  private void glance(TrackPoint point) {
+  /** Writes an item, from its first row. Of several slots, only the occupied have a row. */
+  private void write(int row, double time) throws IOException {
+    for (int slot = 0; slot < slots; slot++) {
+      if (crowd == null || table.carrier(row + slot) != 0) {
+        table.label(
+            row + slot,
+            time,
+            crowd == null ? segment : crowd.segment(slot, table.carrier(row + slot)));
+        writer.write(row + slot);
+      }
+    }
+  }
+
+  private void glance(int row, double time) {
+    if (crowd != null) {
+      for (int slot = 0; slot < slots; slot++) {
+        crowd.add(slot, table.carrier(row + slot), table.point(row + slot, time));
+      }
+      return;
+    }
+    TrackPoint point = table.point(row, time);
     summary.add(point, nextGlance, tracker().bandwidth(), tracker().exponent());
     if (plot != null) {
       plot.add(point, summary.slips());
@@ -274,8 +321,12 @@ final class TrackRun implements Recording.Listener {
   private void passNotices(long end) throws IOException {
     while (!notices.isEmpty() && notices.peek().position < end) {
       Notice notice = notices.remove();
-      segment += notice.event == Event.SLIP ? 1 : 0;
-      summary.event(notice.event, notice.position, time(notice.position));
+      if (crowd == null) {
+        segment += notice.event == Event.SLIP ? 1 : 0;
+        summary.event(notice.event, notice.position, time(notice.position));
+      } else {
+        crowd.event(notice.event, notice.slot, notice.carrier);
+      }
     }
   }
 

@@ -14,7 +14,7 @@ import org.phasetrack.recordings.write.TrackColumn;
 
 /**
  * One block of a track's rows, in arrays that a tracker fills and a writer reads. Each output gets
- * its heading and its type from core's {@link Column}.
+ * its heading and its type from core's {@link Column}. Each item has a row for every slot.
  */
 final class TrackTable {
   static final int ROWS = 2048;
@@ -26,6 +26,7 @@ final class TrackTable {
   private final List<TrackColumn> columns = new ArrayList<>();
   private final double[] times = new double[ROWS];
   private final long[] segments = new long[ROWS];
+  private final long[] carriers = new long[ROWS];
 
   /** The released files hold the SNR as float32, and every other number as float64. */
   private final float[] snr = new float[ROWS];
@@ -39,6 +40,9 @@ final class TrackTable {
   private final byte[] lock;
   private final byte[] present;
 
+  /** Null if there is one slot, and this column is not written. */
+  private final double[] carrier;
+
   /** Makes a column for each of these {@link Headings}. */
   TrackTable(Settings settings, List<String> written) {
     this.settings = settings;
@@ -47,6 +51,10 @@ final class TrackTable {
     rate = numbersOf(Output.RATE);
     error = numbersOf(Output.FREQUENCY_ERROR);
     cn0 = numbersOf(Output.CN0);
+    carrier =
+        settings.carriers() > 1 || written.contains(Headings.CARRIER)
+            ? numbersOf(Output.CARRIER)
+            : null;
     lock = flagsOf(Output.LOCK);
     present = flagsOf(Output.PRESENT);
     written.forEach(heading -> columns.add(columnOf(heading)));
@@ -68,6 +76,12 @@ final class TrackTable {
   void label(int row, double seconds, long segment) {
     times[row] = seconds;
     segments[row] = segment;
+    carriers[row] = carrier == null ? 0 : carrier(row);
+  }
+
+  /** Returns the number of a row's carrier among several; 0 if its slot is empty. */
+  long carrier(int row) {
+    return (long) carrier[row];
   }
 
   /** Adds decibels to the SNR of those of the first rows that are locked. */
@@ -94,6 +108,7 @@ final class TrackTable {
     return switch (heading) {
       case Headings.TIME -> TrackColumn.float64(heading, times);
       case Headings.SEGMENT -> TrackColumn.whole(heading, segments);
+      case Headings.CARRIER -> TrackColumn.whole(heading, carriers);
       default -> columnOf(Headings.output(heading));
     };
   }

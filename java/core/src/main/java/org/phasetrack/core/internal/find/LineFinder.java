@@ -173,6 +173,16 @@ public final class LineFinder {
     return line.isNear(zero * line.exponent(), 0) && isZeroStill();
   }
 
+  /** Returns the power at a frequency, in the spectrum that has just shown a line. */
+  public double powerBeside(Line line, double frequency) {
+    for (Scale scale : scales) {
+      if (scale.size == line.window() && scale.exponent == line.exponent()) {
+        return scale.search.power(frequency);
+      }
+    }
+    throw new IllegalArgumentException("The line is not one of this finder's.");
+  }
+
   private void watchZero(PathSearch search) {
     double angle = -Turns.RADIANS * Turns.wrap(zero * (double) history.end());
     double re = search.bin(zero, 0);

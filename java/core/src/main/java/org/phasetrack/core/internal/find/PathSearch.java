@@ -56,6 +56,13 @@ final class PathSearch {
     return spectrum.bin(frequency, part);
   }
 
+  /** Returns the latest spectrum's greater power of the two bins about a frequency. */
+  double power(double frequency) {
+    int below = (int) Math.floor(Turns.wrap(frequency) * size) & (size - 1);
+    int above = (below + 1) & (size - 1);
+    return Math.max(spectrum.excess(below, 0), spectrum.excess(above, 0));
+  }
+
   private void report(float[] power, long end, int hop, List<Line> lines) {
     List<Line> found = new ArrayList<>();
     for (int k = 0; k < size; k++) {

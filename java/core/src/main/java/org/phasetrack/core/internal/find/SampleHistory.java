@@ -15,6 +15,11 @@ public final class SampleHistory {
     ring = new float[2 * capacity];
   }
 
+  /** The most samples that it holds. */
+  public int capacity() {
+    return capacity;
+  }
+
   /** The index of the oldest sample held. */
   public long start() {
     return Math.max(first, end - capacity);

@@ -19,7 +19,8 @@ import org.phasetrack.core.internal.reduce.Reduction;
  * <p>A {@link Reducer} takes the track so far out of the samples. A {@link BlockCascade} sums them
  * into blocks just long enough to have a phase, each weighted by its own power, so that a fade or a
  * gap weighs nothing. A {@link FilterBank} finds the likeliest account of those phases, and a
- * {@link KnotMaker} reads the track off it some time later.
+ * {@link KnotMaker} reads the track off it some time later. Among other followed lines, a {@link
+ * Canceller} first takes those out.
  */
 public final class Follower {
   /** Reduced samples in the shortest block, beside which the reducer has left the noise flat. */
@@ -46,8 +47,16 @@ public final class Follower {
   /** A frequency that is this unsure, in turns a block, could be any that the blocks can show. */
   private static final double LOST = 0.5;
 
+  /** Noise moves a block's amplitude by so many deviations once in 16000 blocks. */
+  private static final double BELIED = 4;
+
   private final int exponent;
+
+  /** The caller's samples for each that is given, and for each reduced one. */
+  private final int step;
+
   private final int factor;
+  private final Canceller canceller;
   private final Reducer reducer;
   private final BlockCascade cascade;
   private final FilterBank bank;
@@ -68,6 +77,12 @@ public final class Follower {
    * The reduced samples so far, and the whole turns of the latest one's guide beyond the bank's.
    */
   private long reduced;
+
+  /** Null until it is asked for. */
+  private Replica replica;
+
+  /** The frequency that the reducer was last steered to, in cycles per reduced sample. */
+  private double steering;
 
   private double guideTurns;
   private double usualRate;
@@ -90,18 +105,35 @@ public final class Follower {
    */
   public Follower(
       Onset onset, double shortestBlock, int exponent, DoubleUnaryOperator shape, int depth) {
+    this(onset, shortestBlock, exponent, shape, depth, 1);
+  }
+
+  /**
+   * Starts a follower that is given only one in {@code step} of the samples that its caller counts,
+   * from the onset's on. They must have been filtered to the band about the line, with no delay and
+   * no shift in frequency.
+   */
+  public Follower(
+      Onset onset,
+      double shortestBlock,
+      int exponent,
+      DoubleUnaryOperator shape,
+      int depth,
+      int step) {
     this.exponent = exponent;
-    Reduction reduction = Reduction.near(shortestBlock / SHORTEST_BLOCK);
-    factor = reduction.factor();
+    this.step = step;
+    Reduction reduction = Reduction.near(shortestBlock / SHORTEST_BLOCK / step);
+    factor = reduction.factor() * step;
+    canceller = new Canceller(reduction, step);
     reducer = new Reducer(reduction);
     raised = new float[exponent > 1 ? 2 * Planar.BATCH : 0];
     Polynomial start = new Polynomial().set(0, onset.frequency(), onset.rate() / 2, 0, 0);
-    reducer.prime(scratch.set(start), 0);
-    origin = (double) onset.sample() + reducer.nextInstant();
+    reducer.prime(scratch.set(start).stretch(step), 0);
+    origin = (double) onset.sample() + reducer.nextInstant() * step;
     boolean flat = factor == 1 && shape.applyAsDouble(0.5) > 0.5;
     cascade =
         new BlockCascade(
-            f -> reduction.gain(f / factor) * shape.applyAsDouble(f / factor),
+            f -> reduction.gain(f / reduction.factor()) * shape.applyAsDouble(f / factor),
             flat ? 0 : 1,
             onset.power(),
             onset.density() / factor,
@@ -112,15 +144,42 @@ public final class Follower {
     };
     bank =
         new FilterBank(
-            start.shift(reducer.nextInstant()).stretch(factor), errors, cascade.length(), depth);
+            start.shift(reducer.nextInstant() * step).stretch(factor),
+            errors,
+            cascade.length(),
+            depth);
     maker = new KnotMaker(bank, presence);
     power = onset.power();
     sure.set(start);
-    reducer.setTolerance(STEERING / cascade.length() / factor);
+    steering = start.c1;
+    reducer.setTolerance(STEERING / cascade.length() / factor * step);
   }
 
   public int exponent() {
     return exponent;
+  }
+
+  /** Returns the carrier as it is seen from now on, for other followers to subtract. */
+  public Replica replica() {
+    if (replica == null) {
+      replica = new Replica();
+    }
+    return replica;
+  }
+
+  /** Says which other carriers to subtract from the next samples. */
+  public void setNeighbours(List<Replica> neighbours) {
+    canceller.setNeighbours(neighbours);
+  }
+
+  /** How near another line must be to reach its blocks, in cycles per sample. */
+  public double reach() {
+    return canceller.reach();
+  }
+
+  /** Forgets the knots that have been made and not written. */
+  public void dropKnots() {
+    knots.clear();
   }
 
   /** Takes the next interleaved samples. */
@@ -138,9 +197,14 @@ public final class Follower {
       }
       for (int k = 0; k < made; k++) {
         guideTurns += reducer.steeredTurns(k);
+        canceller.clean(
+            reducer.output().re[k],
+            reducer.output().im[k],
+            origin + (double) reduced * factor,
+            reducer.steeredPhase(k),
+            steering / factor);
         reduced++;
-        if (cascade.add(
-            reducer.output().re[k], reducer.output().im[k], guideTurns + reducer.steeredPhase(k))) {
+        if (cascade.add(canceller.re(), canceller.im(), guideTurns + reducer.steeredPhase(k))) {
           takeBlock();
         }
       }
@@ -151,6 +215,11 @@ public final class Follower {
   /** The frequency that the carrier had when it was last confirmed, with the exponent undone. */
   public double sureFrequency() {
     return sure.c1 / factor / exponent;
+  }
+
+  /** Its rate then. */
+  public double sureRate() {
+    return 2 * sure.c2 / factor / factor / exponent;
   }
 
   /** How fast that may be changing: as it did then, or as it usually has if that is faster. */
@@ -207,8 +276,12 @@ public final class Follower {
 
   /** Whether the track has grown too unsure to know the carrier when it returns. */
   public boolean isLost() {
-    return !(bank.frequencyError() * cascade.length() < LOST)
-        && now() - presence.latest() > presence.usualGap();
+    return isAdrift() && now() - presence.latest() > presence.usualGap();
+  }
+
+  /** Whether its frequency could be any that the blocks can show, even if they hold power. */
+  public boolean isAdrift() {
+    return !(bank.frequencyError() * cascade.length() < LOST);
   }
 
   /** The carrier's power while it is on, averaged over a long time. */
@@ -228,8 +301,8 @@ public final class Follower {
 
   /** Copies out the phase that is expected from a sample on, with the exponent undone. */
   public Polynomial expected(double sample, Polynomial into) {
-    Step step = bank.step(bank.latest());
-    bank.state(into).shift((sample - origin) / factor - step.time).c0 += (double) step.turns;
+    Step latest = bank.step(bank.latest());
+    bank.state(into).shift((sample - origin) / factor - latest.time).c0 += (double) latest.turns;
     return into.stretch(1.0 / factor).times(1.0 / exponent);
   }
 
@@ -245,9 +318,11 @@ public final class Follower {
       measure(cascade.octave(), time, length);
     }
     cascade.choose();
-    bank.state(scratch).shift((double) reduced - reducer.nextInstant() / factor - now());
-    reducer.steer(scratch.c1 / factor, 2 * scratch.c2 / factor / factor);
-    reducer.setTolerance(STEERING / cascade.length() / factor);
+    int given = factor / step;
+    bank.state(scratch).shift((double) reduced - reducer.nextInstant() / given - now());
+    steering = scratch.c1;
+    reducer.steer(scratch.c1 / given, 2 * scratch.c2 / given / given);
+    reducer.setTolerance(STEERING / cascade.length() / given);
     if (maker.backlog() > bank.depth() - 8) {
       maker.make(bank.step(bank.latest() - bank.depth() * 5 / 8).time, knots::add);
     }
@@ -295,5 +370,18 @@ public final class Follower {
     powerCount = Math.min(POWER_MEMORY, powerCount + octave.onChance());
     power += (octave.power() - power) * octave.onChance() / powerCount;
     swing += (Math.abs(octave.power() - power) / power - swing) * octave.onChance() / powerCount;
+    if (replica != null) {
+      record(octave, time);
+    }
+  }
+
+  /** The mean amplitude is far quieter than a block's, so it stands unless the block belies it. */
+  private void record(Octave octave, double time) {
+    double mean = Math.sqrt(octave.power());
+    double own = Math.hypot(octave.block()[0], octave.block()[1]);
+    boolean usual = Math.abs(own - mean) < BELIED * mean / Math.sqrt(2 * octave.meanSnr());
+    double amplitude = octave.onChance() < 0.5 ? 0 : usual ? mean : own;
+    replica.add(
+        origin + time * factor, bank.state(scratch).stretch(1.0 / factor), amplitude, usual);
   }
 }

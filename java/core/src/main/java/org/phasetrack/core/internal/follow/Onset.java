@@ -18,4 +18,23 @@ public record Onset(
     double rateError,
     double power,
     double density,
-    double coherent) {}
+    double coherent) {
+  /** Returns the same line, with its errors times a share. */
+  public Onset surer(double share) {
+    return new Onset(
+        sample,
+        frequency,
+        frequencyError * share,
+        rate,
+        rateError * share,
+        power,
+        density,
+        coherent);
+  }
+
+  /** Returns the same line from another sample. */
+  public Onset at(long other) {
+    double moved = frequency + rate * (double) (other - sample);
+    return new Onset(other, moved, frequencyError, rate, rateError, power, density, coherent);
+  }
+}

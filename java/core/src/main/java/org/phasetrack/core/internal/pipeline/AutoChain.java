@@ -111,7 +111,8 @@ final class AutoChain implements Chain {
     for (int slot = 0; slot < lanes.length; slot++) {
       Keeper.Held held = keeper.held(slot);
       if (held != null) {
-        known.add(new Known(slot, held.number(), expected(held.follower()).c1));
+        Polynomial track = expected(held.follower());
+        known.add(new Known(slot, held.number(), track.c1, 2 * track.c2));
       }
     }
     return known;
@@ -119,7 +120,7 @@ final class AutoChain implements Chain {
 
   /** Just after a restart, says which carriers were held before it. */
   void recall(List<Known> known) {
-    keeper.recall(known.stream().map(each -> each.at(each.frequency() * decimation)).toList());
+    keeper.recall(known.stream().map(each -> each.decimated(decimation)).toList());
   }
 
   @Override

@@ -42,18 +42,6 @@ final class LineKeeper implements Keeper {
    */
   private static final double BLOCKS_IN_PACE = 128;
 
-  /** A glance takes enough spectra to confirm a strong line, and one to spare. */
-  private static final int GLANCE_SPECTRA = 4;
-
-  /** Glances take at most a quarter of the time, and less as they grow dear, down to 1/64. */
-  private static final double CHEAP_GLANCE = 8192;
-
-  private enum Watch {
-    IDLE,
-    GLANCING,
-    SEARCHING
-  }
-
   /**
    * Where a carrier was last seen, and how far from there it may be looked for.
    *
@@ -79,21 +67,15 @@ final class LineKeeper implements Keeper {
   private final double halfSpan;
   private final DoubleUnaryOperator shape;
   private final LineFinder finder;
+  private final SearchSchedule schedule;
   private final Polynomial scratch = new Polynomial();
   private final float[] replayed = new float[2 * Planar.BATCH];
   private final CarrierNumbers numbers;
   private Follower follower;
   private long number;
   private boolean onSpike;
-  private Watch watch;
   private long position;
   private double center;
-
-  /** When the next glance begins or ends, and until when a glance has called for a full search. */
-  private long nextGlance;
-
-  private long glanceLength;
-  private long challengedUntil;
 
   /** The last carrier that was given up, or a seed; null if there is none. */
   private Home home;
@@ -124,6 +106,8 @@ final class LineKeeper implements Keeper {
     this.shape = shape;
     avoidsDc = plan.avoidsDc();
     finder = new LineFinder(pace, plan.exponents());
+    // In so many samples, a much stronger line would have an SNR of 15 dB.
+    schedule = new SearchSchedule(finder, pace, () -> 3 * follower.density());
   }
 
   @Override
@@ -131,12 +115,10 @@ final class LineKeeper implements Keeper {
     follower = null;
     onSpike = false;
     position = 0;
-    challengedUntil = 0;
     home = Double.isNaN(preferred) ? null : new Home(0, preferred, 0, 0, 0, 0, 0);
     held = 0;
     retired.clear();
-    watch = Watch.SEARCHING;
-    finder.search(0);
+    schedule.reset();
   }
 
   @Override
@@ -171,7 +153,7 @@ final class LineKeeper implements Keeper {
         follower.process(iq, offset + done, length);
       }
       List<Line> lines =
-          watch == Watch.IDLE ? List.of() : finder.add(position, iq, offset + done, length);
+          schedule.isIdle() ? List.of() : finder.add(position, iq, offset + done, length);
       position += length;
       done += length;
       if (!lines.isEmpty()) {
@@ -188,39 +170,25 @@ final class LineKeeper implements Keeper {
       follower = null;
     }
     onSpike &= follower != null && finder.isZeroStill();
-    boolean unsure =
-        follower == null
-            || onSpike
-            || !follower.isPresent()
-            || follower.age() < pace
-            || position < challengedUntil;
-    if (unsure) {
-      if (watch != Watch.SEARCHING) {
-        finder.search(position);
-      }
-      watch = Watch.SEARCHING;
-    } else if (watch == Watch.SEARCHING || (watch == Watch.GLANCING && position >= nextGlance)) {
-      finder.stop();
-      watch = Watch.IDLE;
-      double length = (double) glanceLength;
-      nextGlance =
-          position
-              + (long)
-                  Math.max(
-                      PATIENCE * pace, length * Math.max(4, Math.min(64, length / CHEAP_GLANCE)));
-    } else if (watch == Watch.IDLE && position >= nextGlance) {
-      // In so many samples, a much stronger line would have an SNR of 15 dB.
-      glanceLength = GLANCE_SPECTRA * (long) finder.glance(position, 3 * follower.density());
-      nextGlance = position + glanceLength;
-      watch = Watch.GLANCING;
-    }
+    schedule.review(
+        position, follower == null || onSpike || !follower.isPresent() || follower.age() < pace);
+  }
+
+  /** Returns whether a follower has been without its carrier for too long. */
+  static boolean hasLostCarrier(Follower follower, double pace) {
+    double patience =
+        Math.max(Math.min(follower.age(), PATIENCE * pace), PATIENCE * follower.hang());
+    return follower.absence() > patience || follower.isLost();
+  }
+
+  /** Fits a line, at a rate that would keep it in the span for long enough to be of use. */
+  static Onset fit(Line line, SampleHistory history, double halfSpan, double pace) {
+    return LineFit.fit(
+        line, history, line.exponent() * halfSpan / (PATIENCE * PATIENCE * pace), pace);
   }
 
   private boolean isGone() {
-    double patience =
-        Math.max(Math.min(follower.age(), PATIENCE * pace), PATIENCE * follower.hang());
-    return follower.absence() > patience
-        || follower.isLost()
+    return hasLostCarrier(follower, pace)
         || !isInSpan(follower.expected((double) position, scratch).c1);
   }
 
@@ -253,8 +221,8 @@ final class LineKeeper implements Keeper {
     if (line == null && follower == null) {
       line = LineChoice.best(lines, finder.history(), this::isWanted);
     }
-    if (line != null && watch == Watch.GLANCING) {
-      challengedUntil = position + 2 * glanceLength + (long) pace;
+    if (line != null && schedule.isGlancing()) {
+      schedule.challenge(position);
     } else if (line != null) {
       tryLine(line);
     }
@@ -307,8 +275,7 @@ final class LineKeeper implements Keeper {
   /** Runs a follower over the samples that showed a line, and keeps it if it sees the line too. */
   private void tryLine(Line line) {
     SampleHistory history = finder.history();
-    Onset onset =
-        LineFit.fit(line, history, line.exponent() * halfSpan / (PATIENCE * PATIENCE * pace), pace);
+    Onset onset = fit(line, history, halfSpan, pace);
     Follower next =
         new Follower(onset, shortestBlock(line), line.exponent(), shape, Follower.LIVE_DEPTH);
     for (long at = onset.sample(); at < position; at += Planar.BATCH) {
@@ -325,7 +292,7 @@ final class LineKeeper implements Keeper {
       }
       follower = next;
       onSpike = isSpike(line);
-      challengedUntil = 0;
+      schedule.endChallenge();
       held = isHome(line) ? held : 0;
       home = isHome(line) ? null : home;
     }

@@ -218,12 +218,10 @@ public final class Pipeline implements Delays {
   private List<Known> known(double shift) {
     if (auto == null) {
       long number = writers.get(0).number();
-      return number == 0 ? List.of() : List.of(new Known(0, number, 0));
+      return number == 0 ? List.of() : List.of(new Known(0, number, 0, 0));
     }
     double correction = units.correction().steppedFrequency((double) position);
-    return auto.known().stream()
-        .map(each -> each.at(each.frequency() + correction + shift))
-        .toList();
+    return auto.known().stream().map(each -> each.shifted(correction + shift)).toList();
   }
 
   /** Lets carriers keep their slots and numbers in a track that has just begun. */
