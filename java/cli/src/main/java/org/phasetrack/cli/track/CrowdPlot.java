@@ -56,10 +56,8 @@ final class CrowdPlot {
         trace.add(cells.get(i).middle(), value.applyAsDouble(cells.get(i)));
       }
       trace.on(panel, colour);
-      // Labels stand at ten places along their lines, so that those of neighbours seldom meet.
-      Cell labelled = cells.get((int) (cells.size() * (2 * ((member.number - 1) % 10) + 1) / 20));
-      panel.tag(
-          String.valueOf(member.number), labelled.middle(), value.applyAsDouble(labelled), colour);
+      Cell first = cells.get(0);
+      panel.tag(String.valueOf(member.number), first.middle(), value.applyAsDouble(first), colour);
     }
     return panel;
   }
