@@ -81,6 +81,9 @@ COUNTERS = [
     Case("bandwidth=auto, decimated by 1000, searching",
          counters("tracker", -100, bandwidth="auto", decimation=1000), (stock_pll(-2),), AVX2_ONLY,
          4e6, "noise"),
+    Case("64 carriers in one stream, decimated by 1000",
+         counters("tracker", 0, bandwidth="auto", carriers=64, decimation=1000), CHAINS, AVX2_ONLY,
+         4e6),
 ]
 
 

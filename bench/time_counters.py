@@ -28,6 +28,8 @@ OFFSET = 1 / PERIOD
 CENTER = FREQUENCY - OFFSET
 # In radians per sample, at the PLL's own rate.
 LOOP_BANDWIDTH = 2 * np.pi / 256
+# For the setting carriers, in cycles per sample. They are unevenly spaced, 18 kHz apart or more.
+CROWD = [(100 * k + k * k % 37 - 3183) / 8192 for k in range(64)]
 
 
 def spline(length: int, order: int) -> list[float]:
@@ -68,10 +70,12 @@ CHAINS = {
 }
 
 
-def signal(snr: float) -> np.ndarray:
+def signal(snr: float, frequencies: list[float]) -> np.ndarray:
+    """The SNR is each carrier's. Their phases differ, or they would add up to pulses."""
     power = 10 ** (-snr / 10)
     noise = np.random.default_rng(1).normal(0, np.sqrt(power / 2), 2 * PERIOD).view(complex)
-    return noise + np.exp(2j * np.pi * FREQUENCY * np.arange(PERIOD))
+    phases = np.outer(np.arange(8192), frequencies) + np.arange(len(frequencies)) ** 2 / 128
+    return noise + np.tile(np.exp(2j * np.pi * phases).sum(axis=1), PERIOD // 8192)
 
 
 class Brake(gr.sync_block):
@@ -101,15 +105,18 @@ class Flowgraph:
     def __init__(self, kind: str, snr: float, settings: dict[str, str]) -> None:
         self.kind = kind
         self.top = gr.top_block()
-        self.source = blocks.vector_source_c(signal(snr).tolist(), True)
+        self.slots = int(settings.get("carriers", 1))
+        self.frequencies = CROWD[:self.slots] if self.slots > 1 else [FREQUENCY]
+        self.source = blocks.vector_source_c(signal(snr, self.frequencies).tolist(), True)
         self.brake = Brake()
-        self.tags = blocks.tag_debug(gr.sizeof_float, "events")
+        self.tags = blocks.tag_debug(gr.sizeof_float * self.slots, "events")
         self.tags.set_display(False)
         self.tags.set_save_all(True)
         self.decimation = DECIMATION if kind in CHAINS else int(settings.get("decimation", 1))
         # An automatic bandwidth is given no other setting.
         self.center = CENTER if self.decimation > 1 and "bandwidth" not in settings else 0
-        self.timescale = float(settings.get("timescale", 1e5 if kind in CHAINS else 256))
+        narrow = kind in CHAINS or self.slots > 1
+        self.timescale = float(settings.get("timescale", 1e5 if narrow else 256))
         if kind == "tracker":
             self.timed = [phasetrack.tracker(RATE, center=self.center * RATE, **settings)]
         else:
@@ -124,7 +131,7 @@ class Flowgraph:
         self.brake.stopped.acquire()
 
     def keep(self, port: int) -> gr.sync_block:
-        sink, last = blocks.vector_sink_f(), (self.timed[-1], port)
+        sink, last = blocks.vector_sink_f(self.slots), (self.timed[-1], port)
         if port == 1:
             self.top.connect(last, self.tags)
         if self.decimation == 1:
@@ -146,20 +153,30 @@ class Flowgraph:
         count, seconds = self.progress() - before
         return {"rate": count / seconds, **self.errors(),
                 "events": len(self.tags.current_tags()) - events,
-                "locked": self.kind != "tracker" or self.timed[0].status()["locked"]}
+                "locked": self.kind != "tracker" or self.locked()}
+
+    def locked(self) -> bool:
+        status = self.timed[0].status()
+        return all(slot["locked"] for slot in status.get("slots", [status]))
+
+    def items(self, port: int) -> np.ndarray:
+        """A row for each item, and a column for each slot."""
+        return np.reshape(self.sinks[port].data(), (-1, self.slots))
 
     def errors(self) -> dict[str, float]:
         """The mean frequency's error in bandwidths, and the phase's worst drift in radians."""
-        frequency = np.mean(self.sinks[0].data())
+        frequency = self.items(0).mean(axis=0)
         if self.kind == "tracker":
             frequency /= RATE
         else:
             frequency = self.center + frequency / (2 * np.pi * self.decimation)
-        errors = {"frequency_error": float(abs(frequency - FREQUENCY) * self.timescale)}
+        # The slots take the carriers in any order, but must take them all.
+        truth = np.sort(self.frequencies)[np.argsort(np.argsort(frequency))]
+        errors = {"frequency_error": float(np.max(abs(frequency - truth)) * self.timescale)}
         if self.kind == "tracker":
-            phase = np.array(self.sinks[1].data())
-            ramp = 2 * np.pi * (FREQUENCY - self.center) * DECIMATION * np.arange(len(phase))
-            drift = abs(phase - ramp - np.median(phase - ramp))
+            phase = self.items(1)
+            ramp = 2 * np.pi * DECIMATION * np.outer(np.arange(len(phase)), truth - self.center)
+            drift = abs(phase - ramp - np.median(phase - ramp, axis=0))
             errors["phase_error"] = float(np.max(drift - 2 * np.finfo("f4").eps * abs(phase)))
         return errors
 

@@ -9,15 +9,24 @@
 #   fixed:    it cannot change while running, so it follows no slider
 #   words:    the texts that it takes; any other is a numeric expression. GRC evaluates a raw one,
 #             so the asserts can check it
+#   listed:   it takes a whole number, or a list of numbers
 #   argument: it is no setting, but the constructor's last argument
-#   help:     for a parameter that is not one of core's settings
+#   help:     for a parameter that is not one of core's settings, or is written otherwise in GRC
 
 settings:
   sample_rate: {label: Sample Rate (Hz), dtype: real, default: samp_rate, category: General, together: true}
   bandwidth: {label: Bandwidth (Hz), words: [auto], default: auto, category: General, together: true}
   timescale: null  # In GRC, write samp_rate / N as the bandwidth.
   latency: {label: Latency (s), category: General, together: true}
-  carriers: null
+  carriers:
+    label: Carriers
+    category: General
+    when: AUTO
+    together: true
+    listed: true
+    help: >-
+      How many carriers to track at once, or a list of their frequencies in Hz, such as
+      [-1200, 300]. Each has a slot in every output item, so give the next block that Vector Length.
   center: {label: Center (Hz), dtype: real, category: General, together: true}
   span: {label: Span (Hz), dtype: real, category: General, together: true}
   decimation: {label: Decimation, dtype: int, category: General, fixed: true}
@@ -53,18 +62,19 @@ tracker_asserts:
   - abs(center) <= sample_rate / 2
   - span == 0 or (0 if AUTO else 2 * bandwidth) <= span <= sample_rate
   - decimation >= 1
+  - not AUTO or not isinstance(carriers, str) and 1 <= SLOTS <= 128
   - exponent in ('auto', 1, 2, 3, 4, 5, 6, 7, 8)
   - latency is None or latency >= 0
   - AUTO or method == 'auto' or pre_differences == 0 or out_phase == 'False'
 
-# A 64-bit item is a vector of bytes, because stock sinks offer no such port.
+# A 64-bit item is a vector of bytes, because stock sinks offer no such port. vlen is for each slot.
 tracker_outputs:
   frequency: {label: Frequency Out (Hz), port: freq, dtype: "'float'", default: 'True'}
   phase:
     label: Phase Out (rad)
     port: phase
     dtype: "('float' if phase_format == 'float32' else 'byte')"
-    vlen: "${ {'float32': 1, 'float64': 8, 'cycles': 12}[phase_format] }"
+    vlen: "{'float32': 1, 'float64': 8, 'cycles': 12}[phase_format]"
   rate: {label: Rate Out (Hz/s), port: rate, dtype: "'float'"}
   snr: {label: SNR Out (dB), port: snr, dtype: "'float'"}
   lock: {label: Lock Out (0 or 1), port: lock, dtype: "'byte'"}
@@ -90,7 +100,10 @@ tracker_help: |-
   input with the carrier removed. It has no delay unless it is decimated, which filters it too.
   float64 and cycles phase leave as 8 or 12 bytes: give the sink type Byte and that Vector Length.
 
-  Settings other than Decimation follow sliders while running.
+  With Carriers above 1, every output is a vector with a slot for each. Vector to Streams splits it.
+  Carrier Number is 0 in an empty slot, and changes when another carrier takes the slot.
+
+  Settings follow sliders while running, but for Decimation and the number of Carriers.
   The command port takes a dict of settings, "reset" or
   "seed". The status port reports present, lock, frequency and its error, rate, SNR, C/N0, and the
   bandwidth and exponent in use.

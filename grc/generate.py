@@ -22,12 +22,15 @@ TRACKER_IMPORTS = """from gnuradio import phasetrack
 % if 'auto' in (str(bandwidth).strip(), str(exponent).strip()):
 auto = "auto"
 % endif"""
+SLOTS = ("(1 if not AUTO or carriers is None else len(carriers) if hasattr(carriers, '__len__') "
+         "else int(carriers))")
 
 Yaml = dict[str, Any]
 
 
 def expanded(condition: str, mako: bool = False) -> str:
-    """Spells out AUTO. In a Mako template, a parameter is its text, and a call gives its value."""
+    """Spells out SLOTS and AUTO. In Mako, a parameter is its text, and a call gives its value."""
+    condition = condition.replace("SLOTS", SLOTS)
     return condition.replace("AUTO", f"(bandwidth{'()' if mako else ''} == 'auto')")
 
 
@@ -45,13 +48,15 @@ class Parameter:
     when: str = "True"
     together: bool = False
     fixed: bool = False
+    listed: bool = False
     argument: bool = False
     help: str = ""
     shapes_filter: bool = False
 
     def declaration(self) -> Yaml:
         """On the canvas, a block shows only the settings that differ from their defaults."""
-        plain = f"{self.id} in {self.unchanged_values()!r}"
+        value = f"str({self.id})" if self.listed else self.id
+        plain = f"{value} in {self.unchanged_values()!r}"
         shown = expanded(self.when)
         hide = f"${{ 'all' if not ({shown}) else 'part' if {plain} else 'none' }}"
         kind = {"dtype": "enum", "options": self.options} if self.options else {"dtype": self.dtype}
@@ -61,7 +66,7 @@ class Parameter:
     def unchanged_values(self) -> list[Any]:
         if self.dtype in ("int", "real"):
             return [int(self.default)] if self.default.isdigit() else []
-        if self.words and self.category == "Advanced":
+        if self.listed or (self.words and self.category == "Advanced"):
             return [self.default]
         return [self.default if self.options or self.dtype == "string" else None]
 
@@ -81,6 +86,11 @@ class Parameter:
             number = self.bare() if self.dtype == "string" else f"str({self.id})"
             return (f"('\"' + {self.bare()} + '\"' if {self.bare()} in {self.words!r} "
                     f"else {number})")
+        if self.listed and cpp:
+            # The last comma keeps a list of one from being read as a number.
+            items = f"''.join([str(item) + ',' for item in {self.id}()])"
+            return (f"('\"' + {items} + '\"' if hasattr({self.id}(), '__len__') "
+                    f"else str({self.id}))")
         if self.dtype == "string" and cpp:
             return f"str({self.id}).replace(chr(39), chr(34))"
         return f"(str({self.id}) or {'{}' if cpp else 'None'!r})"
@@ -194,7 +204,8 @@ def tracker(name: str, settings: list[Parameter]) -> Yaml:
             "options": ["False", "True"], "option_labels": ["No", "Yes"],
             "default": output.get("default", "False")})
         ports.append({
-            "label": output["port"], "domain": "stream", "vlen": output.get("vlen", 1),
+            "label": output["port"], "domain": "stream",
+            "vlen": f"${{ {expanded('SLOTS')} * {output.get('vlen', 1)} }}",
             "dtype": f"${{ {output['dtype']} if out_{key} == 'True' else 'message' }}",
             "hide": f"${{ out_{key} == 'False' }}"})
     at = [p.id for p in settings].index("phase_format")

@@ -22,18 +22,21 @@ public final class Direct {
     int count = in.remaining() / 8;
     float[] iq = new float[2 * count];
     in.asFloatBuffer().get(iq);
-    float[] frequency = new float[count];
-    double[] phase = new double[count];
+    Tracker tracker;
     try {
-      new Tracker(Settings.parse(settings))
-          .process(iq, 0, count, new Outputs().frequency(frequency).phase(phase), 0);
+      tracker = new Tracker(Settings.parse(settings));
     } catch (SettingException refused) {
       System.err.println(refused.getMessage());
       System.exit(2);
+      return;
     }
-    ByteBuffer out = ByteBuffer.allocate(12 * count).order(ByteOrder.LITTLE_ENDIAN);
+    int values = tracker.itemsIn(count) * tracker.settings().carriers();
+    float[] frequency = new float[values];
+    double[] phase = new double[values];
+    tracker.process(iq, 0, count, new Outputs().frequency(frequency).phase(phase), 0);
+    ByteBuffer out = ByteBuffer.allocate(12 * values).order(ByteOrder.LITTLE_ENDIAN);
     out.asFloatBuffer().put(frequency);
-    out.position(4 * count).asDoubleBuffer().put(phase);
+    out.position(4 * values).asDoubleBuffer().put(phase);
     System.out.write(out.array());
     System.out.flush();
   }

@@ -133,6 +133,31 @@ def test_a_new_block_is_automatic_and_ignores_the_hidden_filter(fields, sketch):
     assert sketch.read("frequency")[-1] == pytest.approx(1000, abs=1)
 
 
+@pytest.mark.parametrize("fields, slots", [
+    ({"carriers": 8}, 8), ({"carriers": [100]}, 1), ({"carriers": "(-5, 5)"}, 2),
+    ({"carriers": ""}, 1), ({"carriers": 8, "bandwidth": 48}, 1)])
+def test_ports_have_a_slot_for_each_carrier(fields, slots, sketch):
+    sketch.add("block", "phasetrack_tracker", out_phase=True, phase_format="cycles", **fields)
+    ports = sketch.load().get_block("block").active_sources
+    assert [port.vlen for port in ports[:2]] == [slots, 12 * slots]
+
+
+def test_grcc_joins_named_carriers_to_vector_to_streams(sketch):
+    sketch.add("other", "phasetrack_sweep_source", frequency=-7000)
+    sketch.add("both", "blocks_add_xx", ("head", 0))
+    sketch.connections.append(["other", "0", "both", "1"])
+    sketch.add("block", "phasetrack_tracker", ("both", 0), carriers=[1000, -7000], latency=0.1,
+               decimation=480)
+    sketch.add("split", "blocks_vector_to_streams", ("block", 0), type="float", num_streams=2)
+    for slot in range(2):
+        sketch.record(f"slot{slot}", ("split", slot))
+    graph = sketch.load()
+    sketch.platform.save_flow_graph(graph.grc_file_path, graph)
+    subprocess.run(["grcc", "-o", sketch.folder, graph.grc_file_path], check=True, timeout=120)
+    runpy.run_path(str(sketch.folder / "sketch.py"))["sketch"]().run()
+    assert [sketch.read(f"slot{n}")[-1] for n in range(2)] == pytest.approx([1000, -7000], abs=1)
+
+
 def test_the_smoother_needs_a_number(sketch):
     sketch.add("block", "phasetrack_smoother", bandwidth="'auto'")
     assert "invalid for type" in str(sketch.load().get_block("block").get_error_messages())
@@ -169,6 +194,8 @@ def test_each_phase_format_connects_to_a_stock_sink(sketch):
     (True, {"exponent": 8}), (False, {"exponent": 9}),
     (True, {"bandwidth": "auto", "span": 10}), (True, {"exponent": "auto"}),
     (False, {"bandwidth": "auto", "latency": -1}),
+    (True, {"bandwidth": "auto", "carriers": 128}), (False, {"bandwidth": "auto", "carriers": 129}),
+    (False, {"bandwidth": "auto", "carriers": 0}), (True, {"bandwidth": "auto", "carriers": [500]}),
     (True, {"method": "paper"}), (False, {"method": "paper", "pre_differences": 1}),
 ])
 def test_editor_and_core_agree_on_a_mistake(allowed, settings, sketch):
@@ -191,7 +218,9 @@ AUTO = {**TRACKER, "max_rate": (100, 1000), "latency": (0.5, 1)}
 SLIDERS = [
     ("tracker", {}, AUTO),
     ("tracker", {"method": "paper", "bandwidth": 48}, {"pre_differences": (0, 1)}),
+    ("tracker", {}, {"carriers": ([1000], [900])}),
     ("tracker_zmq", {}, AUTO),
+    ("tracker_zmq", {}, {"carriers": ([1000], [900])}),
     ("tracker_zmq", {"method": "paper", "bandwidth": 48}, {"pre_differences": (0, 1)}),
     ("smoother", {}, {**FILTER, "differences": (0, 1), "delay": (10, 20)}),
     ("sweep_source", {}, {"sample_rate": (RATE, 2 * RATE), "frequency": (0, 5), "rate": (0, 1),
@@ -258,6 +287,8 @@ def test_generated_cpp_builds_and_tracks(platform, tmp_path):
                bandwidth="samp_rate / 1000", delay="shortest", basis="laguerre")
     sketch.add("automatic", "phasetrack_tracker", ("head", 0))
     sketch.record("followed", ("automatic", 0))
+    sketch.add("named", "phasetrack_tracker", ("head", 0), carriers=[1000, 5000], decimation=480)
+    sketch.record("slots", ("named", 0), vlen=2)
     sketch.add("smooth", "phasetrack_smoother", ("tracker", 0), degree=1)
     sketch.record("frequency", ("smooth", 0))
     sketch.generate()
@@ -265,6 +296,7 @@ def test_generated_cpp_builds_and_tracks(platform, tmp_path):
     subprocess.run(["cmake", "-S", tmp_path / "sketch", "-B", build], check=True)
     subprocess.run(["cmake", "--build", build], check=True)
     subprocess.run([build / "sketch"], check=True, timeout=120, stdin=subprocess.DEVNULL)
+    assert len(sketch.read("slots")) == 2 * RATE // 480
     assert sketch.read("frequency")[-1] == pytest.approx(1000, abs=1)
 
 

@@ -111,11 +111,13 @@ int java_block::process(const char* input, int from, int to, int written,
 
 void java_block::take_events(int waiting, int written, size_t ports) {
   for (phasetrack_event event; waiting-- > 0;) {
-    checked(phasetrack_next_event(d_java.handle(), &event));
+    char bytes[64] = {};
+    checked(phasetrack_private_next_event(d_java.handle(), &event, bytes, sizeof bytes));
     if (event.kind != PHASETRACK_WARNING) {
+      const pmt::pmt_t value = pmt::deserialize_str({bytes, sizeof bytes});
       for (size_t port = 0; port < ports; port++) {
         add_item_tag(port, nitems_written(port) + written + event.offset, pmt::mp(event.text),
-                     pmt::PMT_T);
+                     value);
       }
     } else if (std::string_view(event.text) == phasetrack_private_status_due) {
       report();

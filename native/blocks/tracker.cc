@@ -58,6 +58,8 @@ class tracker_impl final : public configurable_block<tracker> {
 
   double get(const std::string& name) override { return d_java.get(name); }
 
+  pmt::pmt_t status_message() override { return d_java.status(); }
+
  private:
   void report() override {
     if (!pmt::is_null(message_subscribers(d_status_port))) {

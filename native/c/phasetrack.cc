@@ -75,6 +75,24 @@ int create(operation function, const char* const* settings, const char* const* o
   return ask(reply, function, handle, settings, outputs);
 }
 
+int next_event(phasetrack_handle handle, phasetrack_event* event, size_t* slot, uint64_t* carrier,
+               char* value, size_t size) {
+  char reply[text_size];
+  struct {
+    int64_t kind, offset, slot, carrier;
+  } words;
+  const int result =
+      ask_object(reply, operation::next_event, handle, event ? &words : nullptr, value, size);
+  if (result == 1) {
+    event->kind = static_cast<phasetrack_event_kind>(words.kind);
+    event->offset = words.offset;
+    std::snprintf(event->text, sizeof event->text, "%.*s", int{sizeof event->text - 1}, reply);
+    if (slot) *slot = words.slot;
+    if (carrier) *carrier = words.carrier;
+  }
+  return result;
+}
+
 }  // namespace
 
 int phasetrack_new_tracker(const char* const* settings, const char* const* outputs,
@@ -114,16 +132,17 @@ int phasetrack_private_status(phasetrack_handle handle, char* buffer, size_t siz
 }
 
 int phasetrack_next_event(phasetrack_handle handle, phasetrack_event* event) {
-  char reply[text_size];
-  int64_t kind_and_offset[2];
-  const int result =
-      ask_object(reply, operation::next_event, handle, event ? kind_and_offset : nullptr);
-  if (result == 1) {
-    event->kind = static_cast<phasetrack_event_kind>(kind_and_offset[0]);
-    event->offset = kind_and_offset[1];
-    std::snprintf(event->text, sizeof event->text, "%.*s", int{sizeof event->text - 1}, reply);
-  }
-  return result;
+  return next_event(handle, event, nullptr, nullptr, nullptr, 0);
+}
+
+int phasetrack_next_slot_event(phasetrack_handle handle, phasetrack_event* event, size_t* slot,
+                               uint64_t* carrier) {
+  return next_event(handle, event, slot, carrier, nullptr, 0);
+}
+
+int phasetrack_private_next_event(phasetrack_handle handle, phasetrack_event* event, char* value,
+                                  size_t size) {
+  return next_event(handle, event, nullptr, nullptr, value, size);
 }
 
 int phasetrack_set(phasetrack_handle handle, const char* const* settings) {

@@ -22,6 +22,12 @@ PHASETRACK_EXPORT int phasetrack_private_process(phasetrack_handle handle, const
                                                  const uint64_t* marks, size_t mark_count,
                                                  uint64_t* places, uint64_t* made);
 
+/// As phasetrack_next_event(). Unless it is a warning, `value` gets as much of its tag's serialised
+/// value as fits. 64 bytes are enough.
+PHASETRACK_EXPORT int phasetrack_private_next_event(phasetrack_handle handle,
+                                                    phasetrack_event* event, char* value,
+                                                    size_t size);
+
 /// Writes as much of a tracker's serialised status message as fits, and returns its whole size.
 PHASETRACK_EXPORT int phasetrack_private_status(phasetrack_handle handle, char* buffer,
                                                 size_t size);

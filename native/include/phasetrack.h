@@ -53,7 +53,10 @@ typedef struct {
  *
  * `outputs` ends with NULL, and names any of: frequency (float32 Hz), phase (as phase_format
  * says), rate (float32 Hz/s), snr (float32 dB), lock (one byte), baseband (complex float32),
- * present (one byte), frequency_error (float32 Hz), cn0 (float32 dB-Hz).
+ * present (one byte), frequency_error (float32 Hz), cn0 (float32 dB-Hz), carrier (float32: the
+ * track's number, or 0 in an empty slot).
+ *
+ * With the setting `carriers`, an item holds one such value for each slot in turn.
  */
 PHASETRACK_EXPORT int phasetrack_new_tracker(const char* const* settings,
                                              const char* const* outputs, phasetrack_handle* handle);
@@ -99,6 +102,13 @@ PHASETRACK_EXPORT int phasetrack_process(phasetrack_handle handle, const void* i
 PHASETRACK_EXPORT int phasetrack_next_event(phasetrack_handle handle, phasetrack_event* event);
 
 /*
+ * The same, and says whose event it is: the slot, counted from 0, and the carrier's number, which
+ * is 0 if the slot was empty. A warning gives 0 for both. Either pointer may be NULL.
+ */
+PHASETRACK_EXPORT int phasetrack_next_slot_event(phasetrack_handle handle, phasetrack_event* event,
+                                                 size_t* slot, uint64_t* carrier);
+
+/*
  * Changes settings while running, all or none. A new bandwidth keeps lock and phase, but a change
  * to or from "auto" finds the signal again.
  */
@@ -114,6 +124,10 @@ PHASETRACK_EXPORT int phasetrack_set(phasetrack_handle handle, const char* const
  * snr, cn0, frequency, frequency_error, rate, bandwidth and exponent (both as now in use), gaps,
  * sample_rate, decimation, samples (read so far) and items (made so far for each
  * output: samples / decimation, rounded up).
+ *
+ * carriers is a tracker's number of slots, and OUTPUT_size covers them all. The names from locked
+ * to exponent, and carrier (the track's number), describe slot 0. For another slot, put its index
+ * after the name, as in frequency[3].
  */
 PHASETRACK_EXPORT int phasetrack_get(phasetrack_handle handle, const char* name, double* value);
 

@@ -44,21 +44,13 @@ auto bind(py::module_& module, const char* name) {
 }
 
 py::dict status_of(tracker& block) {
-  tracker_status status;
-  std::map<std::string, double> more;
+  std::string message;
   {
     const py::gil_scoped_release released;
-    status = block.status();
-    for (const char* name :
-         {"present", "cn0", "frequency_error", "rate", "bandwidth", "exponent"}) {
-      more[name] = block.get(name);
-    }
+    message = pmt::serialize_str(block.status_message());
   }
-  return py::dict(
-      "locked"_a = status.locked, "snr"_a = status.snr, "frequency"_a = status.frequency,
-      "samples"_a = status.samples, "gaps"_a = status.gaps, "present"_a = more["present"] != 0,
-      "cn0"_a = more["cn0"], "frequency_error"_a = more["frequency_error"], "rate"_a = more["rate"],
-      "bandwidth"_a = more["bandwidth"], "exponent"_a = static_cast<int>(more["exponent"]));
+  const py::module_ pmts = py::module_::import("pmt");
+  return pmts.attr("to_python")(pmts.attr("deserialize_str")(py::bytes(message)));
 }
 
 // A Python block is not told when buffers are about to be made, so it must be ready whenever it is

@@ -21,8 +21,9 @@ class tracker(_native.tracker, _Logging, TrackerControl):
 
     sample_rate and bandwidth are in Hz. With no bandwidth and no timescale, or with "auto", it
     chooses its own. outputs are the ports in order: any of frequency, phase, rate, snr, lock,
-    baseband, present, frequency_error and cn0. Trailing ports may be left unconnected. Other
-    settings go by name, and None means the default.
+    baseband, present, frequency_error, cn0 and carrier. Trailing ports may be left unconnected.
+    Other settings go by name, and None means the default. carriers, a number or a list of
+    frequencies, tracks several signals: each output item is then a vector with a slot for each.
     """
 
     def __init__(self, sample_rate: float, bandwidth: float | str | None = None,

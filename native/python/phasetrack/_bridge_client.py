@@ -17,6 +17,8 @@ from ._bridge_process import BridgeProcess
 CONNECT_SECONDS = 10
 ANSWER_SECONDS = 60
 POLL_SECONDS = 0.05
+# In one request, unless the bridge says fewer.
+MOST_SAMPLES = 32768
 
 
 @dataclass(eq=False)
@@ -98,6 +100,7 @@ class Client:
         self.outputs: dict[str, dict[str, float]] = {}
         self.tag_keys: list[str] = []
         self.decimation, self.sample_rate = 1, 0.0
+        self.most_samples = MOST_SAMPLES
         try:
             self._connected()
             self._finish(self._opening, CONNECT_SECONDS)
@@ -204,6 +207,8 @@ class Client:
         if "decimation" in fields:
             self.decimation = pmt.to_uint64(fields["decimation"])
             self.sample_rate = pmt.to_double(fields["sample_rate"])
+        if "most_samples" in fields:
+            self.most_samples = pmt.to_uint64(fields["most_samples"])
         for words in wire.texts_in(fields["warnings"]) if "warnings" in fields else []:
             self._warn(words)
         self.status = fields["status"]

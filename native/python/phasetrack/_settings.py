@@ -22,7 +22,10 @@ def text(value: object) -> str:
 
 
 def texts(settings: Mapping[str, object]) -> dict[str, str]:
-    return {name: text(value) for name, value in settings.items()}
+    made = {name: text(value) for name, value in settings.items()}
+    if made.get("carriers") and np.ndim(np.asarray(settings["carriers"], dtype=object)):
+        made["carriers"] += ","  # Else a list of one frequency would be a number of carriers.
+    return made
 
 
 def names(outputs: Iterable[str]) -> list[str]:

@@ -16,7 +16,6 @@ from . import _native  # type: ignore[attr-defined]
 from ._bridge_client import Client, Exchange
 from ._settings import TrackerControl, names, text, texts
 
-MAX_SAMPLES = 32768
 MAX_TAGS = 1024
 # Requests in flight: enough to hide a network's round trip, and within the bridge's backlog.
 WINDOW = 8
@@ -157,7 +156,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
 
         The other tags stay here, so they may be of any size and type.
         """
-        count, offset = min(len(samples), MAX_SAMPLES), self.nitems_read(0)
+        count, offset = min(len(samples), self._client.most_samples), self.nitems_read(0)
         tags = list(self.get_tags_in_window(0, 0, count))
         acting = [tag for tag in tags if pmt.is_symbol(tag.key)
                   and pmt.symbol_to_string(tag.key) in self._client.tag_keys]

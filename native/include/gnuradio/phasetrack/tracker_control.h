@@ -21,7 +21,8 @@ struct tracker_status {
  *
  * The `command` port takes a dict, or one pair `(key . value)`. Keys are symbols:
  *  - a setting's name, with a number, bool or symbol (nil: the default; a list of numbers for
- *    `noise_autocorrelation`). The settings in one message change together, and first;
+ *    `noise_autocorrelation` or `carriers`). The settings in one message change together, and
+ *    first;
  *  - `reset`, with any value. The bare symbol `reset` is a command too;
  *  - `seed`, with phase (rad), frequency (Hz) and optionally rate (Hz/s) as a list of numbers,
  *    which is a tuple, a vector, an f32vector or an f64vector.
@@ -39,6 +40,9 @@ struct tracker_status {
  *
  * Events are tags on every output, with the value true: `track_unlock`, `track_slip` (the count of
  * whole turns may have broken) and `track_lock`, in that order when they share a sample.
+ *
+ * With more than one slot, an event's value is a dict of `slot` and `carrier` (uint64). The status
+ * then describes slot 0, and its key `slots` holds a vector with a dict for every slot.
  */
 class PHASETRACK_API tracker_control : public configurable {
  public:

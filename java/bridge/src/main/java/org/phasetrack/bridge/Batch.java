@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.phasetrack.bridge.wire.Items;
 import org.phasetrack.bridge.wire.StreamMessage;
-import org.phasetrack.core.Event;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Settings;
 import org.phasetrack.stream.Channel;
+import org.phasetrack.stream.SlotEvent;
 import org.phasetrack.stream.Tag;
 
 /**
@@ -20,7 +20,13 @@ import org.phasetrack.stream.Tag;
  */
 final class Batch {
   /** The most samples in a batch. */
-  static final int CAPACITY = 32768;
+  static final int MOST_SAMPLES = 32768;
+
+  /**
+   * The most values, over all slots, in a batch of one output. It is a choice: the messages that
+   * wait for a slow reader then take at most four times the memory that one slot's do.
+   */
+  private static final int MOST_VALUES = 4 * MOST_SAMPLES;
 
   private final Channel channel;
   private final List<Output> outputs;
@@ -29,6 +35,7 @@ final class Batch {
   private final ByteBuffer[] buffers;
   private final ByteBuffer[] used;
   private final List<DelayedTags> tags = new ArrayList<>();
+  private final int capacity;
   private int count;
 
   /** The channel's items before this batch. */
@@ -40,9 +47,13 @@ final class Batch {
     this.outputs = outputs;
     this.passTags = passTags;
     this.warnings = warnings;
+    int decimation = settings.decimation();
+    capacity =
+        (int) Math.min(MOST_SAMPLES, (long) (MOST_VALUES / settings.carriers()) * decimation);
+    int items = (capacity - 1) / decimation + 1;
     buffers = new ByteBuffer[outputs.size()];
     for (int port = 0; port < buffers.length; port++) {
-      buffers[port] = ByteBuffer.allocate(CAPACITY * itemSize(port));
+      buffers[port] = ByteBuffer.allocate(items * itemSize(port));
       tags.add(new DelayedTags());
     }
     used = buffers.clone();
@@ -51,6 +62,11 @@ final class Batch {
 
   Channel channel() {
     return channel;
+  }
+
+  /** Returns the most samples that it can hold. */
+  int capacity() {
+    return capacity;
   }
 
   /** Returns how many samples the batch has tracked. */
@@ -80,7 +96,7 @@ final class Batch {
 
   /** Tracks a message up to a sample, as far as it fits, and then takes that sample's tags. */
   void feed(StreamMessage message, int upTo) {
-    int end = Math.min(upTo, message.position() + CAPACITY - count);
+    int end = Math.min(upTo, message.position() + capacity - count);
     for (long stop = takeTags(message); message.position() < end; stop = takeTags(message)) {
       int run = (int) Math.min(end, stop) - message.position();
       channel.process(message.samples(), run, used);
@@ -116,16 +132,16 @@ final class Batch {
     return all;
   }
 
-  /** Tags every output with an event, at an index counted from the channel's first item. */
-  private void mark(Event event, long index) {
-    Tag tag = Tag.of(event, index);
+  /** Tags every output with an event. */
+  private void mark(SlotEvent event) {
+    Tag tag = event.tag();
     for (DelayedTags port : tags) {
       port.add(tag);
     }
   }
 
   private int itemSize(int port) {
-    return outputs.get(port).itemSize(channel.tracker().settings().phaseFormat());
+    return Channel.itemSize(outputs.get(port), channel.tracker().settings());
   }
 
   private void act(Tag tag) {

@@ -1,9 +1,11 @@
 package org.phasetrack.bridge;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.phasetrack.bridge.wire.Deadline;
 import org.phasetrack.bridge.wire.Log;
+import org.phasetrack.core.Slot;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.stream.Channel;
 
@@ -63,9 +65,25 @@ final class Meter {
     Tracker tracker = channel.tracker();
     return String.format(
         Locale.ROOT,
-        "%.1f %s, %s, %.3f Hz, SNR %.1f dB%s",
+        "%.1f %s, %s",
         rate < 1e6 ? rate / 1e3 : rate / 1e6,
         rate < 1e6 ? "kS/s" : "MS/s",
+        tracker.settings().carriers() == 1 ? carrier(tracker) : crowd(tracker.slots()));
+  }
+
+  private static String crowd(List<Slot> slots) {
+    return String.format(
+        Locale.ROOT,
+        "%d of %d carriers present, %d locked",
+        slots.stream().filter(Slot::present).count(),
+        slots.size(),
+        slots.stream().filter(Slot::locked).count());
+  }
+
+  private static String carrier(Tracker tracker) {
+    return String.format(
+        Locale.ROOT,
+        "%s, %.3f Hz, SNR %.1f dB%s",
         tracker.locked() ? "locked" : tracker.present() ? "present" : "unlocked",
         tracker.frequency(),
         tracker.snr(),

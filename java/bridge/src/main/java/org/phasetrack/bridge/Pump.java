@@ -58,7 +58,7 @@ final class Pump implements Service {
     batch = new Batch(route.settings(), outputs, route.outputWire().passTags(), log::sayOnce);
     batch.channel().upstream(Upstream.relay());
     meter = new Meter(batch.channel(), statusMillis, log);
-    inlet = new Inlet(sockets, route.input(), route.inputWire(), Batch.CAPACITY);
+    inlet = new Inlet(sockets, route.input(), route.inputWire(), Batch.MOST_SAMPLES);
     for (Output output : outputs) {
       outlets.add(
           Outlet.open(sockets, output.key(), route.outputs().get(output), route.outputWire()));
@@ -132,7 +132,7 @@ final class Pump implements Service {
   /** Tracks the samples that are waiting, and returns whether anything was. */
   private boolean fill() throws IOException {
     try {
-      while (batch.count() < Batch.CAPACITY) {
+      while (batch.count() < batch.capacity()) {
         if (message == null) {
           message = inlet.next();
         }

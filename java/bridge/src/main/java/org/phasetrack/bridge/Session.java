@@ -121,9 +121,9 @@ final class Session {
   private List<byte[]> track(StreamMessage message, Map<String, Pmt> fields, PmtWriter reply)
       throws BadMessage {
     long ports = count(fields, "ports");
-    if (message.count() > Batch.CAPACITY || ports > outputs.size()) {
+    if (message.count() > batch.capacity() || ports > outputs.size()) {
       throw new BadMessage(
-          "a request takes up to " + Batch.CAPACITY + " samples, and a port for each output.");
+          "a request takes up to " + batch.capacity() + " samples, and a port for each output.");
     }
     int[] marks = marksIn(fields, message.count());
     if (fields.containsKey("upstream")) {
@@ -178,12 +178,15 @@ final class Session {
     described = channel.tracker().settings();
     reply.key("decimation").uint64(described.decimation());
     reply.key("sample_rate").real(described.sampleRate());
+    if (batch.capacity() < Batch.MOST_SAMPLES) {
+      reply.key("most_samples").uint64(batch.capacity());
+    }
     reply.key("settings");
     described.toMap().forEach((name, text) -> reply.key(name).blobText(text));
     reply.nil().key("outputs");
     for (Output output : Output.values()) {
       reply.key(output.key());
-      reply.key("size").uint64(output.itemSize(described.phaseFormat()));
+      reply.key("size").uint64(Channel.itemSize(output, described));
       reply.key("delay").real(channel.tracker().delay(output));
       reply.key("tag_delay").uint64(channel.tagDelay(output)).nil();
     }

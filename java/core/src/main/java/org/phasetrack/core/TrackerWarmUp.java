@@ -114,6 +114,7 @@ final class TrackerWarmUp {
         settings.with(
             Map.of(
                 Setting.SAMPLE_RATE.key(), Integer.toString(REHEARSAL_RATE),
+                Setting.CARRIERS.key(), settings.carriers() == 1 ? "1" : "2",
                 Setting.LATENCY.key(), "",
                 Setting.CENTER.key(), settings.center() == 0 ? "0" : "500",
                 Setting.SPAN.key(), settings.span() == 0 ? "0" : "4000",
@@ -134,16 +135,17 @@ final class TrackerWarmUp {
 
   private static Outputs arrays(Settings brief, List<Output> outputs) {
     Outputs arrays = new Outputs();
+    int values = PIECE * brief.carriers();
     for (Output output : outputs) {
-      float[] floats = new float[2 * PIECE];
+      float[] floats = new float[2 * values];
       if (output.column().type() == Column.Type.FLAG) {
-        arrays.with(output, new byte[PIECE]);
+        arrays.with(output, new byte[values]);
       } else if (output != Output.PHASE || brief.phaseFormat() == PhaseFormat.FLOAT32) {
         arrays.with(output, floats);
       } else if (brief.phaseFormat() == PhaseFormat.FLOAT64) {
-        arrays.phase(new double[PIECE]);
+        arrays.phase(new double[values]);
       } else {
-        arrays.phase(new long[PIECE], floats);
+        arrays.phase(new long[values], floats);
       }
     }
     return arrays;
@@ -156,6 +158,7 @@ final class TrackerWarmUp {
             settings.basis(),
             settings.degree() > 2,
             settings.isAutomatic(),
+            settings.carriers() > 1,
             settings.span() > 0,
             settings.decimation() > 1,
             settings.center() != 0)
@@ -178,8 +181,6 @@ final class TrackerWarmUp {
             Double.toString(span * settings.sampleRate()),
             Setting.DECIMATION.key(),
             Integer.toString(Math.min(PIECE / 4, settings.decimation())),
-            Setting.CARRIERS.key(),
-            "",
             Setting.DELAY.key(),
             "",
             Setting.MAX_RATE.key(),

@@ -16,6 +16,8 @@ class WarmUpTest {
         "bandwidth=auto",
         "bandwidth=auto center=-300k span=20k latency=2 decimation=24000 phase_format=cycles",
         "bandwidth=auto exponent=2 center=1M",
+        "carriers=64 phase_format=float64",
+        "carriers=-1M,500k,900k decimation=100",
         "timescale=64",
         "timescale=256 basis=fir phase_format=float64",
         "timescale=1024 degree=3 exponent=4",

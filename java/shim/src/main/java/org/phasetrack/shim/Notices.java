@@ -1,31 +1,31 @@
 package org.phasetrack.shim;
 
 import java.util.ArrayDeque;
-import org.phasetrack.core.Event;
+import org.phasetrack.stream.SlotEvent;
 
 /** Events and warnings that wait for the caller. A caller that never asks costs bounded memory. */
 final class Notices {
-  /** {@code kind} is a {@code phasetrack_event_kind}. */
-  record Notice(int kind, long offset, String text) {}
+  /** {@code kind} is a {@code phasetrack_event_kind}. A warning has null for its event. */
+  record Notice(int kind, long offset, String text, SlotEvent event) {}
 
   private static final int WARNING = 3;
 
   /** {@code phasetrack_private_status_due} in {@code private.h}. */
-  private static final Notice STATUS_DUE = new Notice(WARNING, 0, "");
+  private static final Notice STATUS_DUE = new Notice(WARNING, 0, "", null);
 
   private static final int MAX_WARNINGS = 16;
 
   private final ArrayDeque<Notice> events = new ArrayDeque<>();
   private final ArrayDeque<Notice> warnings = new ArrayDeque<>();
 
-  void add(Event event, long offset) {
+  void add(SlotEvent event, long offset) {
     int kind =
-        switch (event) {
+        switch (event.event()) {
           case UNLOCK -> 0;
           case SLIP -> 1;
           case LOCK -> 2;
         };
-    events.add(new Notice(kind, offset, event.tagKey()));
+    events.add(new Notice(kind, offset, event.event().tagKey(), event));
   }
 
   void addStatusDue() {
@@ -34,7 +34,7 @@ final class Notices {
 
   void warn(String words) {
     if (warnings.size() < MAX_WARNINGS) {
-      warnings.add(new Notice(WARNING, 0, words));
+      warnings.add(new Notice(WARNING, 0, words, null));
     }
   }
 

@@ -7,6 +7,8 @@ import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Pmt;
+import org.phasetrack.stream.PmtWriter;
+import org.phasetrack.stream.SlotEvent;
 import org.phasetrack.stream.Tag;
 import org.phasetrack.stream.Upstream;
 
@@ -99,14 +101,23 @@ enum Operation {
     return 0;
   }
 
+  /** The words are kind, offset, slot and carrier. A block also takes the value of the tag. */
   private static int nextEvent(Stage stage, Arguments arguments) {
-    Pointer kindAndOffset = arguments.pointer("event");
+    Pointer words = arguments.pointer("event");
+    long tagValue = arguments.word();
+    long room = arguments.word();
     Notices.Notice notice = stage.nextNotice();
     if (notice == null) {
       return 0;
     }
-    kindAndOffset.setLong(0, notice.kind());
-    kindAndOffset.setLong(Long.BYTES, notice.offset());
+    SlotEvent event = notice.event();
+    long slot = event == null ? 0 : event.slot();
+    long carrier = event == null ? 0 : event.carrier();
+    words.write(0, new long[] {notice.kind(), notice.offset(), slot, carrier}, 0, 4);
+    if (tagValue != 0 && event != null) {
+      byte[] value = event.writeValue(new PmtWriter()).toBytes();
+      new Pointer(tagValue).write(0, value, 0, (int) Math.min(value.length, room));
+    }
     arguments.reply(notice.text());
     return 1;
   }

@@ -23,12 +23,13 @@ abstract class Stage {
    */
   record Marks(long offsets, long count, long places) {}
 
-  /** No item is larger than 16 bytes. */
-  private static final int MAX_ITEMS = Window.MAX_BYTES / 16;
-
   private final Notices notices = new Notices();
   private final int inputSize;
   private final Port[] ports;
+
+  /** The most items of any port that a {@link Window} can show. */
+  private final int mostItems;
+
   private final Window input = new Window();
   private final Window pointers = new Window();
   private final Window stack = new Window();
@@ -42,6 +43,7 @@ abstract class Stage {
   Stage(int inputSize, List<Port> ports) {
     this.inputSize = inputSize;
     this.ports = ports.toArray(new Port[0]);
+    mostItems = Window.MAX_BYTES / ports.stream().mapToInt(Port::size).reduce(inputSize, Math::max);
     buffers = new ByteBuffer[ports.size()];
     outputs = new Window[ports.size()];
     for (int i = 0; i < outputs.length; i++) {
@@ -149,8 +151,8 @@ abstract class Stage {
   }
 
   private void run(long items, long results, long from, long to) {
-    for (long done = from; done < to; done += MAX_ITEMS) {
-      int part = (int) Math.min(to - done, MAX_ITEMS);
+    for (long done = from; done < to; done += mostItems) {
+      int part = (int) Math.min(to - done, mostItems);
       int due = itemsIn(part);
       for (int i = 0; i < ports.length; i++) {
         long address = results == 0 ? 0 : pointers.getLong(results + (long) i * Long.BYTES);

@@ -4,20 +4,28 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.phasetrack.core.Output;
+import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
+import org.phasetrack.core.Slot;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Channel;
 import org.phasetrack.stream.Command;
 import org.phasetrack.stream.Pmt;
 import org.phasetrack.stream.PmtWriter;
+import org.phasetrack.stream.SlotStatus;
 import org.phasetrack.stream.Status;
 import org.phasetrack.stream.Upstream;
 import org.phasetrack.stream.WarmUp;
 
 /** A {@link Channel}. */
 final class TrackerStage extends Stage {
+  private static final Pattern INDEXED = Pattern.compile("(\\w+)\\[(\\d{1,9})]");
+
   private final List<Output> outputs;
   private final Channel channel;
   private long start;
@@ -29,7 +37,7 @@ final class TrackerStage extends Stage {
     super(2 * Float.BYTES, ports);
     this.outputs = outputs;
     channel = new Channel(settings, outputs, notices()::warn);
-    channel.setListener((event, index) -> notices().add(event, index - start));
+    channel.setListener(event -> notices().add(event, event.index() - start));
   }
 
   static TrackerStage create(Map<String, String> values, List<String> names) {
@@ -39,7 +47,7 @@ final class TrackerStage extends Stage {
     for (String name : names) {
       Output output = Output.named(name);
       outputs.add(output);
-      ports.add(new Port(name, output.itemSize(settings.phaseFormat())));
+      ports.add(new Port(name, Channel.itemSize(output, settings)));
     }
     return new TrackerStage(settings, outputs, ports);
   }
@@ -145,22 +153,29 @@ final class TrackerStage extends Stage {
       return tracker.delay(outputIn(name, "_delay"));
     }
     return switch (name) {
-      case "locked" -> tracker.locked() ? 1.0 : 0.0;
-      case "snr" -> tracker.snr();
-      case "frequency" -> tracker.frequency();
-      case "present" -> tracker.present() ? 1.0 : 0.0;
-      case "cn0" -> tracker.cn0();
-      case "frequency_error" -> tracker.frequencyError();
-      case "rate" -> tracker.rate();
-      case "bandwidth" -> tracker.bandwidth();
-      case "exponent" -> (double) tracker.exponent();
       case "samples" -> (double) tracker.position();
       case "items" -> (double) channel.items();
       case "decimation" -> (double) tracker.settings().decimation();
       case "sample_rate" -> tracker.settings().sampleRate();
       case "gaps" -> (double) channel.gaps();
-      default -> null;
+      case "carriers" -> (double) tracker.settings().carriers();
+      default -> slotReading(name, tracker.slots());
     };
+  }
+
+  /** Reads a key of the status for the slot in brackets after it, or else for slot 0. */
+  private static Double slotReading(String name, List<Slot> slots) {
+    Matcher indexed = INDEXED.matcher(name);
+    boolean hasSlot = indexed.matches();
+    int slot = hasSlot ? Integer.parseInt(indexed.group(2)) : 0;
+    if (slot >= slots.size()) {
+      throw new SettingException(
+          ("There is no slot " + slot + ", as carriers is " + slots.size() + ".")
+              + " Count the slots from 0.");
+    }
+    OptionalDouble value =
+        new SlotStatus(slots.get(slot)).number(hasSlot ? indexed.group(1) : name);
+    return value.isPresent() ? value.getAsDouble() : null;
   }
 
   private static Output outputIn(String name, String suffix) {

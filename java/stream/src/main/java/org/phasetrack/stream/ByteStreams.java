@@ -10,6 +10,7 @@ import java.util.List;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.PhaseFormat;
+import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.core.internal.output.Column;
 
@@ -29,34 +30,42 @@ final class ByteStreams {
   private final Output[] ports;
   private final Column.Type[] types;
   private final PhaseFormat format;
+  private final int slots;
+  private final int[] sizes;
   private final Outputs outputs = new Outputs();
   private final float[] iq;
   private final float[][] floats;
-  private final double[] doubles = new double[PIECE];
-  private final long[] turns = new long[PIECE];
+  private final double[] doubles;
+  private final long[] turns;
   private final byte[][] flags;
   private final ByteBuffer[] byteViews;
   private final FloatBuffer[] floatViews;
   private DoubleBuffer doubleView;
-  private float lastFloatPhase;
+  private float largestFloatPhase;
 
-  ByteStreams(List<Output> ports, PhaseFormat format, int decimation) {
+  ByteStreams(List<Output> ports, Settings settings) {
+    int decimation = settings.decimation();
     iq = new float[2 * (int) Math.min(LONGEST_PIECE, (long) PIECE * decimation)];
     this.ports = ports.toArray(new Output[0]);
     types = new Column.Type[this.ports.length];
     for (int port = 0; port < types.length; port++) {
       types[port] = Column.named(this.ports[port].key()).type();
     }
-    this.format = format;
-    flags = new byte[types.length][PIECE];
-    floats = new float[this.ports.length][2 * PIECE];
+    format = settings.phaseFormat();
+    slots = settings.carriers();
+    sizes = ports.stream().mapToInt(port -> Channel.itemSize(port, settings)).toArray();
+    int values = slots * ((iq.length / 2 - 1) / decimation + 1);
+    flags = new byte[types.length][values];
+    floats = new float[this.ports.length][2 * values];
+    doubles = new double[values];
+    turns = new long[values];
     byteViews = new ByteBuffer[this.ports.length];
     floatViews = new FloatBuffer[this.ports.length];
   }
 
-  /** The last phase written as float32 radians; 0 if none was. */
-  float lastFloatPhase() {
-    return lastFloatPhase;
+  /** The greatest magnitude in the last item of phase written as float32; 0 if none was. */
+  float largestFloatPhase() {
+    return largestFloatPhase;
   }
 
   void process(Tracker tracker, ByteBuffer samples, int count, ByteBuffer[] buffers) {
@@ -65,13 +74,13 @@ final class ByteStreams {
     }
     int items = tracker.itemsIn(count);
     for (int port = 0; port < ports.length; port++) {
-      if (buffers[port] != null && buffers[port].remaining() < (long) items * size(port)) {
+      if (buffers[port] != null && buffers[port].remaining() < (long) items * sizes[port]) {
         throw new BufferOverflowException();
       }
     }
     FloatBuffer input = claim(samples, 8 * count).asFloatBuffer();
     for (int port = 0; port < ports.length; port++) {
-      connect(port, buffers[port] == null ? null : claim(buffers[port], items * size(port)));
+      connect(port, buffers[port] == null ? null : claim(buffers[port], items * sizes[port]));
     }
     for (int done = 0; done < count; done += iq.length / 2) {
       int length = Math.min(iq.length / 2, count - done);
@@ -80,14 +89,10 @@ final class ByteStreams {
       tracker.process(iq, 0, length, outputs, 0);
       for (int port = 0; port < ports.length; port++) {
         if (made > 0 && byteViews[port] != null) {
-          write(port, made);
+          write(port, made * slots);
         }
       }
     }
-  }
-
-  private int size(int port) {
-    return ports[port].itemSize(format);
   }
 
   private static ByteBuffer claim(ByteBuffer buffer, int bytes) {
@@ -121,7 +126,10 @@ final class ByteStreams {
       floatViews[port].put(floats[port], 0, type == Column.Type.COMPLEX ? 2 * length : length);
     } else if (format == PhaseFormat.FLOAT32) {
       floatViews[port].put(floats[port], 0, length);
-      lastFloatPhase = floats[port][length - 1];
+      largestFloatPhase = 0;
+      for (int j = length - slots; j < length; j++) {
+        largestFloatPhase = Math.max(largestFloatPhase, Math.abs(floats[port][j]));
+      }
     } else if (format == PhaseFormat.FLOAT64) {
       doubleView.put(doubles, 0, length);
     } else {

@@ -30,7 +30,7 @@ public final class Channel {
   private final Consumer<String> warnings;
   private final ByteStreams streams;
   private final RadioTags radio;
-  private Event.Listener listener = (event, index) -> {};
+  private Consumer<SlotEvent> listener = event -> {};
   private ItemTags pending = new ItemTags();
   private final int decimation;
   private long earlierSamples;
@@ -62,13 +62,18 @@ public final class Channel {
     checkOutputs(settings);
     decimation = settings.decimation();
     tracker = new Tracker(settings);
-    tracker.setListener(this::announce);
-    streams = new ByteStreams(this.outputs, settings.phaseFormat(), decimation);
+    tracker.setListener(new Announcer());
+    streams = new ByteStreams(this.outputs, settings);
     radio = new RadioTags(Upstream.direct(), warnings);
   }
 
-  /** Sets who hears of events, at indices counted from this channel's first item. */
-  public void setListener(Event.Listener next) {
+  /** Returns the bytes in an output's item, which has a value for each slot. */
+  public static int itemSize(Output output, Settings settings) {
+    return settings.carriers() * output.itemSize(settings.phaseFormat());
+  }
+
+  /** Sets who hears of events. */
+  public void setListener(Consumer<SlotEvent> next) {
     listener = next;
   }
 
@@ -80,9 +85,9 @@ public final class Channel {
     earlierSamples = samples;
     toSkip = Math.floorMod(-samples, decimation);
     gaps = earlierGaps;
-    if (samples > 0) {
-      announce(Event.UNLOCK, 0);
-      announce(Event.SLIP, 0);
+    for (int slot = 0; samples > 0 && slot < tracker.settings().carriers(); slot++) {
+      announce(Event.UNLOCK, 0, slot, 0);
+      announce(Event.SLIP, 0, slot, 0);
     }
   }
 
@@ -104,7 +109,7 @@ public final class Channel {
     toSkip -= skipped;
     earlierSamples += skipped;
     streams.process(tracker, samples, count - skipped, buffers);
-    if (!warnedCoarse && Math.abs(streams.lastFloatPhase()) >= COARSE_PHASE) {
+    if (!warnedCoarse && streams.largestFloatPhase() >= COARSE_PHASE) {
       warnedCoarse = true;
       warnings.accept(
           "The phase has passed 65536 rad, where float32 steps by 0.008 rad, and it will grow"
@@ -241,9 +246,9 @@ public final class Channel {
     return events;
   }
 
-  private void announce(Event event, long index) {
+  private void announce(Event event, long index, int slot, long carrier) {
     events++;
-    listener.onEvent(event, index);
+    listener.accept(new SlotEvent(event, index, slot, carrier, tracker.settings().carriers()));
   }
 
   /** Acts on the next sample's tags. A reset or a seed comes last, so that nothing undoes it. */
@@ -321,16 +326,24 @@ public final class Channel {
   }
 
   private void checkOutputs(Settings settings) {
-    if (settings.carriers() > 1) {
-      throw new SettingException(
-          "A stream tracks one carrier. For more, use phasetrack track --carriers, or one block for each.");
-    }
     EnumSet<Output> seen = EnumSet.noneOf(Output.class);
     for (Output output : outputs) {
       output.checkAvailable(settings);
       if (!seen.add(output)) {
         throw new SettingException("The output " + output.key() + " is named twice. Name it once.");
       }
+    }
+  }
+
+  private final class Announcer implements Event.Listener {
+    @Override
+    public void onEvent(Event event, long index) {
+      announce(event, index, 0, 0);
+    }
+
+    @Override
+    public void onEvent(Event event, long index, int slot, long carrier) {
+      announce(event, index, slot, carrier);
     }
   }
 }

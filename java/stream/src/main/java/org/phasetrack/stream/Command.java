@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.phasetrack.core.Setting;
 import org.phasetrack.core.internal.text.Quantity;
 
 /** A message on a {@code command} port: settings to change, and whether to reset or to seed. */
@@ -87,7 +88,10 @@ public final class Command {
   }
 
   private static String textOf(String name, Pmt value) throws BadMessage {
-    Optional<String> numbers = value.numbers().map(Command::join);
+    // With no comma, a list of one frequency would be read as a number of carriers.
+    String end = name.equals(Setting.CARRIERS.key()) && !value.isReal() ? "," : "";
+    Optional<String> numbers =
+        value.numbers().map(list -> list.length == 0 ? "" : join(list) + end);
     Optional<String> text =
         value.isNil()
             ? Optional.of("")

@@ -167,7 +167,7 @@ public final class Pmt {
     return type() == UNIFORM && bytes.get(1) == subtype;
   }
 
-  private boolean isReal() {
+  boolean isReal() {
     return type() == INT32 || type() == INT64 || type() == UINT64 || type() == DOUBLE;
   }
 

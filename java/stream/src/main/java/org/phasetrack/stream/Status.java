@@ -1,57 +1,67 @@
 package org.phasetrack.stream;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.phasetrack.core.Slot;
 import org.phasetrack.core.Tracker;
 
 /** A channel's status message, and when one is due. */
 public final class Status {
   private static final long PERIOD_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final List<Long> PRESENT = List.of(1L);
 
   private final Channel channel;
   private long due = System.nanoTime();
   private long reportedSamples;
   private long reportedNews;
-  private boolean reportedPresent;
+  private List<Long> reportedHeld;
 
   public Status(Channel channel) {
     this.channel = channel;
     reportedSamples = channel.samples();
     reportedNews = news();
-    reportedPresent = channel.tracker().present();
+    reportedHeld = held();
   }
 
   /**
-   * Returns true after an event, a gap or a change of {@code present}, and otherwise at intervals
+   * Returns true after an event, a gap, or a carrier's coming or going, and otherwise at intervals
    * while samples flow.
    */
   public boolean takeDue() {
     long now = System.nanoTime();
-    boolean present = channel.tracker().present();
-    boolean same = news() == reportedNews && present == reportedPresent;
+    List<Long> held = held();
+    boolean same = news() == reportedNews && held.equals(reportedHeld);
     if (channel.samples() == reportedSamples || (same && now - due < 0)) {
       return false;
     }
     due = now + PERIOD_NANOS;
     reportedSamples = channel.samples();
     reportedNews = news();
-    reportedPresent = present;
+    reportedHeld = held;
     return true;
   }
 
-  /** Writes the message: one dict. */
+  /** Writes the message: one dict. It describes slot 0, and if there are more it lists them all. */
   public PmtWriter writeTo(PmtWriter out) {
-    Tracker tracker = channel.tracker();
-    out.key("locked").bool(tracker.locked());
-    out.key("snr").real(tracker.snr());
-    out.key("frequency").real(tracker.frequency());
+    List<Slot> slots = channel.tracker().slots();
+    SlotStatus first = new SlotStatus(slots.get(0));
+    first.write(out, "locked", "snr", "frequency");
     out.key("samples").uint64(channel.samples());
     out.key("gaps").uint64(channel.gaps());
-    out.key("present").bool(tracker.present());
-    out.key("cn0").real(tracker.cn0());
-    out.key("frequency_error").real(tracker.frequencyError());
-    out.key("rate").real(tracker.rate());
-    out.key("bandwidth").real(tracker.bandwidth());
-    return out.key("exponent").uint64(tracker.exponent()).nil();
+    first.write(out, "present", "cn0", "frequency_error", "rate", "bandwidth", "exponent");
+    if (slots.size() > 1) {
+      out.key("slots").vector(slots.size());
+      slots.forEach(slot -> new SlotStatus(slot).writeAll(out));
+    }
+    return out.nil();
+  }
+
+  /** What each slot holds. This runs for every buffer, so a lone slot is not read in full. */
+  private List<Long> held() {
+    Tracker tracker = channel.tracker();
+    return tracker.settings().carriers() == 1
+        ? (tracker.present() ? PRESENT : List.of())
+        : tracker.slots().stream().map(Slot::carrier).toList();
   }
 
   private long news() {

@@ -1,7 +1,6 @@
 package org.phasetrack.stream;
 
 import java.nio.ByteBuffer;
-import org.phasetrack.core.Event;
 
 /** A stream tag: where it sits, and its key, value and source as they were serialised. */
 public final class Tag {
@@ -11,10 +10,6 @@ public final class Tag {
   public Tag(long index, byte[] body) {
     this.index = index;
     this.body = body;
-  }
-
-  public static Tag of(Event event, long index) {
-    return new Tag(index, new PmtWriter().symbol(event.tagKey()).bool(true).bool(false).toBytes());
   }
 
   public long index() {

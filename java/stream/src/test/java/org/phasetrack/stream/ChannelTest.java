@@ -54,7 +54,7 @@ class ChannelTest {
 
   private Channel phaseChannel() {
     Channel channel = new Channel(settings(), List.of(Output.PHASE), warnings::add);
-    channel.setListener((event, index) -> events.add(event));
+    channel.setListener(heard -> events.add(heard.event()));
     return channel;
   }
 
@@ -235,5 +235,31 @@ class ChannelTest {
     feed(channel, 500);
     assertEquals(3, warnings.size());
     assertEquals(List.of(Event.LOCK), events);
+  }
+
+  @Test
+  void commandTellsOneFrequencyFromTheNumberOfCarriers() throws BadMessage {
+    Settings settings = Settings.builder().sampleRate(1000).build();
+    Channel channel = new Channel(settings, List.of(Output.FREQUENCY), warnings::add);
+    byte[] count = new PmtWriter().key("carriers").real(100).nil().toBytes();
+    assertThrows(SettingException.class, () -> channel.obey(Command.parse(Pmt.of(count))));
+    assertEquals(settings, channel.tracker().settings());
+
+    byte[] list = new PmtWriter().key("carriers").vector(1).real(100).nil().toBytes();
+    channel.obey(Command.parse(Pmt.of(list)));
+    assertEquals(1, channel.tracker().settings().carriers());
+    assertFalse(settings.equals(channel.tracker().settings()));
+  }
+
+  @Test
+  void streamThatIsCarriedOnSlipsInEverySlot() {
+    Settings settings = Settings.builder().sampleRate(1000).carriers(3).build();
+    Channel channel = new Channel(settings, List.of(Output.PHASE), warnings::add);
+    List<SlotEvent> heard = new ArrayList<>();
+    channel.setListener(heard::add);
+    channel.carryOn(5000, 0);
+    assertEquals(
+        List.of(0, 1, 2),
+        heard.stream().filter(each -> each.event() == Event.SLIP).map(SlotEvent::slot).toList());
   }
 }
