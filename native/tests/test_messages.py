@@ -63,9 +63,12 @@ def test_a_bad_command_is_logged_and_the_block_runs_on(capfd):
 
 
 def test_status_has_its_keys_and_types_and_keeps_coming():
-    with Live(phasetrack.tracker(RATE, 100)) as live:
+    with Live(phasetrack.tracker(RATE, 100, ["frequency", "rate"])) as live:
         wait_until(lambda: live.store.num_messages() >= 5)
-    last = statuses(live)[-1]
+        last = live.store.get_message(live.store.num_messages() - 1)
+        samples = pmt.to_python(last)["samples"]
+        wait_until(lambda: live.sinks[1].block.nitems_read(0) >= samples)
+    rate = pytest.approx(live.sinks[1].items()[samples - 1], abs=1e-3)
     kinds = {"locked": pmt.is_bool, "snr": pmt.is_real, "frequency": pmt.is_real,
              "samples": pmt.is_uint64, "gaps": pmt.is_uint64, "present": pmt.is_bool,
              "cn0": pmt.is_real, "frequency_error": pmt.is_real, "rate": pmt.is_real,
@@ -76,7 +79,7 @@ def test_status_has_its_keys_and_types_and_keeps_coming():
     assert pmt.to_python(last) == {
         "locked": True, "snr": pytest.approx(30, abs=1.5), "frequency": pytest.approx(1000, abs=1),
         "samples": pytest.approx(live.block.status()["samples"], abs=5 * RATE), "gaps": 0,
-        "present": True, "cn0": pytest.approx(76.8, abs=3), "rate": pytest.approx(0, abs=100),
+        "present": True, "cn0": pytest.approx(76.8, abs=3), "rate": rate,
         "frequency_error": pytest.approx(0, abs=1), "bandwidth": 100, "exponent": 1}
 
 
