@@ -1,6 +1,7 @@
 package org.phasetrack.cli.measure;
 
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.phasetrack.cli.plot.TimePanel;
@@ -54,11 +55,12 @@ record Backdrop(WholeRecording whole, double rate, Executor workers) {
             first, end, low / rate, high / rate, Math.min(frame, samples / FEWEST_FRAMES), rows);
     var image = ZoomedSpectra.paint(whole::read, view, workers);
     double start = (double) first / rate;
+    double stop = (double) end / rate;
     // XChart draws no axes for a panel that has no line, so it gets an invisible one.
     return title ->
-        new TimePanel(height, title, start, (double) end / rate)
+        new TimePanel(height, title, start, stop)
             .range(low, high, 0)
-            .line(List.of(start), List.of(low), Color.WHITE)
+            .line(List.of(start, stop), Arrays.asList(low, null), Color.WHITE)
             .over(image);
   }
 

@@ -55,7 +55,7 @@ final class CarrierPage {
         backdrop
             .paint(420, first, end, range.getMin() - margin, range.getMax() + margin, List.of(line))
             .panel("Frequency (Hz)");
-    return Trace.withKey(trace.drawFrequency(panel));
+    return trace.drawFrequency(panel);
   }
 
   private TimePanel frequency() {
@@ -93,12 +93,11 @@ final class CarrierPage {
 
   /** Presence is the taller bar, so that it shows behind lock. */
   private TimePanel state() {
-    TimePanel panel = panel(130, "State").range(0, 3, 0);
+    TimePanel panel = panel(130, "State").range(0, 2, 0.05);
     panel.area(trace.times(), trace.values(i -> readings.get(i).present() ? 2 : 0), Trace.PRESENT);
     panel.area(trace.times(), trace.values(i -> readings.get(i).locked() ? 1 : 0), Trace.LOCKED);
     panel.getStyler().setyAxisTickLabelsFormattingFunction(value -> " ");
-    panel.setXAxisTitle("Time (s)");
-    return panel.key("present", Trace.PRESENT).key("locked", Trace.LOCKED);
+    return Trace.withKey(panel.last());
   }
 
   private TimePanel panel(int height, String title) {

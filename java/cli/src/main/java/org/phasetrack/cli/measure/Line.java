@@ -48,8 +48,9 @@ record Line(int number, Carrier carrier, String note, Part part, double rate) {
 
   /** Returns evenly spaced readings from its start to its end. */
   List<Reading> glances() {
+    double step = (carrier.end() - carrier.start()) / GLANCES;
     return IntStream.rangeClosed(0, GLANCES)
-        .mapToObj(i -> at(first() + Math.round((double) (last() - first()) * i / GLANCES)))
+        .mapToObj(i -> carrier.at(Math.min(carrier.end(), carrier.start() + i * step)))
         .toList();
   }
 

@@ -49,9 +49,9 @@ final class Overview {
         panels.add(draw(picture.panel("Near the tracks (Hz)"), lines));
       }
       panels.add(draw(picture.panel("Without the tracks (Hz)"), List.of()));
-      Trace.withKey(panels.get(0));
+      Trace.withKey(panels.get(panels.size() - 1));
     }
-    panels.get(panels.size() - 1).setXAxisTitle("Time (s)");
+    panels.get(panels.size() - 1).last();
     return panels;
   }
 

@@ -15,16 +15,16 @@ final class Shades {
   private static final double NEIGHBOURS = 1.0 / 8;
 
   /** Anything further below the strongest is rounding or leakage. */
-  private static final double RANGE_DB = 90;
+  private static final double RANGE_DB = 120;
 
   /** So many of the noise's standard deviations above it, a level is clearly a signal. */
   private static final double CLEAR = 4;
 
   private static final double NOISE_DARKNESS = 0.1;
-  private static final double CLEAR_DARKNESS = 0.55;
+  private static final double CLEAR_DARKNESS = 0.65;
 
-  /** The median of the size of a normal variable, in standard deviations. */
-  private static final double MEDIAN_DEVIATION = 0.6745;
+  /** A normal variable's quartiles lie so many standard deviations from its median. */
+  private static final double QUARTILE = 0.6745;
 
   private Shades() {}
 
@@ -36,8 +36,7 @@ final class Shades {
         IntStream.range(0, levels.length * rows)
             .mapToDouble(i -> levels[i / rows][i % rows] - floor[i % rows])
             .toArray();
-    double spread = median(Arrays.stream(excess).map(Math::abs)) / MEDIAN_DEVIATION;
-    double clear = CLEAR * Math.min(spread, RANGE_DB / 16);
+    double clear = clear(excess);
     double top =
         Math.max(2 * clear, Arrays.stream(excess).filter(Double::isFinite).max().orElse(0));
     BufferedImage image = new BufferedImage(levels.length, rows, BufferedImage.TYPE_INT_RGB);
@@ -51,6 +50,16 @@ final class Shades {
       image.setRGB(i / rows, rows - 1 - i % rows, 0x010101 * grey);
     }
     return image;
+  }
+
+  /**
+   * Returns the decibels by which a level is clearly above the noise. Amplitudes are more nearly
+   * normal than decibels are, and the lower quartile is the one that signals do not move.
+   */
+  private static double clear(double[] excess) {
+    double[] sorted = Arrays.stream(excess).filter(Double::isFinite).sorted().toArray();
+    double below = sorted.length == 0 ? 0 : sorted[sorted.length / 4] - sorted[sorted.length / 2];
+    return 20 * Math.log10(1 + CLEAR * (1 - Math.pow(10, below / 20)) / QUARTILE);
   }
 
   private static double[] floor(float[][] levels) {

@@ -30,6 +30,7 @@ public final class TimePanel extends XYChart {
   private final Map<String, Color> keys = new LinkedHashMap<>();
   private final List<Tag> tags = new ArrayList<>();
   private BufferedImage backdrop;
+  private boolean keysBelow;
 
   public TimePanel(int height, String title, double start, double end) {
     super(WIDTH, height);
@@ -66,6 +67,13 @@ public final class TimePanel extends XYChart {
   /** Writes words in a colour at the top of the plot area, after any written before. */
   public TimePanel key(String words, Color color) {
     keys.put(words, color);
+    return this;
+  }
+
+  /** Titles the time axis, and moves the keys beside that title, where they hide nothing. */
+  public TimePanel last() {
+    setXAxisTitle("Time (s)");
+    keysBelow = true;
     return this;
   }
 
@@ -111,7 +119,7 @@ public final class TimePanel extends XYChart {
   private void paintKeys(Graphics2D canvas) {
     canvas.setFont(getStyler().getAxisTickLabelsFont());
     int left = (int) getScreenXFromChart(getStyler().getXAxisMin()) + KEY_GAP;
-    int top = (int) getScreenYFromChart(getStyler().getYAxisMax()) + 1;
+    int top = keysBelow ? getHeight() - KEY_HEIGHT - 2 * KEY_GAP : (int) getScreenYFromChart(getStyler().getYAxisMax()) + 1;
     for (Map.Entry<String, Color> key : keys.entrySet()) {
       int width = canvas.getFontMetrics().stringWidth(key.getKey()) + 2 * KEY_HEIGHT;
       canvas.setColor(Color.WHITE);
