@@ -19,7 +19,8 @@ import picocli.CommandLine.Option;
 /** How a command reads the recordings that it is given. */
 public final class InputOptions {
   public static final String FILE_HELP =
-      "Raw samples, WAV, SigMF, .sdriq or a File Meta Sink's file. - is standard input.";
+      "Raw samples, WAV, FLAC, Ogg Vorbis, SigMF, .sdriq, a File Meta Sink's file or a Digital RF"
+ + " folder. - is standard input.";
 
   /** How long a live run may take to write its outputs after Ctrl-C. */
   private static final long FINISH_SECONDS = 60;
@@ -44,7 +45,7 @@ public final class InputOptions {
   @Option(names = "--swap-iq", description = "Exchanges I and Q, which mirrors the spectrum.")
   private boolean swapIq;
 
-  @Option(names = "--recording", paramLabel = "NAME", description = "Which one of an archive.")
+  @Option(names = "--recording", paramLabel = "NAME", description = "Which one of an archive, or which Digital RF channel of a folder.")
   private String member;
 
   @Option(
@@ -90,7 +91,7 @@ public final class InputOptions {
             .ignoreExtensions(ignoreExtensions);
     if (!isStandardInput(file)) {
       Recording recording = Recording.open(file, options, warnings);
-      if (recording.length() < 0) {
+      if (recording.isLive()) {
         Exit.onSignal(recording, FINISH_SECONDS);
       }
       return recording;

@@ -51,6 +51,24 @@ interface Container {
    */
   CaptureSegment next() throws IOException;
 
+  /** Returns whether the input is a pipe or a device, which may never end. */
+  default boolean isLive() {
+    return source().isStream();
+  }
+
+  /** Returns about how many samples there are, or -1. It is asked at the first segment's start. */
+  default long length() {
+    return isLive() ? -1 : source().remaining() / header().frameBytes();
+  }
+
+  /** Takes a first look at the samples, from the first segment's start. */
+  default Probe probe(CaptureSegment first) throws IOException {
+    return Probe.of(source(), header(), first.bytes());
+  }
+
+  /** Says that the samples before an index are not wanted, so that later segments may skip them. */
+  default void passOver(long index) {}
+
   /**
    * Fails if the samples are known to be damaged.
    *

@@ -1,7 +1,12 @@
 package org.phasetrack.recordings.read;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import org.phasetrack.recordings.decode.DigitalRf;
+import org.phasetrack.recordings.decode.Flac;
+import org.phasetrack.recordings.decode.RfFolder;
+import org.phasetrack.recordings.decode.Vorbis;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -18,10 +23,18 @@ final class Formats {
   }
 
   private static final Pattern AUDIO =
-      Pattern.compile("(?s)fLaC|OggS|ID3[\2-\4]|.{4}ftyp|FORM.{4}AIF|caff|\\.snd|riff\\.|wvpk");
+      Pattern.compile("(?s)OggS|ID3[\2-\4]|.{4}ftyp|FORM.{4}AIF|caff|\\.snd|riff\\.|wvpk");
   private static final Pattern PACKED =
       Pattern.compile("\37\213\10[\0-\37]|PK\3\4|\3757zXZ|\\(\265/\375|BZh\\d1AY|7z\274\257");
+  /** The first page of Ogg Vorbis has one packet, which names the codec. */
+  private static final Pattern VORBIS = Pattern.compile("(?s)OggS.{24}\1vorbis");
+
+  private static final Pattern ID3 = Pattern.compile("(?s)ID3[\2-\4]..[\x00-\x7f]{4}");
+  private static final int ID3_HEADER_BYTES = 10;
   private static final Set<String> AUDIO_EXTENSIONS = Set.of("mp3", "aac", "wma", "webm");
+
+  /** This is enough for the longest signature. */
+  private static final int HEAD_BYTES = 35;
 
   private Formats() {}
 
@@ -29,6 +42,11 @@ final class Formats {
   static Container open(Path path, ReadOptions options, Opener opener, Consumer<String> warnings)
       throws IOException {
     FileName name = new FileName(path);
+    RfFolder channel = options.headerBytes == null ? RfFolder.find(path, options.member) : null;
+    if (channel != null) {
+      int subchannel = options.channel == null ? 0 : options.channel;
+      return DecodedContainer.of(new DigitalRf(channel, subchannel, warnings), options, warnings);
+    }
     if (options.headerBytes != null || Files.isDirectory(path)) {
       return open(opener.open(path), name, options, warnings);
     }
@@ -81,9 +99,23 @@ final class Formats {
       if (Archive.recognises(source)) {
         return SigmfFiles.openArchive(source, options, warnings);
       }
-      String head = source.peekText(16);
+      String head = source.peekText(HEAD_BYTES);
+      skipTag(source);
+      if (source.peekText(4).equals("fLaC")) {
+        return DecodedContainer.ofAudio(source, Flac::new, options, warnings);
+      }
+      if (VORBIS.matcher(head).lookingAt()) {
+        ByteBuffer tail = tail(source, Vorbis.LONGEST_PAGE);
+        return DecodedContainer.ofAudio(
+            source, (in, told) -> new Vorbis(in, tail, told), options, warnings);
+      }
       if (AUDIO.matcher(head).lookingAt() || AUDIO_EXTENSIONS.contains(name.extension())) {
-        throw needsDecoding("compressed audio, or audio in a container other than WAV");
+        throw needsDecoding("compressed audio other than FLAC or Ogg Vorbis, or in another container");
+      }
+      if (head.startsWith("\211HDF")) {
+        throw new IOException(
+            "The input is an HDF5 file. If it is part of Digital RF, name the channel's folder,"
+                + " which holds drf_properties.h5.");
       }
       if (PACKED.matcher(head).lookingAt()) {
         throw new IOException("The input is a compressed file. Unpack it, and name what it holds.");
@@ -92,6 +124,20 @@ final class Formats {
     SampleType type =
         options.format != null ? options.format : name.type().orElseThrow(() -> unknown(name));
     return new RawContainer(source, type, options);
+  }
+
+  /** Passes an ID3 tag, which some programs put before FLAC. Its size has seven bits a byte. */
+  private static void skipTag(Source source) throws IOException {
+    String header = source.peekText(ID3_HEADER_BYTES);
+    if (ID3.matcher(header).matches()) {
+      source.skip(ID3_HEADER_BYTES + (long) header.substring(6).chars().reduce(0, (size, b) -> size << 7 | b));
+    }
+  }
+
+  private static ByteBuffer tail(Source source, int bytes) throws IOException {
+    return source.isStream()
+        ? ByteBuffer.allocate(0)
+        : source.slice(Math.max(0, source.remaining() - bytes), bytes).peek(bytes);
   }
 
   static IOException needsDecoding(String what) {
@@ -111,6 +157,7 @@ final class Formats {
     String cause =
         switch (extension) {
           case "wav" -> "The file is named .wav, but has no WAV header.";
+          case "flac", "ogg" -> "The file is named ." + extension + ", but has no such header.";
           case "sigmf" -> "The file is named .sigmf, but is not a tar archive.";
           case FileName.SIGMF_DATA -> "There is no .sigmf-meta file beside these samples.";
           default -> "Neither a header nor the name gives the format of the samples.";

@@ -8,17 +8,22 @@ import org.phasetrack.recordings.read.Container.Header;
 
 /** A first look at some samples, to tell what no header says. */
 final class Probe {
-  private static final int FRAMES = 2048;
-  private static final int PLACES = 16;
+  static final int FRAMES = 2048;
+  static final int PLACES = 16;
 
   /** Lossy coding leaves the two channels of mono audio different, but by less than this. */
   private static final double SAME_POWER_RATIO = 1e-4;
 
   private final float[] values;
 
+  /** Looks at some frames. */
+  Probe(ByteBuffer frames, SampleType type) {
+    values = new float[frames.remaining() / type.width()];
+    new Decoder(type, values.length).decode(frames, values, values.length);
+  }
+
   /** Looks at the start of a stream, or all along a file, and passes nothing. */
-  Probe(Source source, Header header, long bytes) throws IOException {
-    SampleType type = header.type();
+  static Probe of(Source source, Header header, long bytes) throws IOException {
     int frameBytes = header.frameBytes();
     long frames = Math.min(bytes, source.remaining()) / frameBytes;
     int places = source.isStream() || frames < PLACES * FRAMES ? 1 : PLACES;
@@ -31,8 +36,7 @@ final class Probe {
       long offset = source.position() + frames / places * place * frameBytes;
       seen.put(source.slice(offset, each).peek(each));
     }
-    values = new float[seen.position() / type.width()];
-    new Decoder(type, values.length).decode(seen.flip(), values, values.length);
+    return new Probe(seen.flip(), header.type());
   }
 
   /** Returns whether two channels hold the same sound, and so are not I and Q. */

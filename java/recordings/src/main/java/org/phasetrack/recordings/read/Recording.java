@@ -94,8 +94,8 @@ public final class Recording implements Closeable {
       header = container.header();
       source = container.source();
       first = container.next();
-      length = source.isStream() ? -1 : source.remaining() / header.frameBytes();
-      Probe probe = new Probe(source, header, first.bytes());
+      length = container.length();
+      Probe probe = container.probe(first);
       choice = ChannelChoice.of(header, probe, options);
       if (probe.isWild()) {
         warnings.accept("These samples do not look like " + header.type() + ". Check --format.");
@@ -116,7 +116,7 @@ public final class Recording implements Closeable {
         (opener, once) -> Formats.open(path, options, opener, once));
   }
 
-  /** Opens a stream of any format but SigMF. Closing the stream ends it. */
+  /** Opens a stream of any format but SigMF or Digital RF. Closing the stream ends it. */
   public static Recording open(
       ReadableByteChannel stream, ReadOptions options, Consumer<String> warnings)
       throws IOException {
@@ -155,7 +155,12 @@ public final class Recording implements Closeable {
     return name.frequency() == sampleRate() || !isComplex() ? Double.NaN : name.frequency();
   }
 
-  /** Returns about how many samples there are, never too few; -1 for a stream. */
+  /** Returns whether the input is a pipe or a device, which may never end. */
+  public boolean isLive() {
+    return container.isLive();
+  }
+
+  /** Returns about how many samples there are; -1 if it is live, or compressed and does not say. */
   public long length() {
     return length;
   }
@@ -265,6 +270,7 @@ public final class Recording implements Closeable {
     boolean broken = true;
     boolean retuned = false;
     long index = 0;
+    container.passOver(start);
     for (CaptureSegment segment = first; segment != null; segment = container.next()) {
       if (Double.isFinite(segment.frequency())) {
         retuned |= !Double.isNaN(frequency) && segment.frequency() != frequency;

@@ -139,7 +139,7 @@ class RawTest extends ReaderChecks {
     assertRefused(file("a.s16", BYTES), "--format cs16 or rs16");
     assertRefused(file("a.cf32"), "empty");
     assertRefused(file("b.cf32", bytes(0, 7)), "no samples");
-    assertRefused(file("a.flac", latin("fLaC"), BYTES), "compressed audio", "ffmpeg");
+    assertRefused(file("a.opus", latin("OggS"), BYTES), "compressed audio", "ffmpeg");
     assertRefused(file("c.cf32", latin("\37\213\10\0"), BYTES), "Unpack");
     assertRefused(folder.resolve("absent.cf32"), "no such file");
     assertRefused(folder, "folder");
