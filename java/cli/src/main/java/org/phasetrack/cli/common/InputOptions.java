@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 public final class InputOptions {
   public static final String FILE_HELP =
       "Raw samples, WAV, FLAC, Ogg Vorbis, SigMF, .sdriq, a File Meta Sink's file or a Digital RF"
- + " folder. - is standard input.";
+          + " folder. - is standard input.";
 
   /** How long a live run may take to write its outputs after Ctrl-C. */
   private static final long FINISH_SECONDS = 60;
@@ -45,7 +45,10 @@ public final class InputOptions {
   @Option(names = "--swap-iq", description = "Exchanges I and Q, which mirrors the spectrum.")
   private boolean swapIq;
 
-  @Option(names = "--recording", paramLabel = "NAME", description = "Which one of an archive, or which Digital RF channel of a folder.")
+  @Option(
+      names = "--recording",
+      paramLabel = "NAME",
+      description = "Which one of an archive, or which Digital RF channel of a folder.")
   private String member;
 
   @Option(

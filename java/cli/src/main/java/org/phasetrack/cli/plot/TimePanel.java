@@ -119,7 +119,10 @@ public final class TimePanel extends XYChart {
   private void paintKeys(Graphics2D canvas) {
     canvas.setFont(getStyler().getAxisTickLabelsFont());
     int left = (int) getScreenXFromChart(getStyler().getXAxisMin()) + KEY_GAP;
-    int top = keysBelow ? getHeight() - KEY_HEIGHT - 2 * KEY_GAP : (int) getScreenYFromChart(getStyler().getYAxisMax()) + 1;
+    int top =
+        keysBelow
+            ? getHeight() - KEY_HEIGHT - 2 * KEY_GAP
+            : (int) getScreenYFromChart(getStyler().getYAxisMax()) + 1;
     for (Map.Entry<String, Color> key : keys.entrySet()) {
       int width = canvas.getFontMetrics().stringWidth(key.getKey()) + 2 * KEY_HEIGHT;
       canvas.setColor(Color.WHITE);

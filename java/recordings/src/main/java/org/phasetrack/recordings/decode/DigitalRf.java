@@ -95,7 +95,9 @@ public final class DigitalRf implements Decoded {
   /** A recorder may note its tuning only after its first samples. */
   private double tuning(long index) {
     Map.Entry<Long, Double> entry = tunings.floorEntry(index);
-    return tunings.isEmpty() ? Double.NaN : (entry == null ? tunings.firstEntry() : entry).getValue();
+    return tunings.isEmpty()
+        ? Double.NaN
+        : (entry == null ? tunings.firstEntry() : entry).getValue();
   }
 
   /** Returns the next file that has sound samples, of a layout unless that is null; or null. */
@@ -122,7 +124,8 @@ public final class DigitalRf implements Decoded {
   private void check(Path path, RfFile file, Layout wanted) throws IOException {
     if (wanted != null
         && !(file.type().equals(wanted.type()) && file.channels() == wanted.channels())) {
-      throw new IOException(path.getFileName() + " has another type of sample than the first file.");
+      throw new IOException(
+          path.getFileName() + " has another type of sample than the first file.");
     }
     double slack = NAME_STEP + 1 / properties.rate;
     for (Block block : file.blocks()) {

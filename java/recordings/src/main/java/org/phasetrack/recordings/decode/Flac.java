@@ -92,7 +92,8 @@ public final class Flac implements Audio {
   public void resume(InputStream rest) throws IOException {
     input = rest;
     decoder =
-        new FLACDecoder(new SequenceInputStream(new ByteArrayInputStream(opening), unchecked(rest)));
+        new FLACDecoder(
+            new SequenceInputStream(new ByteArrayInputStream(opening), unchecked(rest)));
     decoder.readStreamInfo();
     decoder.addFrameListener(new Faults());
   }
@@ -112,7 +113,8 @@ public final class Flac implements Audio {
         || frame.bitsPerSample != bits
         || frame.sampleRate != layout.sampleRate()) {
       throw new IOException(
-          "The FLAC's frames and its header disagree on the rate, the channels or the bits." + CURE);
+          "The FLAC's frames and its header disagree on the rate, the channels or the bits."
+              + CURE);
     }
     if (origin < 0) {
       // A piece of a stream starts at any number, but a file of known length starts at 0.
@@ -162,7 +164,8 @@ public final class Flac implements Audio {
       int[] codes = channels[channel].getOutput();
       for (int k = 0; k < width; k++) {
         for (int i = 0; i < frames; i++) {
-          bytes[i * stride + channel * width + k] = (byte) (codes[i] << (8 * width - bits) >> 8 * k);
+          bytes[i * stride + channel * width + k] =
+              (byte) (codes[i] << (8 * width - bits) >> 8 * k);
         }
       }
     }

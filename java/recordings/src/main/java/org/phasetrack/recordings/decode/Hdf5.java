@@ -25,7 +25,9 @@ final class Hdf5 {
   /** Returns the numbers in an attribute's or a dataset's value, whatever its shape and type. */
   static Stream<Number> numbers(Object data) {
     return data.getClass().isArray()
-        ? IntStream.range(0, Array.getLength(data)).boxed().flatMap(i -> numbers(Array.get(data, i)))
+        ? IntStream.range(0, Array.getLength(data))
+            .boxed()
+            .flatMap(i -> numbers(Array.get(data, i)))
         : Stream.of((Number) data);
   }
 

@@ -3,6 +3,7 @@ package org.phasetrack.recordings.decode;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.dataset.DatasetBase;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.CompoundDataType.CompoundDataMember;
 import io.jhdf.object.datatype.DataType;
@@ -64,7 +65,8 @@ record RfFile(SampleType type, int channels, List<Block> blocks) {
     int[] shape = data.getDimensions();
     if (!(data instanceof ChunkedDataset chunked)
         || (shape.length == 2 && chunked.getChunkDimensions()[1] != shape[1])) {
-      return List.of(data.getDataBuffer().slice(0, Math.multiplyExact(shape[0], frameBytes)));
+      return List.of(
+          ((DatasetBase) data).getDataBuffer().slice(0, Math.multiplyExact(shape[0], frameBytes)));
     }
     List<ByteBuffer> pieces = new ArrayList<>();
     int each = chunked.getChunkDimensions()[0];

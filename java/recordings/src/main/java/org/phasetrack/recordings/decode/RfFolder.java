@@ -52,7 +52,8 @@ public record RfFolder(Path path) {
       return new RfFolder(path);
     }
     List<Path> all = below(path, 1).stream().filter(RfFolder::isChannel).toList();
-    List<Path> matching = all.stream().filter(one -> wanted == null || one.endsWith(wanted)).toList();
+    List<Path> matching =
+        all.stream().filter(one -> wanted == null || one.endsWith(wanted)).toList();
     if (!all.isEmpty() && matching.size() != 1) {
       throw new SettingException(
           "Choose one of the folder's Digital RF channels with --recording: "
@@ -80,7 +81,8 @@ public record RfFolder(Path path) {
   NavigableMap<Long, Double> tunings(int subchannel, Consumer<String> warnings) throws IOException {
     NavigableMap<Long, Double> tunings = new TreeMap<>();
     Path metadata = path.resolve("metadata");
-    for (Path file : Files.isDirectory(metadata) ? named(metadata, METADATA).toList() : List.<Path>of()) {
+    for (Path file :
+        Files.isDirectory(metadata) ? named(metadata, METADATA).toList() : List.<Path>of()) {
       try {
         tunings.putAll(Hdf5.read(file, records -> tunings(records, subchannel)));
       } catch (IOException damaged) {

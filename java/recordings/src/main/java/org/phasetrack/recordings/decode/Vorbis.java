@@ -96,7 +96,8 @@ public final class Vorbis implements Audio {
         bytes = decodePage();
       } catch (RuntimeException nonsense) {
         throw new IOException(
-            "The Ogg file's sound cannot be decoded after sample " + expected + "." + CURE, nonsense);
+            "The Ogg file's sound cannot be decoded after sample " + expected + "." + CURE,
+            nonsense);
       }
       Block placed = bytes.hasRemaining() ? place(bytes) : null;
       if (placed != null && placed.bytes().hasRemaining()) {
@@ -131,7 +132,8 @@ public final class Vorbis implements Audio {
       origin = Math.max(0, first);
       bytes.position((int) Math.min(count, origin - first) * frameBytes);
     } else if (ended) {
-      bytes.limit((int) Math.max(0, Math.min(count, page.granulepos() - origin - index)) * frameBytes);
+      bytes.limit(
+          (int) Math.max(0, Math.min(count, page.granulepos() - origin - index)) * frameBytes);
     }
     started = true;
     hole = false;

@@ -106,7 +106,8 @@ final class DecodedContainer implements Container {
       throws IOException {
     Layout layout = decoded.layout();
     if (options.format != null || options.channels != null) {
-      warnings.accept("--format and --channels are ignored, as " + layout.format() + " has its own.");
+      warnings.accept(
+          "--format and --channels are ignored, as " + layout.format() + " has its own.");
     }
     return new ReadOptions()
         .header(layout.format(), layout.type(), layout.channels(), layout.sampleRate());
@@ -121,7 +122,8 @@ final class DecodedContainer implements Container {
     ByteBuffer seen = ByteBuffer.allocate(Probe.PLACES * Probe.FRAMES * frameBytes);
     for (int place = 0; place < Probe.PLACES; place++) {
       if (place > 0) {
-        audio.resume(file.slice(first + (size - first) / Probe.PLACES * place, size).asInputStream());
+        audio.resume(
+            file.slice(first + (size - first) / Probe.PLACES * place, size).asInputStream());
       }
       Block block = audio.next();
       if (block != null) {

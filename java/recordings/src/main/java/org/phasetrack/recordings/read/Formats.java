@@ -3,16 +3,16 @@ package org.phasetrack.recordings.read;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import org.phasetrack.recordings.decode.DigitalRf;
-import org.phasetrack.recordings.decode.Flac;
-import org.phasetrack.recordings.decode.RfFolder;
-import org.phasetrack.recordings.decode.Vorbis;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.recordings.SampleType;
+import org.phasetrack.recordings.decode.DigitalRf;
+import org.phasetrack.recordings.decode.Flac;
+import org.phasetrack.recordings.decode.RfFolder;
+import org.phasetrack.recordings.decode.Vorbis;
 
 /** Tells which {@link Container} a recording is in: by its first bytes, else by its name. */
 final class Formats {
@@ -26,10 +26,11 @@ final class Formats {
       Pattern.compile("(?s)OggS|ID3[\2-\4]|.{4}ftyp|FORM.{4}AIF|caff|\\.snd|riff\\.|wvpk");
   private static final Pattern PACKED =
       Pattern.compile("\37\213\10[\0-\37]|PK\3\4|\3757zXZ|\\(\265/\375|BZh\\d1AY|7z\274\257");
+
   /** The first page of Ogg Vorbis has one packet, which names the codec. */
   private static final Pattern VORBIS = Pattern.compile("(?s)OggS.{24}\1vorbis");
 
-  private static final Pattern ID3 = Pattern.compile("(?s)ID3[\2-\4]..[\x00-\x7f]{4}");
+  private static final Pattern ID3 = Pattern.compile("(?s)ID3[\2-\4]..[\0-\177]{4}");
   private static final int ID3_HEADER_BYTES = 10;
   private static final Set<String> AUDIO_EXTENSIONS = Set.of("mp3", "aac", "wma", "webm");
 
@@ -110,7 +111,8 @@ final class Formats {
             source, (in, told) -> new Vorbis(in, tail, told), options, warnings);
       }
       if (AUDIO.matcher(head).lookingAt() || AUDIO_EXTENSIONS.contains(name.extension())) {
-        throw needsDecoding("compressed audio other than FLAC or Ogg Vorbis, or in another container");
+        throw needsDecoding(
+            "compressed audio other than FLAC or Ogg Vorbis, or in another container");
       }
       if (head.startsWith("\211HDF")) {
         throw new IOException(
@@ -130,7 +132,9 @@ final class Formats {
   private static void skipTag(Source source) throws IOException {
     String header = source.peekText(ID3_HEADER_BYTES);
     if (ID3.matcher(header).matches()) {
-      source.skip(ID3_HEADER_BYTES + (long) header.substring(6).chars().reduce(0, (size, b) -> size << 7 | b));
+      source.skip(
+          ID3_HEADER_BYTES
+              + (long) header.substring(6).chars().reduce(0, (size, b) -> size << 7 | b));
     }
   }
 

@@ -93,7 +93,7 @@ public final class RecordingFuzz {
     }
   }
 
-  private static void requireClear(String message) {
+  static void requireClear(String message) {
     require(message.length() < 600 && message.matches("[^\\p{Cc}\\p{Zl}\\p{Zp}]+\\."), message);
   }
 
