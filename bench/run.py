@@ -31,6 +31,7 @@ PROGRAMS = {
     "java": [*JAVA, "org.phasetrack.benchmarks.Main"],
     "bridge": [sys.executable, str(HERE / "bridge.py")],
     "track": [sys.executable, str(HERE / "track.py")],
+    "measure": [sys.executable, str(HERE / "measure.py")],
     "compare": [sys.executable, str(HERE / "compare.py")],
 }
 SECTIONS = [*TABLES, "start", *PROGRAMS]

@@ -90,7 +90,7 @@ def test_digital_rf_gaps_and_subchannels(tmp_path, kind, storage):
     both = np.column_stack([tone(4, -500), tone(4)])
     rows = both.astype(kind) if "c" in kind else pairs(both.real * 32768, both.imag * 32768, kind)
     # The first file has a gap within it, and the third is missing.
-    files = [(np.r_[rows[:3000], rows[3777:8000]], [(0, 0), (3777, 3000)]),
+    files = [(np.delete(rows[:8000], np.s_[3000:3777], axis=0), [(0, 0), (3777, 3000)]),
              (rows[8000:16000], [(8000, 0)]), (rows[24000:], [(24000, 0)])]
     digital_rf(tmp_path / "top/ch0", RATE, 1, files, {0: [5e6, 10e6]}, **storage)
     found, said = track(tmp_path, tmp_path / "top", *QUICK, "--channel", 1)
@@ -111,9 +111,10 @@ def test_digital_rf_filler_retunes_and_damage(tmp_path):
     _, said = track(tmp_path, folder, *QUICK)
     assert said.count("samples lost") == 2 and "with 20 samples lost" in said
     assert f"{middle.name} is cut short" in said
-    assert "offsets from 3330000 Hz" in said and "2.5 s the tuning is 7850000" in said.replace(",", "")
+    assert "offsets from 3330000 Hz" in said
+    assert "2.5 s the tuning is 7850000" in said.replace(",", "")
     digital_rf(tmp_path / "b", RATE, 1, [])
-    assert '--recording: "a", "b"' in run("track", tmp_path, status=2)[1]
+    assert "--recording: 'a', 'b'" in run("track", tmp_path, status=2)[1]
     assert "no samples" in run("track", tmp_path, "--recording", "b", status=1)[1]
     assert "name the channel's folder" in run("track", middle, status=1)[1]
 

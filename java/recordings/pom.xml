@@ -47,17 +47,6 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.10.0</version>
-      <!-- Digital RF is compressed with gzip alone. -->
-      <exclusions>
-        <exclusion>
-          <groupId>org.lz4</groupId>
-          <artifactId>lz4-java</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.ning</groupId>
-          <artifactId>compress-lzf</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <!-- Without this, jHDF's logger complains on the console that it has nowhere to write. -->
     <dependency>

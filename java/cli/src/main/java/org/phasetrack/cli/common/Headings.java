@@ -31,31 +31,19 @@ public final class Headings {
     return all;
   }
 
-  /** Returns all the columns of a file that may hold several carriers. */
-  public static List<String> withCarrier() {
-    List<String> all = all();
-    all.add(CARRIER);
-    return all;
-  }
-
-  /** Returns the output that fills a column; null for the time, the segment and the carrier. */
+  /** Returns the output that fills a column; null for the time and the segment. */
   public static Output output(String heading) {
     return OUTPUTS.get(heading);
   }
 
   /** Reads {@code all}, or a list in which an output's name also stands for its column. */
   public static List<String> parse(String text) {
-    return parse(text, all());
-  }
-
-  /** Does the same among the columns that a command offers. */
-  public static List<String> parse(String text, List<String> offered) {
     if (text.strip().equalsIgnoreCase("all")) {
-      return offered;
+      return all();
     }
     List<String> chosen = new ArrayList<>();
     for (String name : text.split(",", -1)) {
-      String heading = find(name.strip(), offered);
+      String heading = find(name.strip());
       if (chosen.contains(heading)) {
         throw new SettingException("--columns names " + heading + " twice. Give it once.");
       }
@@ -64,9 +52,9 @@ public final class Headings {
     return chosen;
   }
 
-  private static String find(String name, List<String> offered) {
+  private static String find(String name) {
     String wanted = name.toLowerCase(Locale.ROOT).replace('-', '_');
-    for (String heading : offered) {
+    for (String heading : all()) {
       Output output = output(heading);
       if (heading.equals(wanted) || (output != null && output.key().equals(wanted))) {
         return heading;
@@ -74,7 +62,7 @@ public final class Headings {
     }
     throw new SettingException(
         ("--columns names " + Quantity.quote(name) + ", which is not a column. Give all by itself,")
-            + (" or some of these with commas between: " + String.join(", ", offered) + "."));
+            + (" or some of these with commas between: " + String.join(", ", all()) + "."));
   }
 
   private static Map<String, Output> outputs() {

@@ -8,7 +8,6 @@ import org.phasetrack.cli.plot.TimePanel;
 import org.phasetrack.cli.plot.ZoomedSpectra;
 import org.phasetrack.cli.plot.ZoomedSpectra.View;
 import org.phasetrack.core.Carrier.Reading;
-import org.phasetrack.recordings.whole.Part;
 import org.phasetrack.recordings.whole.WholeRecording;
 
 /**
@@ -30,15 +29,6 @@ record Backdrop(WholeRecording whole, double rate, Executor workers) {
   @FunctionalInterface
   interface Picture {
     TimePanel panel(String title);
-  }
-
-  long first() {
-    return whole.parts().get(0).origin();
-  }
-
-  long end() {
-    Part last = whole.parts().get(whole.parts().size() - 1);
-    return last.origin() + last.length();
   }
 
   /** Paints the samples between two indices and two frequencies in Hz, for panels of a height. */

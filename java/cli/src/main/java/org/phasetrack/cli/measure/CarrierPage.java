@@ -40,7 +40,7 @@ final class CarrierPage {
     readings = trace.readings();
     long margin = (long) (TIME_MARGIN * (double) (line.last() - line.first()));
     first = Math.max(line.part().origin(), line.first() - margin);
-    end = Math.min(line.part().origin() + line.part().length(), line.last() + 1 + margin);
+    end = Math.min(line.part().end(), line.last() + 1 + margin);
   }
 
   List<TimePanel> panels() {

@@ -136,7 +136,7 @@ final class Job {
       Line line = lines.get(0);
       figure.write(name + ", " + line.label(), 1, new CarrierPage(line, backdrop).panels());
     } else {
-      figure.write(name, 1, Overview.panels(backdrop, settings, lines));
+      figure.write(name, 1, new Overview(backdrop, settings, lines).panels(report::warn));
     }
   }
 

@@ -114,7 +114,7 @@ public final class MeasureCommand implements Callable<Integer> {
             excerpt,
             new Choice(carrier),
             every,
-            Headings.parse(columns == null ? "all" : columns, Headings.withCarrier()),
+            Headings.parse(columns == null ? "all" : columns),
             new Names("-o", output, "csv", files),
             new Names("--plot", plot, "png", files));
     boolean rowsOut = output != null && StandardOutput.isNamedBy(Path.of(output));

@@ -121,7 +121,11 @@ public final class Flac implements Audio {
       origin = layout.length() < 0 ? frame.sampleNumber : 0;
     }
     long index = frame.sampleNumber - origin;
-    if (index != expected && !toldOfDamage) {
+    if (index < expected) {
+      throw new IOException(
+          "The FLAC's frames overlap, so its header is damaged or two files were joined." + CURE);
+    }
+    if (index > expected && !toldOfDamage) {
       toldOfDamage = true;
       warnings.accept(
           ("The FLAC is damaged, first at sample " + expected + ". What cannot be decoded counts")
@@ -165,7 +169,7 @@ public final class Flac implements Audio {
       for (int k = 0; k < width; k++) {
         for (int i = 0; i < frames; i++) {
           bytes[i * stride + channel * width + k] =
-              (byte) (codes[i] << (8 * width - bits) >> 8 * k);
+              (byte) ((codes[i] << (8 * width - bits)) >> (8 * k));
         }
       }
     }

@@ -127,6 +127,8 @@ public final class Vorbis implements Audio {
                 + (" counts as lost." + CURE));
       }
       toldOfDamage = true;
+      // The last page is padded, so after a hole its samples cannot be placed.
+      bytes.limit(ended ? 0 : bytes.limit());
     } else if (!started && !ended) {
       long first = page.granulepos() - count;
       origin = Math.max(0, first);

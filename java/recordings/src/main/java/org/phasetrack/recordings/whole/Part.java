@@ -26,6 +26,11 @@ public final class Part implements Samples {
     return runs.get(0).index();
   }
 
+  /** Returns the index after its last. */
+  public long end() {
+    return runs.get(runs.size() - 1).end();
+  }
+
   /** Returns the radio's tuning in Hz, or NaN. */
   public double tuning() {
     return runs.get(runs.size() - 1).frequency();
@@ -33,7 +38,7 @@ public final class Part implements Samples {
 
   @Override
   public long length() {
-    return runs.get(runs.size() - 1).end() - origin();
+    return end() - origin();
   }
 
   @Override

@@ -73,7 +73,7 @@ public final class WholeRecording implements Closeable {
     long at = first;
     for (Part part : parts) {
       long from = Math.max(at, part.origin());
-      long to = Math.min(end, part.origin() + part.length());
+      long to = Math.min(end, part.end());
       if (to > from) {
         Part.zeros(from - at, sink);
         part.read(from - part.origin(), to - part.origin(), sink);

@@ -67,7 +67,7 @@ class DecodedTest extends ReaderChecks {
     assertArrayEquals(new float[] {99 * unit, -99 * unit, 100 * unit, -100 * unit}, part.values);
   }
 
-  /** Every sample that is given is the right one for its index, and any that is not is told of. */
+  /** Unless a file is refused, each sample is right for its index, and any loss is told of. */
   @ParameterizedTest
   @ValueSource(strings = {"ramp.flac", "tone.ogg"})
   void damagedAudioIsNeverMisread(String name) throws IOException {
@@ -107,6 +107,7 @@ class DecodedTest extends ReaderChecks {
     Comparison comparison = new Comparison(truth);
     try (Recording recording = Recording.open(path, new ReadOptions(), warnings::add)) {
       recording.read(0, Long.MAX_VALUE, comparison);
+      assertFalse(comparison.wrong, "a misreading");
       assertTrue(comparison.seen == truth.length || !warnings.isEmpty(), "a silent loss");
       warnings.forEach(RecordingFuzz::requireClear);
     } catch (IOException | SettingException refusal) {
@@ -118,6 +119,7 @@ class DecodedTest extends ReaderChecks {
     private final float[] truth;
     private int at;
     private int seen;
+    private boolean wrong;
 
     Comparison(float[] truth) {
       this.truth = truth;
@@ -130,7 +132,8 @@ class DecodedTest extends ReaderChecks {
 
     @Override
     public void samples(float[] values, int count) {
-      assertArrayEquals(Arrays.copyOfRange(truth, at, at + count), Arrays.copyOf(values, count));
+      wrong |=
+          !Arrays.equals(Arrays.copyOfRange(truth, at, at + count), Arrays.copyOf(values, count));
       at += count;
       seen += count;
     }
