@@ -163,7 +163,7 @@ public final class Carrier {
     double snr = Math.max(LEAST_SNR, Math.min(GREATEST_SNR, cn0 - 10 * Math.log10(noiseWidth)));
     return new Reading(
         seconds,
-        removed + knot.frequency() * sampleRate,
+        center + Turns.wrap(removed - center + knot.frequency() * sampleRate, sampleRate),
         turns * Turns.RADIANS,
         knot.rate() * sampleRate * sampleRate,
         knot.present() ? snr : LEAST_SNR,

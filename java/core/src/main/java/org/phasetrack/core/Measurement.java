@@ -137,7 +137,7 @@ public final class Measurement {
         samples.length(),
         lowest,
         highest,
-        settings.exponents(),
+        samples.isAnalytic(), settings.exponents(),
         settings.isAutomatic() ? 0 : settings.timescale(),
         samples.breaks().stream().map(Long::doubleValue).toList());
   }

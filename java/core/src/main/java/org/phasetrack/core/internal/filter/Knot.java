@@ -26,6 +26,11 @@ public record Knot(
     return new Knot(time, 0, 0, 0, 0, 0, 0, 0, false, false, true);
   }
 
+  /** Returns this knot with another phase, and another word on whether the count has broken. */
+  public Knot withPhase(long wholeTurns, double fraction, boolean broken) {
+    return new Knot(time, wholeTurns, fraction, frequency, rate, error, density, bandwidth, present, locked, broken);
+  }
+
   /**
    * Returns this knot in other units.
    *

@@ -19,7 +19,12 @@ public record Trace(int exponent, int window, List<Point> points) {
    * @param span the samples that the point stands for
    * @param density the power that the noise would have if it were everywhere as dense as there
    */
-  public record Point(double time, double frequency, float span, double power, double density) {}
+  public record Point(double time, double frequency, float span, double power, double density) {
+    /** Returns it with its powers in another unit. */
+    public Point times(double gain) {
+      return new Point(time, frequency, span, power * gain, density * gain);
+    }
+  }
 
   /** Copies the list. */
   public Trace {

@@ -31,6 +31,14 @@ final class TraceLinker {
   private static final int MOST_TRACES = 512;
   private static final int MOST_HELD = 1 << 18;
 
+  /**
+   * A path that leaves a strong line takes some spectra to die, and may meet a peak of noise. So a
+   * trace needs so many lines, or one with this energy over the noise density, which is 11 dB high.
+   */
+  private static final int LEAST_LINES = 3;
+
+  private static final double CLEAR = 18;
+
   private record Pair(Open trace, int line, double cost) {}
 
   /** A trace that may yet grow. */
@@ -43,6 +51,7 @@ final class TraceLinker {
     private double frequency;
     private double rate;
     private double logPower;
+ private double highest;
 
     Open(Line line) {
       exponent = line.exponent();
@@ -85,7 +94,8 @@ final class TraceLinker {
     }
 
     private void record(Line line) {
-      if (taken++ % stride == 0) {
+      highest = Math.max(highest, line.power() / line.density() * size);
+ if (taken++ % stride == 0) {
         points.add(
             new Trace.Point(
                 (double) end - size / 2.0,
@@ -174,6 +184,9 @@ final class TraceLinker {
   }
 
   private void close(Open trace) {
+    if (trace.taken < LEAST_LINES && trace.highest < CLEAR) {
+      return;
+    }
     ended.add(trace.trace());
     if (ended.size() == 2 * MOST_TRACES) {
       List<Trace> kept = Trace.strongest(ended, MOST_TRACES);

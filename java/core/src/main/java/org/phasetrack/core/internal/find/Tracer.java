@@ -16,14 +16,15 @@ public final class Tracer {
    * @param size the length of the spectra
    * @param hop from one to the next
    * @param sweeps how many rates of sweep are tried each way, besides none
+ * @param sweptFrom they are tried from this sample to {@code sweptUntil}
    * @param transients whether only a line that moves counts
    * @param coarse whether a hump of a few bins is too wide to be a line that fading has spread
    */
   public record Scale(
-      int size, int hop, int exponent, int sweeps, boolean transients, boolean coarse) {
-    /** The bins that it transforms for each sample. */
-    public double cost() {
-      return (2.0 * sweeps + 1) * size / hop;
+      int size, int hop, int exponent, int sweeps, long sweptFrom, long sweptUntil, boolean transients, boolean coarse) {
+    /** The bins that it transforms for a recording of some length. */
+    public double cost(long length) {
+      return (2.0 * sweeps * (double) (sweptUntil - sweptFrom) + (double) length) * size / hop;
     }
   }
 
@@ -107,10 +108,11 @@ public final class Tracer {
     floor.estimate(power, noise);
     raiseToDynamicRange(power);
     follow(sweeps.get(0), plain, power);
-    if (swept != null) {
-      plain.load(history);
-      plain.limitBursts();
+    if (swept == null || due < scale.sweptFrom() + size || due > scale.sweptUntil()) {
+      return;
     }
+    plain.load(history);
+    plain.limitBursts();
     for (Sweep sweep : sweeps.subList(1, sweeps.size())) {
       swept.loadTimes(plain, sweep.chirp());
       sweep.paths().sweep(sweep.bins());

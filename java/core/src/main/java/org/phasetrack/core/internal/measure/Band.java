@@ -3,11 +3,13 @@ package org.phasetrack.core.internal.measure;
 import java.util.ArrayList;
 import java.util.List;
 import org.phasetrack.core.internal.kernel.Fourier;
+import org.phasetrack.core.internal.kernel.Turns;
 
 /**
  * The samples to measure, and what is asked of them.
  *
  * @param lowest lines are wanted from this frequency to {@code highest}
+ * @param analytic whether the noise ends at 0 and at half the sample rate
  * @param exponents those to try, the plainest first
  * @param timescale that of the smoother; 0 if it is to be chosen for each line
  * @param breaks the times at which the phase is known to break, in order
@@ -16,8 +18,7 @@ public record Band(
     Reader reader,
     long length,
     double lowest,
-    double highest,
-    List<Integer> exponents,
+    double highest, boolean analytic, List<Integer> exponents,
     double timescale,
     List<Double> breaks) {
   /** Gives any range of the samples, in order, on any thread. */
@@ -46,7 +47,12 @@ public record Band(
 
   /** The shortest spectrum in which a steady line counts. One that needs less is a hump. */
   int baseWindow() {
-    return Fourier.size(squareWindow() / 4, LEAST_WINDOW, 1 << 13);
+    return Fourier.size(squareWindow() / 4 / Math.sqrt(2), LEAST_WINDOW, 1 << 13);
+  }
+
+  /** Returns the distance from a frequency to where the noise ends; infinite if it does not. */
+  double fromEdge(double frequency) {
+    return analytic ? Math.abs(Turns.wrap(frequency, 0.5)) : Double.POSITIVE_INFINITY;
   }
 
   /** Cuts some times at every break. */

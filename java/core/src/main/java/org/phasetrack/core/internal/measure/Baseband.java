@@ -46,10 +46,7 @@ final class Baseband {
     return turned(course, -1);
   }
 
-  /** Returns the samples with a course put into them. */
-  Baseband plus(Course course) {
-    return turned(course, 1);
-  }
+  
 
   /** Returns every second sample, after a filter that is flat to a tenth of the present rate. */
   Baseband halved() {
@@ -67,9 +64,20 @@ final class Baseband {
     return new Baseband(origin, 2 * step, out);
   }
 
-  /** Returns the mean of each sample's neighbours under a triangle that reaches so far each way. */
-  Baseband averaged(int reach) {
-    return boxcar(reach / 2).boxcar(reach / 2);
+  /**
+   * Returns what lies along a course.
+   *
+   * @param steady the time over which a line on it keeps its amplitude and phase
+   */
+  Baseband along(Course course, double steady) {
+    int reach = (int) Math.max(1, steady / step / 2);
+    Baseband still = less(course);
+    Baseband rest = still;
+    // Twice over, a triangle's gain is flat at the top.
+    for (int pass = 0; pass < 2; pass++) {
+      rest = rest.minus(rest.boxcar(reach).boxcar(reach));
+    }
+    return still.minus(rest).turned(course, 1);
   }
 
   /** Returns these samples less others at the same times. */

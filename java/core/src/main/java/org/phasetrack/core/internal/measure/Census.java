@@ -18,9 +18,12 @@ public final class Census {
   public static final int MOST_LINES = 256;
 
   /** The most rounds for each exponent, and seeds in each. Each round reads the recording again. */
-  private static final int MOST_ROUNDS = 24;
+  private static final int MOST_ROUNDS = 64;
 
   private static final int MOST_SEEDS = 64;
+
+  /** The rounds double from so many seeds, as the first lines strike out most of the rest. */
+  private static final int FIRST_SEEDS = 4;
 
   /** The samples in all strips, which take 256 MB. */
   private static final double MOST_SAMPLES = 1 << 25;
@@ -38,6 +41,15 @@ public final class Census {
   private static final double LASTS = 0.8;
 
   private static final double PART = 0.03;
+
+  /** A line is one of its own if others leave this share of it unexplained. */
+  private static final double OWN = 0.3;
+
+  /** The points of a trace that are tested, before all of them need be. */
+  private static final int COMPARED = 64;
+
+  /** A line may have gone unseen with so many times the noise density in a window. */
+  private static final double UNSEEN = 10;
 
   private final Band band;
   private final Workers workers;
@@ -80,7 +92,7 @@ public final class Census {
     seeds = new ArrayList<>(traces.stream().map(Seed::new).toList());
     strikeOut(lines);
     for (int round = 0; round < MOST_ROUNDS && !seeds.isEmpty(); round++) {
-      List<Seed> picked = pick();
+      List<Seed> picked = pick(Math.min(MOST_SEEDS, FIRST_SEEDS << Math.min(round, 8)));
       if (picked.isEmpty()) {
         break;
       }
@@ -90,7 +102,7 @@ public final class Census {
               IntStream.range(0, picked.size()).boxed().toList(),
               i ->
                   MeasuredLine.of(
-                      picked.get(i), strips.get(i), besides(picked.get(i).replaces()), band));
+                      picked.get(i), strips.get(i), neighbours(picked.get(i), picked.get(i).replaces()), band));
       List<MeasuredLine> added = new ArrayList<>();
       for (int i = 0; i < picked.size(); i++) {
         Seed seed = picked.get(i);
@@ -99,8 +111,10 @@ public final class Census {
           // Its likes at other scales would fail too, unless they are sharper.
           seeds.removeIf(other -> other.window() == seed.window() && isSame(other, seed));
         } else if (isNew(line)) {
-          lines.removeAll(seed.replaces());
-          lines.add(line);
+          int place = Math.max(0, seed.replaces().stream().mapToInt(lines::indexOf).min().orElse(lines.size()));
+ lines.add(place, line);
+ lines.removeAll(seed.replaces());
+          lines.removeIf(old -> !old.equals(line) && isSuperseded(old, line));
           added.add(line);
         }
       }
@@ -115,6 +129,10 @@ public final class Census {
     return lines.stream().filter(line -> !left.contains(line)).toList();
   }
 
+  private List<MeasuredLine> neighbours(Seed seed, List<MeasuredLine> left) {
+    return besides(left).stream().filter(line -> line.exponent() == seed.exponent()).toList();
+  }
+
   private static boolean isSame(Seed one, Seed other) {
     return one.replaces().isEmpty()
         && one.extent().within(other.extent()).length() > LASTS * one.extent().length()
@@ -122,12 +140,12 @@ public final class Census {
   }
 
   /** Takes the best seeds that could not be the same line, as many as there is room for. */
-  private List<Seed> pick() {
+  private List<Seed> pick(int wanted) {
     seeds.sort(Comparator.comparingDouble(Seed::merit).reversed());
     seeds.removeIf(seed -> !lines.containsAll(seed.replaces()));
     double room =
         MOST_SAMPLES - lines.stream().mapToDouble(line -> Strips.size(line.seed(), band)).sum();
-    int most = Math.min(MOST_SEEDS, MOST_LINES - lines.size());
+    int most = Math.min(wanted, MOST_LINES - lines.size());
     List<Seed> picked = new ArrayList<>();
     List<Seed> waiting = new ArrayList<>();
     for (Seed seed : seeds) {
@@ -144,8 +162,8 @@ public final class Census {
     return picked;
   }
 
-  private static boolean isNear(Seed seed, Seed better) {
-    return seed.distance(better) * Math.min(seed.window(), better.window()) < APART
+  private boolean isNear(Seed seed, Seed better) {
+    return (seed.distance(better) * Math.min(seed.window(), better.window()) < APART && seed.extent().within(Strips.times(better, band)).length() > 0)
         || seed.replaces().stream().anyMatch(better.replaces()::contains);
   }
 
@@ -175,21 +193,31 @@ public final class Census {
                                     > 1));
   }
 
-  /** A second try must be at least as long as what it replaces, and no line may be another's. */
+  /** A second try must explain what it replaces, and no line may be another's. */
   private boolean isNew(MeasuredLine line) {
     List<MeasuredLine> replaced = line.seed().replaces();
-    double before = replaced.stream().mapToDouble(old -> old.extent().length()).sum();
-    Trace trace = line.trace();
-    List<MeasuredLine> others = besides(replaced);
-    return line.extent().length() >= LASTS * before
-        && 2 * unexplained(trace, others).size() > trace.points().size();
+    
+    return replaced.stream().noneMatch(old -> isApart(old, List.of(line))) && isApart(line, besides(replaced)) && lines.stream().noneMatch(old -> old.surrounds(line) && !old.isSpectrumOf(line));
   }
 
-  private void strikeOut(List<MeasuredLine> found) {
+  /** A sharper line is not given up for a broader one that passes over it. */
+  private boolean isSuperseded(MeasuredLine old, MeasuredLine line) {
+    return old.exponent() == line.exponent()
+        ? old.window() <= 4 * line.window() && !isApart(old, List.of(line))
+        : old.isSpectrumOf(line);
+  }
+
+  /** Returns whether a fair part of a line is not explained by some others. */
+  private boolean isApart(MeasuredLine line, List<MeasuredLine> others) {
+    Trace sample = line.trace().thinned(COMPARED);
+    return unexplained(sample, others).size() > OWN * sample.points().size();
+  }
+
+private void strikeOut(List<MeasuredLine> found) {
     List<Seed> left = new ArrayList<>();
     for (Seed seed : seeds) {
       Trace trace = seed.trace();
-      Trace sample = trace.thinned(MOST_SEEDS);
+      Trace sample = trace.thinned(COMPARED);
       int unexplained =
           seed.replaces().isEmpty() ? unexplained(sample, found).size() : sample.points().size();
       if (unexplained == sample.points().size()) {
@@ -206,7 +234,7 @@ public final class Census {
         peak ->
             found.stream().anyMatch(line -> line.explains(peak, trace.window(), trace.exponent()));
     if (trace.exponent() != band.exponents().get(0)) {
-      explained = explained.or(peak -> isProduct(peak, trace.exponent()));
+      explained = explained.or(peak -> isProduct(peak, trace));
     }
     return trace.points().stream().filter(explained.negate()).toList();
   }
@@ -215,20 +243,23 @@ public final class Census {
    * Returns whether a raised peak could come from other lines. Raising mixes each with the
    * strongest, at up to the exponent times its amplitude. PSK's symbols make further lines too.
    */
-  private boolean isProduct(Trace.Point peak, int exponent) {
+  private boolean isProduct(Trace.Point peak, Trace trace) {
     double strongest = 0;
     double sum = 0;
+ double noise = peak.density();
     for (MeasuredLine line : lines) {
-      if (line.extent().holds(peak.time())) {
+      if (line.extent().holds(peak.time()) && !line.isSpectrumOf(peak, trace.exponent())) {
         if (line.exponent() > 1) {
           return true;
         }
         strongest = Math.max(strongest, line.power());
         sum += line.power();
+ noise = Math.min(noise, line.noise());
       }
     }
-    double share = Math.min(1, 2 * strongest / peak.density());
-    return peak.power() < exponent * exponent * (sum - strongest) * share;
+    double unseen = UNSEEN * peak.density() / trace.window();
+ double share = Math.min(1, 2 * strongest / noise);
+    return peak.power() < Math.pow(trace.exponent(), 2) * (sum - strongest + unseen) * share;
   }
 
   /** Plans another try if a line may go on beyond its strip, or carries on from another. */
@@ -253,7 +284,7 @@ public final class Census {
       }
       int window =
           parts.stream()
-              .mapToInt(part -> (int) Math.min(part.seed().window(), part.window()))
+              .mapToInt(part -> part.seed().window())
               .min()
               .orElseThrow();
       seeds.add(
@@ -270,9 +301,9 @@ public final class Census {
     return workers.map(
         lines,
         line -> {
-          List<MeasuredLine> others = besides(List.of(line));
+          List<MeasuredLine> others = neighbours(line.seed(), List.of(line));
           return others.stream().anyMatch(other -> line.hears(other, band))
-              ? line.again(others, band).orElse(line)
+              ? line.again(others, neighbours(line.seed(), lines.subList(lines.indexOf(line), lines.size())), band).orElse(line)
               : line;
         });
   }

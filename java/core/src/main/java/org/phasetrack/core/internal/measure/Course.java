@@ -9,16 +9,30 @@ import org.phasetrack.core.internal.kernel.Turns;
  * value and slope at both, and beyond them a straight line. It is immutable.
  */
 final class Course {
+  /** Beyond its ends it has the mean slope between so many knots, half of the shortest smoother. */
+  private static final int END_KNOTS = 5;
+
+  /** Noise in a cubic's end slope, carried over those knots, seldom passes so many error bars. */
+  private static final double END_NOISE = 8;
+
   private final double[] times;
   private final double[] frequencies;
   private final double[] rates;
   private final double[] errors;
+
+ /** The knots over which the slope beyond each end is taken. */
+ private final int endKnots;
 
   /** In turns, from the first knot. */
   private final double[] phases;
 
   /** Takes at least one knot, in order of time, with the standard deviation of each frequency. */
   Course(double[] times, double[] frequencies, double[] rates, double[] errors) {
+    this(times, frequencies, rates, errors, END_KNOTS);
+  }
+
+  private Course(double[] times, double[] frequencies, double[] rates, double[] errors, int endKnots) {
+    this.endKnots = endKnots;
     this.times = times;
     this.frequencies = frequencies;
     this.rates = rates;
@@ -38,17 +52,44 @@ final class Course {
     return new Course(new double[1], new double[] {frequency}, new double[1], new double[1]);
   }
 
+  /** Returns this course, going on beyond its ends at its mean slope over all its length. */
+  Course withMeanSlope() {
+    return new Course(times, frequencies, rates, errors, times.length);
+  }
+
+  /** Returns this course with another added to it, at this one's knots and with its errors. */
+  Course plus(Course other) {
+    double[] sums = new double[times.length];
+    double[] slopes = new double[times.length];
+    Polynomial phase = new Polynomial();
+    for (int i = 0; i < times.length; i++) {
+      other.expand(times[i], phase);
+      sums[i] = frequencies[i] + phase.c1;
+      slopes[i] = rates[i] + 2 * phase.c2;
+    }
+    return new Course(times, sums, slopes, errors);
+  }
+
   double frequency(double time) {
     return expand(time, new Polynomial()).c1;
   }
 
-  /** The standard deviation of the frequency. Beyond the knots it is that of the nearest. */
+  /** The standard deviation of the frequency. It grows beyond the knots. */
   double error(double time) {
     int i = knotBefore(time);
+    if (times.length == 1) {
+      return errors[0];
+    }
     if (i < 0 || i == times.length - 1) {
-      return errors[Math.max(0, i)];
+      int end = Math.max(0, i);
+      return errors[end] * (1 + (time - times[end]) / (times[end] - times[i < 0 ? 1 : i - 1]));
     }
     return errors[i] + (errors[i + 1] - errors[i]) * (time - times[i]) / (times[i + 1] - times[i]);
+  }
+
+  /** The mean of that over the knots. */
+  double usualError() {
+    return Arrays.stream(errors).average().orElseThrow();
   }
 
   /** Copies out the phase from a time on, which holds until {@link #nextKnot}. */
@@ -56,7 +97,9 @@ final class Course {
     int before = knotBefore(time);
     int i = Math.max(0, before);
     into.set(phases[i], frequencies[i], rates[i] / 2, 0, 0);
-    if (before >= 0 && i < times.length - 1) {
+    if (before < 0 || before == times.length - 1) {
+      into.c2 = slopeBeyond(i, before < 0 ? Math.min(endKnots, times.length - 1) : Math.max(0, i - endKnots)) / 2;
+} else {
       double h = times[i + 1] - times[i];
       double slope = (frequencies[i + 1] - frequencies[i]) / h;
       into.c3 = (3 * slope - 2 * rates[i] - rates[i + 1]) / h / 3;
@@ -84,6 +127,18 @@ final class Course {
       }
     }
     return turns;
+  }
+
+  /** The slope at the very end is the noisiest of all, and counts only as far as the course bends. */
+  private double slopeBeyond(int end, int inner) {
+    double span = times[end] - times[inner];
+    if (span == 0) {
+      return rates[end];
+    }
+    double mean = (frequencies[end] - frequencies[inner]) / span;
+    double bend = Math.pow((rates[end] - mean) * span, 2);
+    double noise = Math.pow(END_NOISE * errors[end], 2) + Double.MIN_NORMAL;
+    return endKnots > END_KNOTS ? mean : mean + (rates[end] - mean) * bend / (bend + noise);
   }
 
   private int knotBefore(double time) {

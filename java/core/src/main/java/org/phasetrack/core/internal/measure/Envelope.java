@@ -2,6 +2,7 @@ package org.phasetrack.core.internal.measure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.phasetrack.core.internal.find.Trace;
 
 /**
@@ -9,11 +10,16 @@ import org.phasetrack.core.internal.find.Trace;
  */
 final class Envelope {
   /**
-   * A gap is a fade, and the line stays present, up to this share of its life or so many windows.
+   * A gap is a fade, and the line stays present, up to this share of its life or so many blocks.
    */
   private static final double FADE_SHARE = 0.05;
 
-  private static final double FADE_WINDOWS = 4;
+  private static final double FADE_BLOCKS = 8;
+
+  /** A ridge carries on through so many empty spectra. One is empty below this share of the power. */
+  private static final int CARRIED = 8;
+
+  private static final double EMPTY = 0.003;
 
   /** An end is placed in blocks with this SNR, the shortest that each say on or off. */
   private static final double EDGE_SNR = 6;
@@ -40,21 +46,13 @@ final class Envelope {
 
   /** Returns the times for which the line is present, within those of the recording. */
   List<Interval> presence(Interval recording) {
-    double life = ridge.extent().length();
-    double fade = Math.max(FADE_SHARE * life, FADE_WINDOWS * ridge.window());
-    List<Interval> joined = new ArrayList<>();
-    for (Interval run : ridge.runs()) {
-      int last = joined.size() - 1;
-      if (last >= 0 && run.start() - joined.get(last).end() <= fade) {
-        joined.set(last, new Interval(joined.get(last).start(), run.end()));
-      } else {
-        joined.add(run);
-      }
-    }
-    return joined.stream()
-        .map(run -> new Interval(edge(run, -1, recording.start()), edge(run, 1, recording.end())))
-        .filter(run -> run.length() > 0)
-        .toList();
+    double fade = FADE_SHARE * ridge.extent().length();
+    List<Interval> placed =
+        joined(runs(), gap -> gap.length() <= fade).stream()
+            .map(run -> new Interval(edge(run, -1, recording.start()), edge(run, 1, recording.end())))
+            .filter(run -> run.length() > 0)
+            .toList();
+    return joined(placed, gap -> gap.length() <= Math.max(fade, FADE_BLOCKS * block(ridge.around(gap.start()))));
   }
 
   /**
@@ -85,13 +83,47 @@ final class Envelope {
     return switches / presence.stream().mapToDouble(Interval::length).sum();
   }
 
+  /** A ridge carries on through a few empty spectra, which for a strong line are a clear gap. */
+  private List<Interval> runs() {
+    List<Trace.Point> peaks = ridge.trace().points();
+    List<Interval> shown = new ArrayList<>();
+    for (int i = 0; i < peaks.size(); i++) {
+      Trace.Point peak = peaks.get(i);
+      double highest = 0;
+      for (Trace.Point near : peaks.subList(Math.max(0, i - CARRIED), Math.min(peaks.size(), i + CARRIED))) {
+        highest = Math.max(highest, near.power());
+      }
+      if (peak.power() > Math.min(EMPTY * highest, EDGE_SNR * peak.density() / ridge.window())) {
+        shown.add(new Interval(peak.time(), peak.time()));
+      }
+    }
+    return joined(shown, gap -> gap.length() < ridge.window());
+  }
+
+  private static List<Interval> joined(List<Interval> runs, Predicate<Interval> bridged) {
+    List<Interval> joined = new ArrayList<>();
+    for (Interval run : runs) {
+      int last = joined.size() - 1;
+      if (last >= 0 && bridged.test(new Interval(joined.get(last).end(), run.start()))) {
+        joined.set(last, new Interval(joined.get(last).start(), Math.max(joined.get(last).end(), run.end())));
+      } else {
+        joined.add(run);
+      }
+    }
+    return joined;
+  }
+
+  /** Returns the length of the blocks that say whether a line is on. */
+  private double block(Trace.Point near) {
+    return Math.min(ridge.window() / 2, EDGE_SNR * near.density() / near.power());
+  }
+
   /** Returns where the summed evidence for the line is greatest, going out from inside a run. */
   private double edge(Interval run, int direction, double limit) {
     double rough = direction < 0 ? run.start() : run.end();
     double inside = rough - direction * Math.min(ridge.window(), run.length() / 2);
     Trace.Point near = ridge.around(inside);
-    double length = Math.min(ridge.window() / 2, EDGE_SNR * near.density() / near.power());
-    int block = (int) Math.max(1, length / samples.step());
+    int block = (int) Math.max(1, block(near) / samples.step());
     double noise = near.density() / (block * samples.step());
     double expected = Math.min(EDGE_SNR * EDGE_SNR, near.power() / noise);
     int at = samples.index(inside);

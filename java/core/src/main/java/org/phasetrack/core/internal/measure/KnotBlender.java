@@ -18,6 +18,12 @@ final class KnotBlender {
   /** Two estimates disagree beyond so many of their joint deviations. */
   private static final double DISAGREE = 4;
 
+  /**
+   * Three eighths of a follower's variance is the lag of a rate that wanders at every scale. Real
+   * carriers are smoother than that, and this takes out the half of it.
+   */
+  private static final double SMOOTHER = 0.9;
+
   private final Ridge ridge;
   private final Course course;
   private final boolean onlyCourse;
@@ -83,18 +89,16 @@ final class KnotBlender {
     course.expand(knot.time(), scratch);
     boolean disagree =
         Math.abs(knot.frequency() - scratch.c1) > DISAGREE * Math.hypot(error, knot.error());
-    if (!onlyCourse && (disagree ? knot.locked() : knot.error() < error)) {
-      return knot;
-    }
+    boolean own = !onlyCourse && (disagree ? knot.locked() : knot.error() < error);
     return new Knot(
         knot.time(),
         knot.turns(),
         knot.phase(),
-        scratch.c1,
-        2 * scratch.c2,
-        error,
+        own ? knot.frequency() : scratch.c1,
+        own ? knot.rate() : 2 * scratch.c2,
+        own ? SMOOTHER * knot.error() : error,
         knot.density(),
-        1 / ridge.window(),
+        own ? knot.bandwidth() : 1 / ridge.window(),
         true,
         knot.locked(),
         knot.slipped());
@@ -137,7 +141,7 @@ final class KnotBlender {
     if (knots.isEmpty() || time > knots.get(knots.size() - 1).time()) {
       double phase = carriedOn(knot);
       double whole = Turns.nearest(phase);
-      knots.add(withPhase(knot, lastTurns() + (long) whole, phase - whole, true));
+      knots.add(knot.withPhase(lastTurns() + (long) whole, phase - whole, true));
     }
   }
 
@@ -146,7 +150,7 @@ final class KnotBlender {
       offset = lastTurns() + (long) Turns.nearest(carriedOn(knot) - knot.phase()) - knot.turns();
     }
     if (knots.isEmpty() || knot.time() > knots.get(knots.size() - 1).time()) {
-      knots.add(withPhase(knot, knot.turns() + offset, knot.phase(), slipped));
+      knots.add(knot.withPhase(knot.turns() + offset, knot.phase(), slipped));
     }
   }
 
@@ -167,18 +171,4 @@ final class KnotBlender {
         : last.phase() + (next.time() - last.time()) * (last.frequency() + next.frequency()) / 2;
   }
 
-  private static Knot withPhase(Knot knot, long turns, double phase, boolean slipped) {
-    return new Knot(
-        knot.time(),
-        turns,
-        phase,
-        knot.frequency(),
-        knot.rate(),
-        knot.error(),
-        knot.density(),
-        knot.bandwidth(),
-        true,
-        knot.locked(),
-        slipped);
   }
-}

@@ -84,7 +84,10 @@ public final class KnotTrack {
     return new KnotTrack(knots.stream().map(k -> k.rescaled(origin, ratio, exponent)).toList());
   }
 
-  /** Returns how far a frequency lies outside those that the track has between two times. */
+  /**
+   * Returns how far a frequency lies outside the band that the track sweeps between two times. The
+   * sidebands of FM reach about a third beyond that.
+   */
   double distance(double frequency, Interval times) {
     double middle = at(times.middle()).frequency();
     double low = middle;
@@ -97,7 +100,7 @@ public final class KnotTrack {
       low = knot.present() ? Math.min(low, knot.frequency()) : low;
       high = knot.present() ? Math.max(high, knot.frequency()) : high;
     }
-    return Math.max(0, Math.abs(Turns.wrap(frequency - (low + high) / 2)) - (high - low) / 2);
+    return Math.max(0, Math.abs(Turns.wrap(frequency - (low + high) / 2)) - (high - low) * 2 / 3);
   }
 
   private static Polynomial cubic(double y0, double d0, double y1, double d1, double length) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.phasetrack.core.internal.filter.Knot;
 import org.phasetrack.core.internal.find.Trace;
 import org.phasetrack.core.internal.kernel.Turns;
@@ -19,20 +20,20 @@ final class MeasuredLine {
   /** A follower takes at most so many blocks, unless the line needs shorter spectra. */
   private static final double MOST_BLOCKS = 1 << 15;
 
-  /** Its shortest block is this share of the shortest spectrum that a steady line may need. */
-  private static final double BLOCKS_IN_WINDOW = 8;
-
-  /** A neighbour is notched within so many over that block. Beyond it the follower rejects it. */
-  private static final double HEARD = 2;
-
-  /** A neighbour under this share of the power pulls the phase by less than a notch would. */
-  private static final double HARMLESS = 0.01;
-
-  /** The times at which a neighbour's distance is tested. */
+  /** The times at which its noise is read. */
   private static final int GLANCES = 256;
 
   /** A peak is this line's within so many bins: a Hann window's main lobe and first side lobe. */
   private static final double MAIN_LOBE = 3;
+
+  /** Nor is it if it has over so many times the power. Keying gives 5, and fading 6 on top. */
+  private static final double SURGE = 30;
+
+  /** A follower locks on noise that is a few blocks wide for less than this share of the time. */
+  private static final double MOSTLY = 0.8;
+
+  /** PSK's raised line is so many times sharper than its spectrum, and no more times briefer. */
+  private static final double SHARPER = 4;
 
   private final Seed seed;
   private final Strip strip;
@@ -41,36 +42,51 @@ final class MeasuredLine {
   private final KnotTrack track;
   private final double switching;
   private final double power;
+ private final double noise;
+ 
+/** Whether it could be the spectrum of PSK: wide in a waterfall, and seldom locked. */
+  private final boolean broad;
+
 
   private MeasuredLine(
-      Seed seed, Strip strip, Strip notched, Ridge ridge, List<Interval> presence, Band band) {
+      Seed seed, Strip strip, Clearing clearing, Ridge ridge, List<Interval> presence, Band band) {
     this.seed = seed;
     this.strip = strip;
     this.ridge = ridge;
     this.presence = presence;
     power = ridge.trace().power() * strip.unit() * strip.unit();
     boolean fixed = band.timescale() > 0;
-    Course course = fixed ? ridge.smoothedOver(notched, band.timescale()) : ridge.course();
-    KnotBlender blender = new KnotBlender(ridge, course, fixed);
-    PhasePass pass = new PhasePass(notched, ridge, shortestBlock(seed, strip, band));
-    for (Interval stretch : presence) {
-      band.unbroken(stretch).forEach(part -> blender.add(part, pass.follow(part)));
+    
+    
+    PhasePass pass = new PhasePass(clearing.strip(), ridge, shortestBlock(seed, strip, band));
+    List<Interval> parts = presence.stream().flatMap(run -> band.unbroken(run).stream()).toList();
+    List<List<Knot>> followed = parts.stream().map(pass::follow).toList();
+    List<Knot> all = followed.stream().flatMap(List::stream).toList();
+    boolean fails = FollowerCheck.fails(all, ridge);
+    Course course = fixed ? ridge.smoothedOver(clearing, band.timescale()) : fails && !ridge.fades() ? ridge.byPhase(clearing) : ridge.course();
+    KnotBlender blender = new KnotBlender(ridge, course, fixed || fails);
+    for (int i = 0; i < parts.size(); i++) {
+      blender.add(parts.get(i), followed.get(i));
     }
     track = new KnotTrack(blender.knots());
     double[] densities = new double[GLANCES];
     Arrays.setAll(densities, i -> track.at(extent().part(i, GLANCES)).density());
     Arrays.sort(densities);
-    switching = new Envelope(notched, ridge).switching(presence, densities[GLANCES / 2]);
+ noise = densities[GLANCES / 2] * power;
+    long locked = IntStream.range(0, GLANCES).filter(i -> track.at(extent().part(i, GLANCES)).locked()).count();
+    broad = window() < band.squareWindow() && locked < GLANCES * MOSTLY;
+    switching = new Envelope(clearing.strip(), ridge).switching(presence, densities[GLANCES / 2]);
   }
 
   /** Measures a seed's line, with any of some others taken out. There is none if it is not real. */
   static Optional<MeasuredLine> of(Seed seed, Strip strip, List<MeasuredLine> others, Band band) {
-    return of(seed, strip, strip.guide(), seed.extent(), others, band);
+    Neighbours neighbours = new Neighbours(strip, strip.guide(), seed.window(), seed.trace().power(), 1 / shortestBlock(seed, strip, band));
+    return of(seed, strip, neighbours.without(others, others, band), strip.guide(), seed.extent(), band);
   }
 
   /** Measures it again, with other neighbours taken out. */
-  Optional<MeasuredLine> again(List<MeasuredLine> others, Band band) {
-    return of(seed, strip, ridge.course(), ridge.extent(), others, band);
+  Optional<MeasuredLine> again(List<MeasuredLine> others, List<MeasuredLine> earlier, Band band) {
+    return of(seed, strip, neighbours(band).without(others, earlier, band), course(), ridge.extent(), band);
   }
 
   Seed seed() {
@@ -85,8 +101,49 @@ final class MeasuredLine {
     return track;
   }
 
+  /** Returns whether it is only the spectrum of a suppressed carrier. */
+  boolean isSpectrumOf(MeasuredLine raised) {
+    return surrounds(raised) && raised.ridge.shownIn() >= SHARPER * ridge.shownIn() && raised.extent().length() > extent().length() / SHARPER;
+  }
+
+  /** Returns whether it is broad, and a line of the raised signal has its carrier within it. */
+  boolean surrounds(MeasuredLine raised) {
+    return isSpectrumOf(raised.around(raised.extent().middle()), raised.exponent());
+  }
+
+  /** Returns whether it could be that, for a peak of the raised signal. */
+  boolean isSpectrumOf(Trace.Point peak, int exponent) {
+    double miss = course().frequency(peak.time()) - peak.frequency() * exponent() / exponent;
+    double own = around(peak.time()).power();
+    // Raising a signal that is below the noise loses as much again for each further power.
+    double expected = own * Math.pow(Math.min(1, own / peak.density()), exponent - 1);
+    return broad
+        && exponent > exponent()
+        && extent().holds(peak.time())
+        && Math.abs(miss) * window() < MAIN_LOBE
+        && peak.power() > expected / SURGE;
+  }
+
+  /** Returns its power and noise near a time, in the units of the recording. */
+  private Trace.Point around(double time) {
+    return ridge.around(time).times(strip.unit() * strip.unit());
+  }
+
+  Course course() {
+    return ridge.course();
+  }
+
+  List<Interval> presence() {
+    return presence;
+  }
+
   double power() {
     return power;
+  }
+
+  /** The power that the noise would have if it were everywhere as dense as beside it. */
+  double noise() {
+    return noise;
   }
 
   double window() {
@@ -104,7 +161,7 @@ final class MeasuredLine {
     for (Trace.Point p : ridge.trace().points()) {
       double frequency = ridge.course().frequency(p.time());
       points.add(
-          new Trace.Point(p.time(), frequency, p.span(), p.power() * scale, p.density() * scale));
+          new Trace.Point(p.time(), frequency, p.span(), p.power(), p.density()).times(scale));
     }
     return new Trace(exponent(), ridge.trace().window(), points);
   }
@@ -122,7 +179,7 @@ final class MeasuredLine {
 
   /** Returns whether another line is near and strong enough to have moved this one. */
   boolean hears(MeasuredLine other, Band band) {
-    return !passages(seed, strip, ridge.course(), other, band).isEmpty();
+    return neighbours(band).includes(other);
   }
 
   /** Returns whether a later line carries on from this one, after a gap shorter than either. */
@@ -138,7 +195,7 @@ final class MeasuredLine {
     double miss = Math.abs(own.frequency(middle) - its.frequency(middle));
     double moved = Math.abs(its.frequency(start) - own.frequency(end));
     return exponent() == later.exponent()
-        && gap > -shorter / 2
+        && start > ridge.extent().start() && later.ridge.extent().end() > end
         && gap < shorter
         && miss < MAIN_LOBE / Math.min(window(), later.window()) + moved / 4;
   }
@@ -147,8 +204,8 @@ final class MeasuredLine {
    * Returns whether a peak is this line's, or one of its sidebands. Whatever turns on and off has
    * sidebands, whose amplitude at a distance d is at most its own times its switches over 2 pi d.
    */
-  boolean explains(Trace.Point peak, int window, int exponent) {
-    Interval times = new Interval(peak.time(), peak.time()).widened(window / 2.0);
+  boolean explains(Trace.Point peak, double window, int exponent) {
+    Interval times = new Interval(peak.time(), peak.time()).widened(window / 2);
     if (times.within(extent()).length() < 0) {
       return false;
     }
@@ -157,81 +214,47 @@ final class MeasuredLine {
     if (!knot.present() && !track.at(times.start()).present() && !track.at(times.end()).present()) {
       return false;
     }
+    if (isSpectrumOf(peak, exponent) && window > 2 * window()) {
+      return false;
+    }
     double ratio = (double) exponent / exponent();
     double own = peak.frequency() - (ratio - 1) * knot.frequency();
     double distance = track.distance(own, times) - MAIN_LOBE / window - 3 * ratio * knot.error();
-    double strength = ridge.around(time).power() * strip.unit() * strip.unit();
+    double strength = around(time).power();
     // A ridge has the mean amplitude, which for Morse is half of that while the key is down.
     double sideband = 2 * ratio * switching / Turns.RADIANS / Math.max(distance, 0);
-    return distance <= 0
-        ? true
-        : peak.power() < Math.max(strength, power) * Math.min(1, sideband * sideband);
+    return peak.power() < Math.max(strength, power) * (distance <= 0 ? SURGE : Math.min(1, sideband * sideband));
   }
 
   private static Optional<MeasuredLine> of(
-      Seed seed, Strip strip, Course guess, Interval known, List<MeasuredLine> others, Band band) {
-    Strip notched = strip;
-    for (MeasuredLine other : others) {
-      for (Interval passage : passages(seed, strip, guess, other, band)) {
-        Course course = other.ridge.course();
-        double apart = 0;
-        for (int i = 0; i < GLANCES; i++) {
-          double time = passage.part(i, GLANCES);
-          apart += Math.abs(Turns.wrap(course.frequency(time) - guess.frequency(time))) / GLANCES;
-        }
-        double steady = Math.max(other.window() / 4, Math.min(other.window(), 2 / apart));
-        notched = notched.without(course, passage.start(), passage.end(), steady);
-      }
-    }
-    Ridge ridge = Ridge.along(notched, guess, known, seed.window() / 2.0).orElse(null);
+      Seed seed, Strip strip, Clearing clearing, Course guess, Interval known, Band band) {
+double shortest = Math.max(seed.window() / 2, Math.min(seed.window(), band.baseWindow()));
+ Ridge ridge = Ridge.along(clearing, guess, known, shortest / Math.sqrt(2)).orElse(null);
     if (ridge == null || ridge.score() < LEAST_SCORE || isHump(ridge, band)) {
       return Optional.empty();
     }
-    List<Interval> presence = new Envelope(notched, ridge).presence(band.extent());
+    List<Interval> presence = new Envelope(clearing.strip(), ridge).presence(band.extent());
     return presence.isEmpty()
         ? Optional.empty()
-        : Optional.of(new MeasuredLine(seed, strip, notched, ridge, presence, band));
+        : Optional.of(new MeasuredLine(seed, strip, clearing, ridge, presence, band));
   }
 
+  /** Noise that is a few bins wide passes for a line, and more so where a real signal's band ends. */
   private static boolean isHump(Ridge ridge, Band band) {
-    var frequencies =
-        ridge.trace().points().stream()
-            .mapToDouble(point -> ridge.course().frequency(point.time()))
-            .summaryStatistics();
-    return ridge.window() < band.baseWindow() / 2.0
-        && (frequencies.getMax() - frequencies.getMin()) * ridge.window() < LEAST_MOVE;
+    double[] frequencies = ridge.trace().points().stream().mapToDouble(Trace.Point::frequency).sorted().toArray();
+    int tenth = frequencies.length / 10;
+    double moved = frequencies[frequencies.length - 1 - tenth] - frequencies[tenth];
+    double fromEdge = band.fromEdge(frequencies[frequencies.length / 2]);
+    return (ridge.shownIn() < band.baseWindow() && moved * ridge.window() < LEAST_MOVE)
+        || fromEdge * ridge.shownIn() < LEAST_MOVE;
   }
 
-  private static double shortestBlock(Seed seed, Strip strip, Band band) {
+private static double shortestBlock(Seed seed, Strip strip, Band band) {
     double forSpeed = Math.min((strip.end() - strip.start()) / MOST_BLOCKS, seed.window() / 4.0);
-    return Math.max(forSpeed, Math.min(seed.window(), band.baseWindow()) / BLOCKS_IN_WINDOW);
+    return Math.max(forSpeed, seed.shortestBlock(band));
   }
 
-  /** Returns the times for which another line is near enough to a course to move it. */
-  private static List<Interval> passages(
-      Seed seed, Strip strip, Course course, MeasuredLine other, Band band) {
-    List<Interval> passages = new ArrayList<>();
-    if (other.exponent() != seed.exponent() || other.power < HARMLESS * seed.trace().power()) {
-      return passages;
-    }
-    double heard = HEARD / shortestBlock(seed, strip, band);
-    for (Interval stretch : other.presence) {
-      Interval both = stretch.within(new Interval(strip.start(), strip.end()));
-      double step = both.length() / GLANCES;
-      boolean near = false;
-      for (int i = 0; step > 0 && i < GLANCES; i++) {
-        double time = both.part(i, GLANCES);
-        double frequency = other.ridge.course().frequency(time);
-        boolean was = near;
-        near =
-            strip.hears(time, frequency)
-                && Math.abs(Turns.wrap(frequency - course.frequency(time))) < heard;
-        if (near) {
-          double start = was ? passages.remove(passages.size() - 1).start() : time - step / 2;
-          passages.add(new Interval(start, time + step / 2));
-        }
-      }
-    }
-    return passages;
+  private Neighbours neighbours(Band band) {
+    return new Neighbours(strip, course(), window(), power, 1 / shortestBlock(seed, strip, band));
   }
 }

@@ -51,7 +51,7 @@ public final class Narrowing {
             samples.length(),
             -width / 2 * step,
             width / 2 * step,
-            whole.exponents(),
+            false, whole.exponents(),
             whole.timescale() / step,
             breaks);
   }

@@ -16,19 +16,15 @@ final class PhasePass {
   /** The blocks that a follower keeps, which take 30 MB. */
   private static final int DEPTH = 2048;
 
-  /** A follower has strayed if it is so many of the ridge's bins away. */
-  private static final double STRAYED = 2;
-
-  /**
-   * The ridge has only a sideband if its power is under this share of the follower's. That of Morse
-   * is a fifth of the power while the key is down.
-   */
-  private static final double SIDEBAND = 0.15;
+  /** A follower with over so many times the line's power has another. Morse gives 5. */
+  private static final double STRONGER = 7;
 
   private final Strip strip;
   private final Baseband samples;
   private final Ridge ridge;
   private final double shortestBlock;
+ private final double meanPower;
+ private boolean broken;
   private final Polynomial scratch = new Polynomial();
 
   PhasePass(Strip strip, Ridge ridge, double shortestBlock) {
@@ -36,6 +32,7 @@ final class PhasePass {
     this.ridge = ridge;
     this.shortestBlock = shortestBlock;
     samples = strip.samples();
+ meanPower = ridge.trace().power();
   }
 
   /** Returns the knots of an unbroken stretch at which a follower had the line. */
@@ -67,20 +64,30 @@ final class PhasePass {
         trusted,
         knot -> {
           Knot placed = knot.rescaled(samples.time(0), step, 1);
-          if (placed.present() && placed.time() >= samples.time(first) && placed.time() <= until) {
-            knots.add(placed);
+          if (placed.time() >= samples.time(first) && placed.time() <= until) {
+            keep(placed, knots);
           }
         });
-    return Math.max(trusted + 1, at - hop);
+    return Math.max(Math.max(trusted, first + hop), at - hop);
+  }
+
+  /** Leaves out a knot that has no line or another one, and marks a slip at the next. */
+  private void keep(Knot knot, List<Knot> knots) {
+    boolean own =
+        knot.present()
+            && (!ridge.isFarFrom(knot.time(), knot.frequency(), knot.error()) || ridge.isSpreadAt(knot.time(), meanPower));
+    if (own) {
+      knots.add(broken ? knot.withPhase(knot.turns(), knot.phase(), true) : knot);
+    }
+    broken = !own;
   }
 
   private boolean isOnLine(Follower follower, int index) {
-    Trace.Point near = ridge.around(samples.time(index));
+    double time = samples.time(index);
     double frequency = follower.expected(index, scratch).c1 / samples.step();
-    double miss = Math.abs(frequency - near.frequency());
-    double allowed = STRAYED / ridge.window() + 3 * follower.frequencyError() / samples.step();
     return !follower.isLost()
-        && (miss < allowed || (follower.isPresent() && near.power() < SIDEBAND * follower.power()));
+        && (!ridge.isFarFrom(time, frequency, follower.frequencyError() / samples.step())
+            || (follower.isPresent() && follower.power() < STRONGER * meanPower && ridge.isSpreadAt(time, meanPower)));
   }
 
   private Onset onset(int index) {

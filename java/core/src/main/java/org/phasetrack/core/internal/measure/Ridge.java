@@ -1,7 +1,6 @@
 package org.phasetrack.core.internal.measure;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.phasetrack.core.internal.find.Trace;
@@ -13,74 +12,102 @@ import org.phasetrack.core.internal.find.Trace;
  *
  * @param trace the peaks, in the units of the strip's samples
  * @param runs the times for which the line is on, from the middle of one spectrum to another's
+ * @param shownIn the window that shows it best
+ * @param fades whether its power comes and goes
  * @param score the log likelihood ratio of the line to noise alone
  */
-record Ridge(Course course, Trace trace, List<Interval> runs, double score) {
-  /** The passes, at least, and at most while the line still grows. */
-  private static final int LEAST_PASSES = 3;
-
-  private static final int MOST_PASSES = 8;
+record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, boolean fades, double score) {
+  /** The passes end when two in a row have not lengthened the line, or after so many. */
+  private static final int MOST_PASSES = 10;
 
   /** The longest window is taken that keeps this share of the best one's evidence. */
   private static final double KEPT = 0.75;
 
+  /** One that keeps only this share is taken if it shows the line for so much longer. */
+  private static final double LEAST_KEPT = 0.2;
+
+  private static final double GAINED = 0.03;
+
   /** A window is too long if the line is on in fewer spectra than the shortest smoother needs. */
   private static final int LEAST_SPECTRA = 10;
 
-  /** The spectra either side over which a line's strength is averaged: many fades' worth. */
-  private static final int STRENGTH_REACH = 16;
+  /** It is halved up to so often, if that takes the error below this share, as chance seldom does. */
+  private static final int HALVINGS = 3;
 
-  /** Above about this contrast, a peak's error comes more from fading than from noise. */
-  private static final double NOISY = 10;
+  private static final double SURER = 0.9;
 
-  /** No peak weighs more than so many typical ones. A fading line's does once in 20. */
-  private static final double HEAVIEST = 3;
+  /** The half must have this contrast, at which one peak in 20 is the noise's. */
+  private static final double LEAST_CONTRAST = 4;
 
-  /** The variance of a Hann window's peak, in bins squared, times its contrast. */
-  private static final double PEAK_VARIANCE = 0.24;
+  /** Another window must still show the line for this share of the time. */
+  private static final double STILL_SHOWN = 0.97;
 
-  /** A smoother of this many windows has the noise bandwidth that a timescale of one would. */
-  private static final double READINGS_IN_TIMESCALE = 4;
+  /** Another estimate has strayed if it is so many bins away. */
+  private static final double STRAYED = 2;
 
-  private record View(RidgeSpectra spectra, RidgePath path) {}
+  /** FM that swings by over its own rate leaves no line with much over a sixth of its power. */
+  private static final double SIDEBAND = 0.2;
+
+  /** A smoother over so many timescales has the noise bandwidth that the setting means. */
+  private static final double TIMESCALES = 1.4;
 
   /**
    * Refines a course. There is no ridge if no line shows along it.
    *
    * @param known where the line is known to lie near the course
-   * @param shortest the shortest window to try
+   * @param shortest the shortest window to look for it in
    */
-  static Optional<Ridge> along(Strip strip, Course guess, Interval known, double shortest) {
+  static Optional<Ridge> along(Clearing clearing, Course guess, Interval known, double shortest) {
     Ridge ridge = null;
-    for (int pass = 1; pass <= MOST_PASSES; pass++) {
-      Course course = ridge == null ? guess : ridge.course;
+    // A line that sweeps goes on at its latest slope, and one that wanders at its mean slope.
+    boolean wanders = false;
+    for (int pass = 0, idle = 0; pass < MOST_PASSES && idle < 2; pass++) {
+      Course course = ridge == null ? guess : wanders ? ridge.course.withMeanSlope() : ridge.course;
       Interval extent = ridge == null ? known : ridge.extent();
-      View view = bestView(strip, course, extent, shortest);
-      if (view == null) {
+      List<Baseband> levels = levels(clearing, course);
+      int level = bestLevel(clearing, levels, course, extent, shortest);
+      if (level < 0) {
         break;
       }
-      ridge = read(view, course, 0);
-      if (pass >= LEAST_PASSES && ridge.extent().length() < extent.length() + ridge.window()) {
-        break;
-      }
+      ridge = read(clearing, levels.subList(0, level + 1), course, extent);
+      boolean grew = ridge.extent().length() > extent.length() + ridge.window();
+      idle = grew ? 0 : idle + 1;
+      wanders ^= !grew;
     }
     return Optional.ofNullable(ridge);
   }
 
-  /** Returns the course as a smoother with a given timescale has it, on no longer windows. */
-  Course smoothedOver(Strip strip, double timescale) {
-    Baseband level =
-        atWindow(strip.samples().less(course), Math.min(window(), timescale / 2) / 1.5);
-    RidgeSpectra spectra = new RidgeSpectra(level, strip::gain);
-    RidgePath path = new RidgePath(spectra, extent().start(), extent().end());
-    // Where so short a window does not show the line, the ridge's own is the least that does.
-    View view =
-        path.length() * spectra.window() > KEPT * trace.points().size() * window()
-            ? new View(spectra, path)
-            : view(strip, atWindow(strip.samples().less(course), window()), extent());
-    return view.path().length() == 0
-        ? course
-        : read(view, course, READINGS_IN_TIMESCALE * timescale / view.spectra().window()).course;
+  /** Returns the course as the phase has it, in the shortest windows in which that is sure. */
+  Course byPhase(Clearing clearing) {
+    return levels(clearing, course).stream()
+        .filter(level -> windowOf(level) >= window() / 4 && windowOf(level) <= shownIn)
+        .map(level -> new RidgeView(clearing, level, course, extent()))
+        .filter(view -> view.contrast() >= LEAST_CONTRAST && view.duration() > STILL_SHOWN * extent().length())
+        .findFirst()
+        .flatMap(RidgeView::byPhase)
+        .filter(surer -> surer.usualError() < course.usualError())
+        .orElse(course);
+  }
+
+  /** Returns the course as a smoother with a given timescale has it. */
+  Course smoothedOver(Clearing clearing, double timescale) {
+    double length = TIMESCALES * timescale;
+    RidgeView view = null;
+    List<Baseband> levels = levels(clearing, course);
+    // A window that is too short to show the line would make the track no quicker, only wrong.
+    for (int level = levels.size() - 1; level >= 0; level--) {
+      if (windowOf(levels.get(level)) <= window()) {
+        RidgeView next = new RidgeView(clearing, levels.get(level), course, extent());
+        if (next.length() == 0 || (view != null && !isStillShown(next, view))) {
+          break;
+        }
+        view = next;
+        if (LEAST_SPECTRA * view.window() <= length) {
+          break;
+        }
+      }
+    }
+    return view == null ? course : view.smoother().smooth(2 * length / view.window());
   }
 
   double window() {
@@ -91,11 +118,23 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double score) {
     return new Interval(runs.get(0).start(), runs.get(runs.size() - 1).end());
   }
 
+  /** Returns whether a frequency is so far off that it cannot be the same line's. */
+  boolean isFarFrom(double time, double frequency, double error) {
+    return Math.abs(frequency - course.frequency(time)) > STRAYED / window() + 3 * error;
+  }
+
+  /** Returns whether a steady line has lost most of its power to sidebands at a time, as FM does. */
+  boolean isSpreadAt(double time, double usualPower) {
+    int next = trace.indexAt(time);
+    double power = Math.min(trace.points().get(next).power(), trace.points().get(Math.max(0, next - 1)).power());
+    return !fades && power < SIDEBAND * usualPower;
+  }
+
   /** Returns the mean power and noise density of the peaks within two windows of a time. */
   Trace.Point around(double time) {
     List<Trace.Point> points = trace.points();
-    int low = trace.indexAt(time);
-    List<Trace.Point> near = points.subList(Math.max(0, low - 4), Math.min(points.size(), low + 4));
+    int at = trace.indexAt(time);
+    List<Trace.Point> near = points.subList(Math.max(0, at - 4), Math.min(points.size(), at + 4));
     double power = 0;
     double density = 0;
     for (Trace.Point point : near) {
@@ -105,87 +144,66 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double score) {
     return new Trace.Point(time, course.frequency(time), 0, power, density);
   }
 
-  private static Baseband atWindow(Baseband samples, double shortest) {
-    Baseband level = samples;
-    while (RidgeSpectra.WINDOW * level.step() < shortest) {
-      level = level.halved();
-    }
-    return level;
-  }
-
-  private static View view(Strip strip, Baseband level, Interval known) {
-    RidgeSpectra spectra = new RidgeSpectra(level, strip::gain);
-    double margin = spectra.window() / 4;
-    return new View(spectra, new RidgePath(spectra, known.start() - margin, known.end() + margin));
-  }
-
-  private static View bestView(Strip strip, Course course, Interval known, double shortest) {
-    View best = null;
-    double most = 0;
-    for (Baseband level = atWindow(strip.samples().less(course), shortest);
-        level.length() >= 2 * RidgeSpectra.WINDOW;
+  /** Returns the strip less a course, at each rate that gives at least three spectra. */
+  private static List<Baseband> levels(Clearing clearing, Course course) {
+    List<Baseband> levels = new ArrayList<>();
+    for (Baseband level = clearing.strip().samples().less(course);
+        level.length() >= RidgeSpectra.WINDOW;
         level = level.halved()) {
-      View view = view(strip, level, known);
-      double evidence = view.path().evidence();
-      if (best != null && (view.path().length() < LEAST_SPECTRA || evidence < KEPT * KEPT * most)) {
-        break;
+      levels.add(level);
+    }
+    return levels;
+  }
+
+  private static double windowOf(Baseband level) {
+    return RidgeSpectra.WINDOW * level.step();
+  }
+
+  /** Returns the level whose window shows the line best; -1 if none shows it. */
+  private static int bestLevel(
+      Clearing clearing, List<Baseband> levels, Course course, Interval known, double shortest) {
+    int best = -1;
+    RidgeView chosen = null;
+    RidgeView strongest = null;
+    for (int level = 0; level < levels.size(); level++) {
+      if (windowOf(levels.get(level)) >= shortest) {
+        RidgeView view = new RidgeView(clearing, levels.get(level), course, known);
+        double evidence = view.evidence();
+        double most = strongest == null ? 0 : strongest.evidence();
+        if (strongest != null
+            && (view.length() < LEAST_SPECTRA
+                || evidence < LEAST_KEPT * most
+                || view.losesPartOf(strongest) || view.duration() < STILL_SHOWN * chosen.duration() - view.window())) {
+          break;
+        }
+        strongest = evidence > most ? view : strongest;
+        if (evidence > 0 && (evidence >= KEPT * most || view.gainOver(chosen) > Math.max(view.window(), GAINED * chosen.duration()))) {
+          best = level;
+          chosen = view;
+        }
       }
-      most = Math.max(most, evidence);
-      best = evidence > 0 && evidence >= KEPT * most ? view : best;
     }
     return best;
   }
 
-  /** Smooths a view's peaks over so many readings, or over the best number if that is 0. */
-  private static Ridge read(View view, Course removed, double readings) {
-    RidgeSpectra spectra = view.spectra();
-    int count = view.path().length();
-    double[] times = new double[count];
-    double[] frequencies = new double[count];
-    double[] contrasts = new double[count];
-    List<Trace.Point> points = new ArrayList<>();
-    List<Interval> runs = new ArrayList<>();
-    for (RidgePath.Run run : view.path().runs()) {
-      runs.add(new Interval(spectra.time(run.first()), spectra.time(run.end() - 1)));
-      for (int i = run.first(); i < run.end(); i++) {
-        int at = points.size();
-        int cell = spectra.peakNear(i, view.path().cell(i));
-        times[at] = spectra.time(i);
-        frequencies[at] =
-            removed.frequency(times[at]) + spectra.interpolate(i, cell) * spectra.cell();
-        contrasts[at] = Math.max(spectra.contrast(i, cell) - 1, 0.1);
-        points.add(
-            new Trace.Point(
-                times[at],
-                frequencies[at],
-                (float) spectra.window() / 2,
-                contrasts[at] * spectra.noise(i),
-                spectra.density(i)));
+/** Reads the line at the last level, or at a faster one if that is surer. */
+  private static Ridge read(Clearing clearing, List<Baseband> levels, Course removed, Interval known) {
+    RidgeView shown = new RidgeView(clearing, levels.get(levels.size() - 1), removed, known);
+    RidgeView view = shown;
+    Course course = view.smoother().smooth();
+    for (int level = levels.size() - 2; level >= Math.max(0, levels.size() - 1 - HALVINGS); level--) {
+      RidgeView shorter = new RidgeView(clearing, levels.get(level), removed, known);
+      Course next = isStillShown(shorter, shown) ? shorter.smoother().smooth() : course;
+      if (next.usualError() < SURER * course.usualError()) {
+        view = shorter;
+        course = next;
       }
     }
-    double strength = Arrays.stream(contrasts).average().orElseThrow();
-    double leastVariance = PEAK_VARIANCE / (strength + NOISY) / Math.pow(spectra.window(), 2);
-    TwoWaySmoother smoother =
-        new TwoWaySmoother(times, frequencies, weights(contrasts), leastVariance);
-    return new Ridge(
-        readings == 0 ? smoother.smooth() : smoother.smooth(readings),
-        new Trace(1, (int) spectra.window(), points),
-        runs,
-        view.path().score());
+    return new Ridge(course, new Trace(1, (int) view.window(), view.peaks()), view.runs(), shown.window(), view.fades(), shown.score());
   }
 
-  /** A peak's variance is the noise's, plus that of fading in proportion to the usual power. */
-  private static double[] weights(double[] contrasts) {
-    double[] weights = new double[contrasts.length];
-    for (int i = 0; i < weights.length; i++) {
-      int from = Math.max(0, i - STRENGTH_REACH);
-      int to = Math.min(weights.length, i + STRENGTH_REACH + 1);
-      double usual = 0;
-      for (int j = from; j < to; j++) {
-        usual += contrasts[j] / (to - from);
-      }
-      weights[i] = Math.min(contrasts[i], HEAVIEST * usual) / (usual + NOISY);
-    }
-    return weights;
+private static boolean isStillShown(RidgeView shorter, RidgeView longer) {
+    return shorter.contrast() >= LEAST_CONTRAST
+        && shorter.duration() >= STILL_SHOWN * (longer.duration() - longer.window());
   }
 }

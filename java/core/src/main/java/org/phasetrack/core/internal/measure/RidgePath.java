@@ -3,6 +3,9 @@ package org.phasetrack.core.internal.measure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The likeliest path through {@link RidgeSpectra}, by the Viterbi algorithm. In each spectrum the
@@ -23,7 +26,7 @@ final class RidgePath {
   private static final int OFF = 2 * REACH + 1;
 
   /** The fading line that the score is matched to has this many times the noise in its cell. */
-  private static final double MATCHED = 3;
+  private static final double MATCHED = 2;
 
   /** Minus the logs of the chances of a step of 0, 1 and 2 cells: 0.7, 0.12 and 0.03. */
   private static final double[] STEPS = {0.36, 2.12, 3.5};
@@ -34,21 +37,34 @@ final class RidgePath {
   /** Beyond this contrast a cell counts only by its log, so that one burst cannot buy a run. */
   private static final double KNEE = 8;
 
-  /** A run joins the line if it comes within its main lobe, in cells, widened by any gap. */
-  private static final double JOINS = 3;
+  /** A run belongs to the line if it is typically within so many cells of the course: a bin. */
+  private static final double ON_COURSE = 2;
 
-  private static final double JOINS_GROWTH = 0.25;
+  /** Beyond a gap, its power must also be within this ratio of the nearest run's: 13 dB. */
+  private static final double ALIKE = 20;
+
+  /** The spectra for which a line that crosses at a bin in each is within the other's main lobe. */
+  private static final int CROSSING = 6;
+
+  /** Noise gives the tail of a run a score above this once in 50. */
+  private static final double TAIL = 4;
 
   private final RidgeSpectra spectra;
   private final int[] states;
   private final List<Run> runs;
 
-  /** Takes the times between which the line is known to lie near the middle. */
-  RidgePath(RidgeSpectra spectra, double from, double to) {
+  /**
+   * Finds the path.
+   *
+   * @param known where the line is known to lie near the middle
+   * @param taken whether a cell of a spectrum is another line's
+   */
+  RidgePath(RidgeSpectra spectra, Interval known, BiPredicate<Integer, Integer> taken) {
     this.spectra = spectra;
     states = new int[spectra.count()];
     decode();
-    runs = joined(allRuns(), from, to);
+    leave(taken);
+ runs = joined(allRuns(), known);
   }
 
   /** In order of time. */
@@ -128,6 +144,25 @@ final class RidgePath {
     }
   }
 
+  /** Turns the line off where the path rides on another for longer than a crossing takes. */
+  private void leave(BiPredicate<Integer, Integer> taken) {
+    IntPredicate rides = i -> i >= 0 && i < states.length && states[i] != OFF && taken.test(i, cell(i));
+    for (int probe = 0; probe < states.length; probe += CROSSING) {
+      if (rides.test(probe)) {
+        int first = probe;
+        while (rides.test(first - 1)) {
+          first--;
+        }
+        while (rides.test(probe + 1)) {
+          probe++;
+        }
+        if (probe - first >= CROSSING) {
+          Arrays.fill(states, first, probe + 1, OFF);
+        }
+      }
+    }
+  }
+
   private List<Run> allRuns() {
     List<Run> all = new ArrayList<>();
     for (int end = 0; end < states.length; end++) {
@@ -138,41 +173,76 @@ final class RidgePath {
         score -= end == first ? 0 : STEPS[Math.abs(states[end] - states[end - 1])];
       }
       if (end > first) {
-        all.add(new Run(first, end, score));
+        all.add(new Run(trimmed(first, end - 1), trimmed(end - 1, first) + 1, score));
       }
     }
     return all;
   }
 
-  private List<Run> joined(List<Run> all, double from, double to) {
+  /** Returns one end of a run, less any tail that noise may have added to a strong line. */
+  private int trimmed(int end, int other) {
+    int step = other > end ? 1 : -1;
+    double gain = 0;
+    for (int i = end; i != other && gain < TAIL; i += step) {
+      if (spectra.contrast(i, cell(i)) > ALIKE) {
+        return i;
+      }
+      gain += worth(i, states[i]) - STEPS[Math.abs(states[i] - states[i + step])];
+    }
+    return end;
+  }
+
+  private List<Run> joined(List<Run> all, Interval known) {
     List<Run> kept = new ArrayList<>();
     for (Run run : all) {
-      for (int i = run.first(); i < run.end(); i++) {
-        if (spectra.time(i) >= from && spectra.time(i) <= to && Math.abs(cell(i)) <= JOINS) {
-          kept.add(run);
-          break;
-        }
+      if (isOnCourse(IntStream.range(run.first(), run.end()).filter(i -> known.holds(spectra.time(i))))) {
+        kept.add(run);
       }
     }
     for (int i = 0; !kept.isEmpty() && i < all.size(); i++) {
       Run later = all.get(i);
-      int last = kept.get(kept.size() - 1).end() - 1;
-      if (later.first() > last && joins(later, later.first(), last)) {
+      Run last = kept.get(kept.size() - 1);
+      if (later.first() >= last.end() && joins(later, last, last.end() - kept.get(0).first())) {
         kept.add(later);
       }
       Run earlier = all.get(all.size() - 1 - i);
-      if (earlier.end() <= kept.get(0).first()
-          && joins(earlier, earlier.end() - 1, kept.get(0).first())) {
+      Run first = kept.get(0);
+      if (earlier.end() <= first.first() && joins(earlier, first, kept.get(kept.size() - 1).end() - first.first())) {
         kept.add(0, earlier);
       }
     }
     return kept;
   }
 
-  /** The longer the gap, the more places noise has had to make a run in. */
-  private boolean joins(Run run, int nearEnd, int lastKnown) {
-    int gap = Math.abs(nearEnd - lastKnown);
-    int miss = Math.min(Math.abs(cell(nearEnd)), Math.abs(cell(nearEnd) - cell(lastKnown)));
-    return miss <= JOINS + JOINS_GROWTH * gap && run.score() > Math.log(gap) - SWITCH / 2;
+  private boolean isOnCourse(IntStream spectrumNumbers) {
+    int[] misses = spectrumNumbers.map(i -> Math.abs(cell(i))).sorted().toArray();
+    return misses.length > 0 && misses[misses.length / 2] <= ON_COURSE;
+  }
+
+  /**
+   * Returns whether a run carries on from the nearest of the line: straight after it, or else where
+   * the course expects it. The longer the gap, the more places noise has had to make a run in.
+   */
+  private boolean joins(Run run, Run nearest, int life) {
+    boolean later = run.first() >= nearest.end();
+    int own = later ? run.first() : run.end() - 1;
+    int its = later ? nearest.end() - 1 : nearest.first();
+    int gap = Math.abs(own - its);
+    int step = later ? 1 : -1;
+    boolean placed =
+        (gap <= CROSSING && Math.abs(cell(own) - cell(its)) <= ON_COURSE)
+            || (gap <= life && isOnCourse(near(run, own, step)));
+    return placed
+        && run.score() > Math.log(gap) - SWITCH / 2
+        && Math.abs(Math.log(power(near(run, own, step)) / power(near(nearest, its, -step)))) < Math.log(ALIKE);
+  }
+
+  /** Returns the first few spectra of a run, from one of its ends. */
+  private static IntStream near(Run run, int end, int step) {
+    return IntStream.iterate(end, i -> i + step).limit(Math.min(2 * CROSSING, run.end() - run.first()));
+  }
+
+  private double power(IntStream spectrumNumbers) {
+    return spectrumNumbers.mapToDouble(i -> spectra.contrast(i, cell(i)) * spectra.noise(i)).average().orElseThrow();
   }
 }

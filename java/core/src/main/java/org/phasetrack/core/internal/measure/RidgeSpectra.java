@@ -7,7 +7,7 @@ import org.phasetrack.core.internal.kernel.Trig;
 
 /**
  * A narrow waterfall about a course: half-overlapped Hann spectra, in cells of half a bin, and the
- * noise beside its middle.
+ * noise beside its middle. The first and last are centred on the ends of the samples.
  */
 final class RidgeSpectra {
   /** The samples in a window. */
@@ -15,6 +15,9 @@ final class RidgeSpectra {
 
   /** The cells either side of the middle. They reach a quarter of the samples' rate. */
   static final int REACH = 16;
+
+  /** A Hann window's noise bandwidth, in bins. */
+  static final double NOISE_BINS = 1.5;
 
   private static final int HOP = WINDOW / 2;
   private static final int CELLS = 2 * REACH + 1;
@@ -38,6 +41,7 @@ final class RidgeSpectra {
   private final int count;
   private final float[] power;
   private final double[] noise;
+ private final float[] phases;
 
   /**
    * Takes the spectra.
@@ -47,7 +51,8 @@ final class RidgeSpectra {
    */
   RidgeSpectra(Baseband samples, DoubleUnaryOperator shape) {
     this.samples = samples;
-    count = Math.max(0, (samples.length() - WINDOW) / HOP + 1);
+    count = samples.length() / HOP + 1;
+ phases = new float[count];
     power = new float[count * CELLS];
     noise = new double[count];
     transform(shape);
@@ -69,7 +74,7 @@ final class RidgeSpectra {
   }
 
   double time(int spectrum) {
-    return samples.time(spectrum * HOP + (WINDOW - 1) / 2.0);
+    return samples.time(spectrum * HOP - 0.5);
   }
 
   /** The noise's power in one cell. A tone in the middle of a cell gives it its own power. */
@@ -77,9 +82,20 @@ final class RidgeSpectra {
     return noise[spectrum];
   }
 
-  /** The power that the noise would have if it were everywhere as dense. A bin is 1.5 wide. */
+  /** The power that the noise would have if it were everywhere as dense.  */
   double density(int spectrum) {
-    return noise[spectrum] * window() / 1.5;
+    return noise[spectrum] * window() / NOISE_BINS;
+  }
+
+  /** The share of a spectrum's window that lies within the samples. */
+  double share(int spectrum) {
+    int middle = spectrum * HOP;
+    return (double) (Math.min(samples.length(), middle + HOP) - Math.max(0, middle - HOP)) / WINDOW;
+  }
+
+  /** The phase of the middle cell, in turns. */
+  double phase(int spectrum) {
+    return phases[spectrum];
   }
 
   /** Returns a cell's power over the noise. Cells count from the middle. */
@@ -118,10 +134,12 @@ final class RidgeSpectra {
     float[] iq = samples.iq();
     for (int spectrum = 0; spectrum < count; spectrum++) {
       Arrays.fill(data, 0);
-      for (int i = 0; i < 2 * WINDOW; i++) {
-        data[i] = iq[2 * spectrum * HOP + i] * window[i / 2];
+      int first = 2 * (spectrum - 1) * HOP;
+      for (int i = Math.max(0, -first); i < Math.min(2 * WINDOW, iq.length - first); i++) {
+        data[i] = iq[first + i] * window[i / 2];
       }
       fourier.forward(data, 0);
+      phases[spectrum] = Trig.arctangent(data[1], data[0]);
       for (int k = 0; k < CELLS; k++) {
         int at = 2 * (k - REACH) & (data.length - 1);
         power[spectrum * CELLS + k] =

@@ -40,18 +40,8 @@ record Strip(Baseband samples, Course guide, Reduction reduction, double unit) {
     return samples.time(samples.length() - 1);
   }
 
-  /**
-   * Returns the strip with a notch along another line's course, between two times.
-   *
-   * @param steady the time over which that line's amplitude and phase change little
-   */
-  Strip without(Course other, double from, double to, double steady) {
-    Baseband part = samples.part(samples.index(from), samples.index(to)).less(other);
-    int reach = (int) Math.max(2, steady / samples.step());
-    // Twice over, the notch is flat at its floor.
-    for (int pass = 0; pass < 2; pass++) {
-      part = part.minus(part.averaged(reach));
-    }
-    return new Strip(samples.with(part.plus(other)), guide, reduction, unit);
+  /** Returns the same strip with other samples. */
+  Strip with(Baseband others) {
+    return new Strip(others, guide, reduction, unit);
   }
 }

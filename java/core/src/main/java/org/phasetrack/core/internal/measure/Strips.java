@@ -26,7 +26,7 @@ final class Strips {
   /** Returns the samples that a seed's strip will have. */
   static double size(Seed seed, Band band) {
     Interval times = times(seed, band);
-    return times.length() / reduction(seed, times).factor();
+    return times.length() / reduction(seed, times, band).factor();
   }
 
   static List<Strip> cut(List<Seed> seeds, Band band, Workers workers) {
@@ -44,7 +44,7 @@ final class Strips {
       cutters.add(
           new StripCutter(
               seed.course(),
-              reduction(seed, times),
+              reduction(seed, times, band),
               seed.exponent(),
               (long) times.start(),
               (long) times.end() + 1));
@@ -61,14 +61,15 @@ final class Strips {
     return cutters.stream().map(StripCutter::finish).toList();
   }
 
-  private static Interval times(Seed seed, Band band) {
+  static Interval times(Seed seed, Band band) {
     double beyond = LENGTHS_BEYOND * seed.extent().length() + WINDOWS_BEYOND * seed.window();
     return seed.extent().widened(beyond).within(band.extent());
   }
 
-  private static Reduction reduction(Seed seed, Interval times) {
-    double needed = seed.window() / 2.0 / RidgeSpectra.WINDOW;
+  private static Reduction reduction(Seed seed, Interval times, Band band) {
+    double usual = Math.max(times.length() / USUAL_SAMPLES, seed.shortestBlock(band) / 8);
+ double needed = seed.window() / 2.0 / RidgeSpectra.WINDOW;
     return Reduction.near(
-        Math.max(times.length() / MOST_SAMPLES, Math.min(times.length() / USUAL_SAMPLES, needed)));
+        Math.max(times.length() / MOST_SAMPLES, Math.min(usual, needed)));
   }
 }

@@ -1,7 +1,7 @@
 package org.phasetrack.core.internal.measure;
 
 /**
- * The least-squares cubic through a window of weighted readings, under the paper's taper for a
+ * The least-squares polynomial through a window of weighted readings, under the paper's taper for a
  * noise order of 1, (m + 1)(M - m). That suits readings of frequency, whose noise is that of phase
  * after one difference. With equal weights and even steps it is the paper's FIR filter (3.16), at
  * every delay at once.
@@ -24,8 +24,8 @@ final class TaperedFit {
   private final double squares;
   private final double freedom;
 
-  /** Fits the readings from {@code first} to {@code last}. */
-  TaperedFit(double[] times, double[] values, double[] weights, int first, int last) {
+  /** Fits the readings from {@code first} to {@code last}, with up to four terms. */
+  TaperedFit(double[] times, double[] values, double[] weights, int first, int last, int terms) {
     int readings = last - first + 1;
     middle = (times[first] + times[last]) / 2;
     half = readings == 1 ? 1 : (times[last] - times[first]) / 2 * (readings + 1) / (readings - 1);
@@ -46,7 +46,7 @@ final class TaperedFit {
       }
     }
     // A few readings support fewer terms.
-    inverse = invert(moments, Math.min(TERMS, (readings + 2) / 3));
+    inverse = invert(moments, Math.min(terms, (readings + 2) / 3));
     double[] mixed = new double[TERMS * TERMS];
     for (int at = 0; at < inverse.length; at++) {
       coefficients[at / TERMS] += inverse[at] * sums[at % TERMS];
@@ -63,31 +63,31 @@ final class TaperedFit {
     coefficients[0] += base;
     double sum = 0;
     for (int i = first; i <= last; i++) {
-      double residual = values[i] - value(times[i]);
+      double residual = values[i] - at(times[i], 0);
       sum += weights[i] * taper(place(times[i])) * residual * residual;
     }
     squares = sum;
     freedom = Math.max(0, tapers);
   }
 
-  double value(double time) {
-    double u = place(time);
-    return coefficients[0] + u * (coefficients[1] + u * (coefficients[2] + u * coefficients[3]));
+  /** Returns the value at a time, or a derivative of it. */
+  double at(double time, int order) {
+    double[] row = row(time, order);
+    double sum = 0;
+    for (int k = 0; k < TERMS; k++) {
+      sum += row[k] * coefficients[k];
+    }
+    return sum;
   }
 
-  double slope(double time) {
-    double u = place(time);
-    return (coefficients[1] + u * (2 * coefficients[2] + 3 * u * coefficients[3])) / half;
+  /** Returns the variance of that, if a reading's is 1 over its weight. */
+  double variance(double time, int order) {
+    return form(spread, row(time, order));
   }
 
-  /** Returns the variance of the value, if a reading's is 1 over its weight. */
-  double variance(double time) {
-    return form(spread, place(time));
-  }
-
-  /** Returns the share of the value that a reading of unit weight at the same time has. */
+/** Returns the share of the value that a reading of unit weight at the same time has. */
   double leverage(double time) {
-    return taper(place(time)) * form(inverse, place(time));
+    return taper(place(time)) * form(inverse, row(time, 0));
   }
 
   /** The tapered sum of the weighted squares of the residuals. */
@@ -136,12 +136,21 @@ final class TaperedFit {
     return a;
   }
 
-  /** Returns x'Mx, where x holds the powers of u. */
-  private static double form(double[] matrix, double u) {
+  /** Returns what each coefficient is multiplied by, in a derivative at a time. */
+  private double[] row(double time, int order) {
+    double u = place(time);
+    return switch (order) {
+      case 0 -> new double[] {1, u, u * u, u * u * u};
+      case 1 -> new double[] {0, 1 / half, 2 * u / half, 3 * u * u / half};
+      default -> new double[] {0, 0, 2 / half / half, 6 * u / half / half};
+    };
+  }
+
+  /** Returns x'Mx. */
+  private static double form(double[] matrix, double[] x) {
     double sum = 0;
-    for (int row = TERMS - 1; row >= 0; row--) {
-      int at = row * TERMS;
-      sum = sum * u + matrix[at] + u * (matrix[at + 1] + u * (matrix[at + 2] + u * matrix[at + 3]));
+    for (int at = 0; at < matrix.length; at++) {
+      sum += x[at / TERMS] * matrix[at] * x[at % TERMS];
     }
     return Math.max(0, sum);
   }

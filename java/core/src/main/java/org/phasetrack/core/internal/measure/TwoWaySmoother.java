@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Smooths readings of frequency with no delay, by the paper's FIR designs.
+ * Smooths readings into a frequency with no delay, by the paper's FIR designs.
  *
  * <p>Such a filter (3.16) is the least-squares polynomial under a taper, and its delay only says
  * where the polynomial is read. Here it is read in the middle, or towards the edge at the ends of a
@@ -13,8 +13,11 @@ import java.util.stream.IntStream;
  */
 final class TwoWaySmoother {
 
-  /** The shortest window holds so many typical readings, which is about two for each term. */
-  private static final double SHORTEST = 10;
+  /** A parabola in frequency. In a window's middle it follows a cubic too, and at an end is quieter. */
+  private static final int TERMS = 3;
+
+  /** The shortest window holds so many typical readings, which is about three for each term. */
+  private static final double SHORTEST = 9;
 
   /** Each length that is tried is so many times the last, which loses under 2% in the error. */
   private static final double GROWTH = 1.4;
@@ -23,10 +26,10 @@ final class TwoWaySmoother {
   private static final int OVERLAP = 8;
 
   /**
-   * At the best length, the square of the lag is an eighth of the variance if the next term is
-   * steady, and a half if the rate wanders at random.
+   * The variance with the lag, over that without, by the order of the readings. The best length for
+   * phase is too long for its slope. Both were measured on simulated lines that wander at random.
    */
-  private static final double WITH_LAG = 1.3;
+  private static final double[] WITH_LAG = {1.3, 3};
 
   /** The noise in a window is estimated as if so many more readings had the line's mean noise. */
   private static final double PRIOR_READINGS = 12;
@@ -40,14 +43,20 @@ final class TwoWaySmoother {
   private final double[] ranks;
 
   private final double leastVariance;
+ private final double alike;
+ private final int order;
 
   /**
    * Takes at least one reading, in order of time.
    *
    * @param weights each above 0
    * @param leastVariance that of a reading of weight 1, if noise were all that moved it
+   * @param alike so many readings in a row share one error, on average
+   * @param order 0 if the readings are of frequency, and 1 if they are of phase
    */
-  TwoWaySmoother(double[] times, double[] values, double[] weights, double leastVariance) {
+  TwoWaySmoother(double[] times, double[] values, double[] weights, double leastVariance, double alike, int order) {
+    this.alike = alike;
+    this.order = order;
     this.times = times;
     this.values = values;
     this.weights = weights;
@@ -97,9 +106,9 @@ final class TwoWaySmoother {
         TaperedFit fit = fits[Math.min(fits.length - 1, (int) place + side)];
         double share = side == 0 ? 1 - place % 1 : place % 1;
         double noise = (fit.squares() + PRIOR_READINGS * usual) / (fit.freedom() + PRIOR_READINGS);
-        columns[1][k] += share * fit.value(time);
-        columns[2][k] += share * fit.slope(time);
-        columns[3][k] += share * Math.sqrt(WITH_LAG * noise * fit.variance(time));
+        columns[1][k] += share * fit.at(time, order);
+        columns[2][k] += share * fit.at(time, order + 1);
+        columns[3][k] += share * Math.sqrt(WITH_LAG[order] * alike * noise * fit.variance(time, order));
       }
     }
     return new Course(columns[0], columns[1], columns[2], columns[3]);
@@ -114,10 +123,10 @@ final class TwoWaySmoother {
     for (int i = 0; i < count; i++) {
       TaperedFit fit = fits[(int) Math.round(place(i, length, fits.length))];
 
-      double leverage = weights[i] * fit.leverage(times[i]);
+      double leverage = alike * weights[i] * fit.leverage(times[i]);
       sum +=
           Math.sqrt(weights[i])
-              * Math.abs(values[i] - fit.value(times[i]))
+              * Math.abs(values[i] - fit.at(times[i], 0))
               / Math.max(0.05, 1 - leverage);
     }
     return sum;
@@ -142,7 +151,7 @@ final class TwoWaySmoother {
       while (last + 1 < count && ranks[last] < from + length) {
         last++;
       }
-      fits[k] = new TaperedFit(times, values, weights, first, last);
+      fits[k] = new TaperedFit(times, values, weights, first, last, TERMS + order);
     }
     return fits;
   }
