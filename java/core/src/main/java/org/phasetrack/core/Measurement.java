@@ -12,6 +12,7 @@ import org.phasetrack.core.internal.measure.Census;
 import org.phasetrack.core.internal.measure.Narrowing;
 import org.phasetrack.core.internal.measure.Progress;
 import org.phasetrack.core.internal.measure.Workers;
+import org.phasetrack.core.internal.reduce.Reduction;
 
 /**
  * Every line in a whole recording, each measured from its first sample to its last, looking both
@@ -137,7 +138,9 @@ public final class Measurement {
         samples.length(),
         lowest,
         highest,
-        samples.isAnalytic(), settings.exponents(),
+        samples.isAnalytic(),
+        Reduction.NONE,
+        settings.exponents(),
         settings.isAutomatic() ? 0 : settings.timescale(),
         samples.breaks().stream().map(Long::doubleValue).toList());
   }

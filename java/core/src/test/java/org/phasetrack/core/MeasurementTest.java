@@ -35,7 +35,8 @@ class MeasurementTest {
   }
 
   private static Carrier only(List<Carrier> carriers) {
-    assertEquals(1, carriers.size(), () -> carriers.stream().map(Carrier::frequency).toList().toString());
+    assertEquals(
+        1, carriers.size(), () -> carriers.stream().map(Carrier::frequency).toList().toString());
     return carriers.get(0);
   }
 
@@ -56,9 +57,11 @@ class MeasurementTest {
     return new Score(present / count, Math.sqrt(squares / present), honest / present);
   }
 
-  private static void assertFollows(Carrier carrier, DoubleUnaryOperator hertz, double from, double to, double rms) {
+  private static void assertFollows(
+      Carrier carrier, DoubleUnaryOperator hertz, double from, double to, double rms) {
     Score score = score(carrier, hertz, from, to);
-    assertTrue(score.covered() > 0.97 && score.rms() < rms && score.honest() > 0.75, score::toString);
+    assertTrue(
+        score.covered() > 0.97 && score.rms() < rms && score.honest() > 0.75, score::toString);
   }
 
   private static DoubleUnaryOperator between(double from, double to) {
@@ -68,7 +71,8 @@ class MeasurementTest {
   @Test
   void aBurstIsMeasuredFromItsFirstSampleToItsLast() {
     DoubleUnaryOperator hertz = t -> 100 - 3 * t + Math.sin(t / 3);
-    Carrier carrier = only(measure(new Scene(RATE, 40, 1).carrier(35, hertz, between(10, 30), t -> 0)));
+    Carrier carrier =
+        only(measure(new Scene(RATE, 40, 1).carrier(35, hertz, between(10, 30), t -> 0)));
     assertEquals(10, carrier.start(), 0.03);
     assertEquals(30, carrier.end(), 0.03);
     assertFollows(carrier, hertz, 10, 30, 0.01);
@@ -88,7 +92,8 @@ class MeasurementTest {
       Carrier.Reading last = carrier.at(28);
       assertTrue(first.locked() && last.locked());
       assertEquals(first.segment(), last.segment());
-      assertEquals(-5 * 26 + 0.25 * (28 * 28 - 4), (last.phase() - first.phase()) / 2 / Math.PI, 0.02);
+      assertEquals(
+          -5 * 26 + 0.25 * (28 * 28 - 4), (last.phase() - first.phase()) / 2 / Math.PI, 0.02);
       assertEquals(134, last.frequency(), 0.01);
     }
   }
@@ -114,7 +119,9 @@ class MeasurementTest {
           }
         };
     Carrier carrier = only(Measurement.of(broken, settings(RATE)).carriers());
-    assertEquals(List.of(0, 1, 2), List.of(carrier.at(5).segment(), carrier.at(15).segment(), carrier.at(25).segment()));
+    assertEquals(
+        List.of(0, 1, 2),
+        List.of(carrier.at(5).segment(), carrier.at(15).segment(), carrier.at(25).segment()));
   }
 
   @Test
@@ -146,14 +153,23 @@ class MeasurementTest {
   @Test
   void aHardSwingIsFollowedAndMakesNoComb() {
     DoubleUnaryOperator hertz =
-        t -> -200 + 30 * Math.pow(Math.sin(Math.PI * Math.max(0, Math.min(1, t / 10 - 1.5))), 2) * Math.sin(2 * Math.PI * t);
+        t ->
+            -200
+                + 30
+                    * Math.pow(Math.sin(Math.PI * Math.max(0, Math.min(1, t / 10 - 1.5))), 2)
+                    * Math.sin(2 * Math.PI * t);
     assertFollows(only(measure(new Scene(2000, 40, 7).carrier(42, hertz))), hertz, 0, 40, 0.15);
   }
 
   @Test
   void crossingLinesKeepTheirNumbersAndAWeakNeighbourIsSeen() {
-    List<DoubleUnaryOperator> lines = List.of(t -> 50, t -> -100 + 9 * t, t -> 62 + 0.2 * Math.sin(t / 4));
-    Scene scene = new Scene(RATE, 30, 8).carrier(58, lines.get(0)).carrier(38, lines.get(1)).carrier(28, lines.get(2));
+    List<DoubleUnaryOperator> lines =
+        List.of(t -> 50, t -> -100 + 9 * t, t -> 62 + 0.2 * Math.sin(t / 4));
+    Scene scene =
+        new Scene(RATE, 30, 8)
+            .carrier(58, lines.get(0))
+            .carrier(38, lines.get(1))
+            .carrier(28, lines.get(2));
     List<Carrier> carriers = measure(scene);
     assertEquals(3, carriers.size());
     for (int i = 0; i < 3; i++) {
@@ -164,8 +180,11 @@ class MeasurementTest {
 
   @Test
   void twoLinesOfLikeStrengthAreNotBlended() {
-    List<Carrier> carriers = measure(new Scene(RATE, 30, 9).carrier(40, t -> 100).carrier(39, t -> 106));
-    assertEquals(List.of(100L, 106L), carriers.stream().map(c -> Math.round(c.frequency())).sorted().toList());
+    List<Carrier> carriers =
+        measure(new Scene(RATE, 30, 9).carrier(40, t -> 100).carrier(39, t -> 106));
+    assertEquals(
+        List.of(100L, 106L),
+        carriers.stream().map(c -> Math.round(c.frequency())).sorted().toList());
   }
 
   @Test
@@ -187,7 +206,7 @@ class MeasurementTest {
     for (int phases : new int[] {2, 4}) {
       Scene scene = new Scene(4000, 15, 11);
       DoubleUnaryOperator symbols = scene.symbols(500, phases);
-      DoubleUnaryOperator hertz = t -> 1300 - 4 * t;
+      DoubleUnaryOperator hertz = t -> 1300 - 4 * t + Math.sin(t);
       scene.carrier(44, hertz, t -> 1, t -> symbols.applyAsDouble(t) / phases);
       Carrier carrier = only(measure(scene));
       assertEquals(phases, carrier.exponent());
@@ -207,7 +226,8 @@ class MeasurementTest {
 
   @Test
   void silenceAndValuesThatAreNotNumbersDoNoHarm() {
-    assertEquals(List.of(), Measurement.of(Samples.of(new float[20_000]), settings(RATE)).carriers());
+    assertEquals(
+        List.of(), Measurement.of(Samples.of(new float[20_000]), settings(RATE)).carriers());
     Scene scene = new Scene(RATE, 20, 12).carrier(35, t -> 40);
     Arrays.fill(scene.iq, 9000, 9010, Float.NaN);
     scene.iq[20_001] = Float.POSITIVE_INFINITY;
@@ -217,7 +237,7 @@ class MeasurementTest {
 
   @Test
   void theLevelOfTheSamplesDoesNotMatter() {
-    for (float gain : new float[] {1e-15f, 1e15f}) {
+    for (float gain : new float[] {0x1p-48f, 0x1p48f}) {
       Scene scene = new Scene(RATE, 10, 13).carrier(35, t -> 40);
       for (int i = 0; i < scene.iq.length; i++) {
         scene.iq[i] *= gain;
@@ -229,7 +249,10 @@ class MeasurementTest {
   @Test
   void aBandwidthSetsHowSmoothTheTrackIs() {
     Scene scene = new Scene(RATE, 60, 14).carrier(40, t -> 80 + Math.sin(2 * Math.PI * t));
-    assertTrue(score(only(measure(scene, "bandwidth", "10")), t -> 80 + Math.sin(2 * Math.PI * t), 1, 59).rms() < 0.2);
+    assertTrue(
+        score(only(measure(scene, "bandwidth", "10")), t -> 80 + Math.sin(2 * Math.PI * t), 1, 59)
+                .rms()
+            < 0.2);
     assertTrue(score(only(measure(scene, "bandwidth", "0.1")), t -> 80, 10, 50).rms() < 0.2);
   }
 
@@ -240,7 +263,8 @@ class MeasurementTest {
     ExecutorService threads = Executors.newFixedThreadPool(3);
     try {
       List<Carrier> fast =
-          Measurement.of(Samples.of(scene.iq), settings(1024 * RATE), threads, share -> {}).carriers();
+          Measurement.of(Samples.of(scene.iq), settings(1024 * RATE), threads, share -> {})
+              .carriers();
       assertEquals(2, fast.size());
       for (int i = 0; i < 2; i++) {
         for (double t = 0; t < 20; t++) {
@@ -259,9 +283,11 @@ class MeasurementTest {
     Samples few = Samples.of(new float[200]);
     assertEquals(
         "There are only 100 samples. Give at least 256.",
-        assertThrows(SettingException.class, () -> Measurement.of(few, settings(RATE))).getMessage());
+        assertThrows(SettingException.class, () -> Measurement.of(few, settings(RATE)))
+            .getMessage());
     assertTrue(
-        assertThrows(SettingException.class, () -> Measurement.of(few, settings(RATE, "latency", "1")))
+        assertThrows(
+                SettingException.class, () -> Measurement.of(few, settings(RATE, "latency", "1")))
             .getMessage()
             .startsWith("latency does not apply"));
   }

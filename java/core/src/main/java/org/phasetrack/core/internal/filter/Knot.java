@@ -28,7 +28,18 @@ public record Knot(
 
   /** Returns this knot with another phase, and another word on whether the count has broken. */
   public Knot withPhase(long wholeTurns, double fraction, boolean broken) {
-    return new Knot(time, wholeTurns, fraction, frequency, rate, error, density, bandwidth, present, locked, broken);
+    return new Knot(
+        time,
+        wholeTurns,
+        fraction,
+        frequency,
+        rate,
+        error,
+        density,
+        bandwidth,
+        present,
+        locked,
+        broken);
   }
 
   /**

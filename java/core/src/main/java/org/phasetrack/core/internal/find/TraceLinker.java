@@ -51,7 +51,7 @@ final class TraceLinker {
     private double frequency;
     private double rate;
     private double logPower;
- private double highest;
+    private double highest;
 
     Open(Line line) {
       exponent = line.exponent();
@@ -95,7 +95,7 @@ final class TraceLinker {
 
     private void record(Line line) {
       highest = Math.max(highest, line.power() / line.density() * size);
- if (taken++ % stride == 0) {
+      if (taken++ % stride == 0) {
         points.add(
             new Trace.Point(
                 (double) end - size / 2.0,

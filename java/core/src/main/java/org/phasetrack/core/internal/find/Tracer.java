@@ -16,12 +16,19 @@ public final class Tracer {
    * @param size the length of the spectra
    * @param hop from one to the next
    * @param sweeps how many rates of sweep are tried each way, besides none
- * @param sweptFrom they are tried from this sample to {@code sweptUntil}
+   * @param sweptFrom they are tried from this sample to {@code sweptUntil}
    * @param transients whether only a line that moves counts
    * @param coarse whether a hump of a few bins is too wide to be a line that fading has spread
    */
   public record Scale(
-      int size, int hop, int exponent, int sweeps, long sweptFrom, long sweptUntil, boolean transients, boolean coarse) {
+      int size,
+      int hop,
+      int exponent,
+      int sweeps,
+      long sweptFrom,
+      long sweptUntil,
+      boolean transients,
+      boolean coarse) {
     /** The bins that it transforms for a recording of some length. */
     public double cost(long length) {
       return (2.0 * sweeps * (double) (sweptUntil - sweptFrom) + (double) length) * size / hop;

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.phasetrack.core.internal.kernel.Fourier;
 import org.phasetrack.core.internal.kernel.Turns;
+import org.phasetrack.core.internal.reduce.Reduction;
 
 /**
  * The samples to measure, and what is asked of them.
  *
  * @param lowest lines are wanted from this frequency to {@code highest}
  * @param analytic whether the noise ends at 0 and at half the sample rate
+ * @param reduction what the samples have been through
  * @param exponents those to try, the plainest first
  * @param timescale that of the smoother; 0 if it is to be chosen for each line
  * @param breaks the times at which the phase is known to break, in order
@@ -18,7 +20,10 @@ public record Band(
     Reader reader,
     long length,
     double lowest,
-    double highest, boolean analytic, List<Integer> exponents,
+    double highest,
+    boolean analytic,
+    Reduction reduction,
+    List<Integer> exponents,
     double timescale,
     List<Double> breaks) {
   /** Gives any range of the samples, in order, on any thread. */
@@ -53,6 +58,11 @@ public record Band(
   /** Returns the distance from a frequency to where the noise ends; infinite if it does not. */
   double fromEdge(double frequency) {
     return analytic ? Math.abs(Turns.wrap(frequency, 0.5)) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the gain that the samples have been through, at a distance from the middle. */
+  double gain(double offset) {
+    return reduction.gain(offset / reduction.factor());
   }
 
   /** Cuts some times at every break. */

@@ -46,8 +46,6 @@ final class Baseband {
     return turned(course, -1);
   }
 
-  
-
   /** Returns every second sample, after a filter that is flat to a tenth of the present rate. */
   Baseband halved() {
     float[] out = new float[2 * ((length() + 1) / 2)];

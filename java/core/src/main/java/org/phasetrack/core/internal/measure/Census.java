@@ -102,7 +102,10 @@ public final class Census {
               IntStream.range(0, picked.size()).boxed().toList(),
               i ->
                   MeasuredLine.of(
-                      picked.get(i), strips.get(i), neighbours(picked.get(i), picked.get(i).replaces()), band));
+                      picked.get(i),
+                      strips.get(i),
+                      neighbours(picked.get(i), picked.get(i).replaces()),
+                      band));
       List<MeasuredLine> added = new ArrayList<>();
       for (int i = 0; i < picked.size(); i++) {
         Seed seed = picked.get(i);
@@ -111,9 +114,11 @@ public final class Census {
           // Its likes at other scales would fail too, unless they are sharper.
           seeds.removeIf(other -> other.window() == seed.window() && isSame(other, seed));
         } else if (isNew(line)) {
-          int place = Math.max(0, seed.replaces().stream().mapToInt(lines::indexOf).min().orElse(lines.size()));
- lines.add(place, line);
- lines.removeAll(seed.replaces());
+          int place =
+              Math.max(
+                  0, seed.replaces().stream().mapToInt(lines::indexOf).min().orElse(lines.size()));
+          lines.add(place, line);
+          lines.removeAll(seed.replaces());
           lines.removeIf(old -> !old.equals(line) && isSuperseded(old, line));
           added.add(line);
         }
@@ -163,7 +168,8 @@ public final class Census {
   }
 
   private boolean isNear(Seed seed, Seed better) {
-    return (seed.distance(better) * Math.min(seed.window(), better.window()) < APART && seed.extent().within(Strips.times(better, band)).length() > 0)
+    return (seed.distance(better) * Math.min(seed.window(), better.window()) < APART
+            && seed.extent().within(Strips.times(better, band)).length() > 0)
         || seed.replaces().stream().anyMatch(better.replaces()::contains);
   }
 
@@ -196,8 +202,10 @@ public final class Census {
   /** A second try must explain what it replaces, and no line may be another's. */
   private boolean isNew(MeasuredLine line) {
     List<MeasuredLine> replaced = line.seed().replaces();
-    
-    return replaced.stream().noneMatch(old -> isApart(old, List.of(line))) && isApart(line, besides(replaced)) && lines.stream().noneMatch(old -> old.surrounds(line) && !old.isSpectrumOf(line));
+
+    return replaced.stream().noneMatch(old -> isApart(old, List.of(line)))
+        && isApart(line, besides(replaced))
+        && lines.stream().noneMatch(old -> old.surrounds(line) && !old.isSpectrumOf(line));
   }
 
   /** A sharper line is not given up for a broader one that passes over it. */
@@ -213,7 +221,7 @@ public final class Census {
     return unexplained(sample, others).size() > OWN * sample.points().size();
   }
 
-private void strikeOut(List<MeasuredLine> found) {
+  private void strikeOut(List<MeasuredLine> found) {
     List<Seed> left = new ArrayList<>();
     for (Seed seed : seeds) {
       Trace trace = seed.trace();
@@ -246,7 +254,7 @@ private void strikeOut(List<MeasuredLine> found) {
   private boolean isProduct(Trace.Point peak, Trace trace) {
     double strongest = 0;
     double sum = 0;
- double noise = peak.density();
+    double noise = peak.density();
     for (MeasuredLine line : lines) {
       if (line.extent().holds(peak.time()) && !line.isSpectrumOf(peak, trace.exponent())) {
         if (line.exponent() > 1) {
@@ -254,11 +262,11 @@ private void strikeOut(List<MeasuredLine> found) {
         }
         strongest = Math.max(strongest, line.power());
         sum += line.power();
- noise = Math.min(noise, line.noise());
+        noise = Math.min(noise, line.noise());
       }
     }
     double unseen = UNSEEN * peak.density() / trace.window();
- double share = Math.min(1, 2 * strongest / noise);
+    double share = Math.min(1, 2 * strongest / noise);
     return peak.power() < Math.pow(trace.exponent(), 2) * (sum - strongest + unseen) * share;
   }
 
@@ -282,11 +290,7 @@ private void strikeOut(List<MeasuredLine> found) {
         double after = points.isEmpty() ? -1 : points.get(points.size() - 1).time();
         points.addAll(part.trace().points().stream().filter(p -> p.time() > after).toList());
       }
-      int window =
-          parts.stream()
-              .mapToInt(part -> part.seed().window())
-              .min()
-              .orElseThrow();
+      int window = parts.stream().mapToInt(part -> part.seed().window()).min().orElseThrow();
       seeds.add(
           new Seed(
               new Trace(line.exponent(), window, points),
@@ -303,7 +307,11 @@ private void strikeOut(List<MeasuredLine> found) {
         line -> {
           List<MeasuredLine> others = neighbours(line.seed(), List.of(line));
           return others.stream().anyMatch(other -> line.hears(other, band))
-              ? line.again(others, neighbours(line.seed(), lines.subList(lines.indexOf(line), lines.size())), band).orElse(line)
+              ? line.again(
+                      others,
+                      neighbours(line.seed(), lines.subList(lines.indexOf(line), lines.size())),
+                      band)
+                  .orElse(line)
               : line;
         });
   }

@@ -20,8 +20,8 @@ final class Course {
   private final double[] rates;
   private final double[] errors;
 
- /** The knots over which the slope beyond each end is taken. */
- private final int endKnots;
+  /** The knots over which the slope beyond each end is taken. */
+  private final int endKnots;
 
   /** In turns, from the first knot. */
   private final double[] phases;
@@ -31,7 +31,8 @@ final class Course {
     this(times, frequencies, rates, errors, END_KNOTS);
   }
 
-  private Course(double[] times, double[] frequencies, double[] rates, double[] errors, int endKnots) {
+  private Course(
+      double[] times, double[] frequencies, double[] rates, double[] errors, int endKnots) {
     this.endKnots = endKnots;
     this.times = times;
     this.frequencies = frequencies;
@@ -98,8 +99,11 @@ final class Course {
     int i = Math.max(0, before);
     into.set(phases[i], frequencies[i], rates[i] / 2, 0, 0);
     if (before < 0 || before == times.length - 1) {
-      into.c2 = slopeBeyond(i, before < 0 ? Math.min(endKnots, times.length - 1) : Math.max(0, i - endKnots)) / 2;
-} else {
+      into.c2 =
+          slopeBeyond(
+                  i, before < 0 ? Math.min(endKnots, times.length - 1) : Math.max(0, i - endKnots))
+              / 2;
+    } else {
       double h = times[i + 1] - times[i];
       double slope = (frequencies[i + 1] - frequencies[i]) / h;
       into.c3 = (3 * slope - 2 * rates[i] - rates[i + 1]) / h / 3;
@@ -129,7 +133,9 @@ final class Course {
     return turns;
   }
 
-  /** The slope at the very end is the noisiest of all, and counts only as far as the course bends. */
+  /**
+   * The slope at the very end is the noisiest of all, and counts only as far as the course bends.
+   */
   private double slopeBeyond(int end, int inner) {
     double span = times[end] - times[inner];
     if (span == 0) {

@@ -16,7 +16,9 @@ final class Envelope {
 
   private static final double FADE_BLOCKS = 8;
 
-  /** A ridge carries on through so many empty spectra. One is empty below this share of the power. */
+  /**
+   * A ridge carries on through so many empty spectra. One is empty below this share of the power.
+   */
   private static final int CARRIED = 8;
 
   private static final double EMPTY = 0.003;
@@ -49,10 +51,14 @@ final class Envelope {
     double fade = FADE_SHARE * ridge.extent().length();
     List<Interval> placed =
         joined(runs(), gap -> gap.length() <= fade).stream()
-            .map(run -> new Interval(edge(run, -1, recording.start()), edge(run, 1, recording.end())))
+            .map(
+                run ->
+                    new Interval(edge(run, -1, recording.start()), edge(run, 1, recording.end())))
             .filter(run -> run.length() > 0)
             .toList();
-    return joined(placed, gap -> gap.length() <= Math.max(fade, FADE_BLOCKS * block(ridge.around(gap.start()))));
+    return joined(
+        placed,
+        gap -> gap.length() <= Math.max(fade, FADE_BLOCKS * block(ridge.around(gap.start()))));
   }
 
   /**
@@ -90,7 +96,8 @@ final class Envelope {
     for (int i = 0; i < peaks.size(); i++) {
       Trace.Point peak = peaks.get(i);
       double highest = 0;
-      for (Trace.Point near : peaks.subList(Math.max(0, i - CARRIED), Math.min(peaks.size(), i + CARRIED))) {
+      for (Trace.Point near :
+          peaks.subList(Math.max(0, i - CARRIED), Math.min(peaks.size(), i + CARRIED))) {
         highest = Math.max(highest, near.power());
       }
       if (peak.power() > Math.min(EMPTY * highest, EDGE_SNR * peak.density() / ridge.window())) {
@@ -104,8 +111,10 @@ final class Envelope {
     List<Interval> joined = new ArrayList<>();
     for (Interval run : runs) {
       int last = joined.size() - 1;
-      if (last >= 0 && bridged.test(new Interval(joined.get(last).end(), run.start()))) {
-        joined.set(last, new Interval(joined.get(last).start(), Math.max(joined.get(last).end(), run.end())));
+      if (last >= 0 && bridged.test(joined.get(last).gapTo(run))) {
+        joined.set(
+            last,
+            new Interval(joined.get(last).start(), Math.max(joined.get(last).end(), run.end())));
       } else {
         joined.add(run);
       }

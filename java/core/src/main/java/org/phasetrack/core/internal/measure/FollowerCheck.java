@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.phasetrack.core.internal.filter.Knot;
 
-
 /**
  * Says when a follower's frequency is not to be trusted over the ridge's. One that can hardly lock
  * has a line too weak for its error bar to hold. And what moves a carrier's power moves its phase
@@ -20,7 +19,9 @@ final class FollowerCheck {
   /** On a steady line, it must be for most of them. */
   private static final double LEAST_LOCKED_STEADY = 0.5;
 
-  /** A follower swings if one knot in five is so many error bars off the ridge. Chance gives 1.3. */
+  /**
+   * A follower swings if one knot in five is so many error bars off the ridge. Chance gives 1.3.
+   */
   private static final double SWINGS = 2;
 
   private FollowerCheck() {}
@@ -39,5 +40,4 @@ final class FollowerCheck {
     return locked <= (ridge.fades() ? LEAST_LOCKED : LEAST_LOCKED_STEADY) * misses.length
         || (misses[misses.length * 4 / 5] > SWINGS && ridge.fades());
   }
-
-  }
+}

@@ -19,6 +19,10 @@ public record Interval(double start, double end) {
     return new Interval(Math.max(start, other.start), Math.min(end, other.end));
   }
 
+  Interval gapTo(Interval later) {
+    return new Interval(/* start= */ end, /* end= */ later.start);
+  }
+
   Interval widened(double margin) {
     return new Interval(start - margin, end + margin);
   }

@@ -24,20 +24,40 @@ final class KnotBlender {
    */
   private static final double SMOOTHER = 0.9;
 
+  /** Where the frequency comes from. */
+  private enum Choice {
+    SURER,
+    COURSE,
+    /** From a course that may be too smooth. Where a locked follower shows that, it is an error. */
+    COURSE_WITH_LAG
+  }
+
   private final Ridge ridge;
   private final Course course;
-  private final boolean onlyCourse;
+  private final Choice choice;
   private final List<Knot> knots = new ArrayList<>();
   private final Polynomial scratch = new Polynomial();
 
   /** The whole turns that are added to the follower's, so that the phase runs on across a slip. */
   private long offset;
 
-  /** Takes the course to use, and whether the frequency must always be that course's. */
-  KnotBlender(Ridge ridge, Course course, boolean onlyCourse) {
+  /** Chooses the course and its part, from the settings and from all of the follower's knots. */
+  static KnotBlender of(Clearing clearing, Ridge ridge, List<Knot> followed) {
+    double timescale = clearing.band().timescale();
+    if (timescale > 0) {
+      return new KnotBlender(
+          ridge, ridge.smoothedOver(clearing, timescale), Choice.COURSE_WITH_LAG);
+    }
+    return FollowerCheck.fails(followed, ridge)
+        ? new KnotBlender(
+            ridge, ridge.fades() ? ridge.course() : ridge.byPhase(clearing), Choice.COURSE)
+        : new KnotBlender(ridge, ridge.course(), Choice.SURER);
+  }
+
+  private KnotBlender(Ridge ridge, Course course, Choice choice) {
     this.ridge = ridge;
     this.course = course;
-    this.onlyCourse = onlyCourse;
+    this.choice = choice;
   }
 
   /** In order of time. The last of each stretch is followed by one that is absent. */
@@ -87,9 +107,14 @@ final class KnotBlender {
   private Knot blend(Knot knot) {
     double error = course.error(knot.time());
     course.expand(knot.time(), scratch);
-    boolean disagree =
-        Math.abs(knot.frequency() - scratch.c1) > DISAGREE * Math.hypot(error, knot.error());
-    boolean own = !onlyCourse && (disagree ? knot.locked() : knot.error() < error);
+    double miss = Math.abs(knot.frequency() - scratch.c1);
+    boolean disagree = miss > DISAGREE * Math.hypot(error, knot.error());
+    if (choice == Choice.COURSE_WITH_LAG && knot.locked()) {
+      error = Math.max(error, miss - knot.error());
+    }
+    // A follower takes far neighbours for noise, and a ridge takes the line's own sidebands.
+    Trace.Point around = ridge.around(knot.time());
+    boolean own = choice == Choice.SURER && (disagree ? knot.locked() : knot.error() < error);
     return new Knot(
         knot.time(),
         knot.turns(),
@@ -97,7 +122,7 @@ final class KnotBlender {
         own ? knot.frequency() : scratch.c1,
         own ? knot.rate() : 2 * scratch.c2,
         own ? SMOOTHER * knot.error() : error,
-        knot.density(),
+        Math.min(knot.density(), around.density() / around.power()),
         own ? knot.bandwidth() : 1 / ridge.window(),
         true,
         knot.locked(),
@@ -170,5 +195,4 @@ final class KnotBlender {
         ? 0
         : last.phase() + (next.time() - last.time()) * (last.frequency() + next.frequency()) / 2;
   }
-
-  }
+}

@@ -1,7 +1,7 @@
 package org.phasetrack.core.internal.measure;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,7 +20,10 @@ final class MeasuredLine {
   /** A follower takes at most so many blocks, unless the line needs shorter spectra. */
   private static final double MOST_BLOCKS = 1 << 15;
 
-  /** The times at which its noise is read. */
+  /** A follower hears neighbours within so many over its shortest block: two lobes of that. */
+  private static final double HEARD = 2;
+
+  /** The times at which its lock is read. */
   private static final int GLANCES = 256;
 
   /** A peak is this line's within so many bins: a Hann window's main lobe and first side lobe. */
@@ -42,11 +45,10 @@ final class MeasuredLine {
   private final KnotTrack track;
   private final double switching;
   private final double power;
- private final double noise;
- 
-/** Whether it could be the spectrum of PSK: wide in a waterfall, and seldom locked. */
-  private final boolean broad;
+  private final double noise;
 
+  /** Whether it could be the spectrum of PSK: wide in a waterfall, and seldom locked. */
+  private final boolean broad;
 
   private MeasuredLine(
       Seed seed, Strip strip, Clearing clearing, Ridge ridge, List<Interval> presence, Band band) {
@@ -55,38 +57,50 @@ final class MeasuredLine {
     this.ridge = ridge;
     this.presence = presence;
     power = ridge.trace().power() * strip.unit() * strip.unit();
-    boolean fixed = band.timescale() > 0;
-    
-    
-    PhasePass pass = new PhasePass(clearing.strip(), ridge, shortestBlock(seed, strip, band));
+    PhasePass pass = new PhasePass(clearing, ridge, shortestBlock(seed, strip, band));
     List<Interval> parts = presence.stream().flatMap(run -> band.unbroken(run).stream()).toList();
     List<List<Knot>> followed = parts.stream().map(pass::follow).toList();
     List<Knot> all = followed.stream().flatMap(List::stream).toList();
-    boolean fails = FollowerCheck.fails(all, ridge);
-    Course course = fixed ? ridge.smoothedOver(clearing, band.timescale()) : fails && !ridge.fades() ? ridge.byPhase(clearing) : ridge.course();
-    KnotBlender blender = new KnotBlender(ridge, course, fixed || fails);
+    KnotBlender blender = KnotBlender.of(clearing, ridge, all);
     for (int i = 0; i < parts.size(); i++) {
       blender.add(parts.get(i), followed.get(i));
     }
     track = new KnotTrack(blender.knots());
-    double[] densities = new double[GLANCES];
-    Arrays.setAll(densities, i -> track.at(extent().part(i, GLANCES)).density());
-    Arrays.sort(densities);
- noise = densities[GLANCES / 2] * power;
-    long locked = IntStream.range(0, GLANCES).filter(i -> track.at(extent().part(i, GLANCES)).locked()).count();
+    // A follower counts a neighbour that beats with the line as noise, so that is not taken for keying.
+    double[] densities = all.stream().mapToDouble(Knot::density).sorted().toArray();
+    Trace.Point middle = ridge.around(extent().middle());
+    double density = all.isEmpty() ? middle.density() / middle.power() : densities[densities.length / 2];
+    noise = density * power;
+    long locked =
+        IntStream.range(0, GLANCES)
+            .filter(i -> track.at(extent().part(i, GLANCES)).locked())
+            .count();
     broad = window() < band.squareWindow() && locked < GLANCES * MOSTLY;
-    switching = new Envelope(clearing.strip(), ridge).switching(presence, densities[GLANCES / 2]);
+    switching = new Envelope(clearing.strip(), ridge).switching(presence, density);
   }
 
   /** Measures a seed's line, with any of some others taken out. There is none if it is not real. */
   static Optional<MeasuredLine> of(Seed seed, Strip strip, List<MeasuredLine> others, Band band) {
-    Neighbours neighbours = new Neighbours(strip, strip.guide(), seed.window(), seed.trace().power(), 1 / shortestBlock(seed, strip, band));
-    return of(seed, strip, neighbours.without(others, others, band), strip.guide(), seed.extent(), band);
+    Neighbours neighbours =
+        new Neighbours(
+            strip,
+            strip.guide(),
+            seed.window(),
+            seed.trace().power(),
+            HEARD / shortestBlock(seed, strip, band));
+    return of(
+        seed, strip, neighbours.without(others, others, band), strip.guide(), seed.extent(), band);
   }
 
   /** Measures it again, with other neighbours taken out. */
   Optional<MeasuredLine> again(List<MeasuredLine> others, List<MeasuredLine> earlier, Band band) {
-    return of(seed, strip, neighbours(band).without(others, earlier, band), course(), ridge.extent(), band);
+    return of(
+        seed,
+        strip,
+        neighbours(band).without(others, earlier, band),
+        course(),
+        ridge.extent(),
+        band);
   }
 
   Seed seed() {
@@ -103,7 +117,9 @@ final class MeasuredLine {
 
   /** Returns whether it is only the spectrum of a suppressed carrier. */
   boolean isSpectrumOf(MeasuredLine raised) {
-    return surrounds(raised) && raised.ridge.shownIn() >= SHARPER * ridge.shownIn() && raised.extent().length() > extent().length() / SHARPER;
+    return surrounds(raised)
+        && raised.ridge.shownIn() >= SHARPER * ridge.shownIn()
+        && raised.extent().length() > extent().length() / SHARPER;
   }
 
   /** Returns whether it is broad, and a line of the raised signal has its carrier within it. */
@@ -195,7 +211,8 @@ final class MeasuredLine {
     double miss = Math.abs(own.frequency(middle) - its.frequency(middle));
     double moved = Math.abs(its.frequency(start) - own.frequency(end));
     return exponent() == later.exponent()
-        && start > ridge.extent().start() && later.ridge.extent().end() > end
+        && start > ridge.extent().start()
+        && later.ridge.extent().end() > end
         && gap < shorter
         && miss < MAIN_LOBE / Math.min(window(), later.window()) + moved / 4;
   }
@@ -223,13 +240,14 @@ final class MeasuredLine {
     double strength = around(time).power();
     // A ridge has the mean amplitude, which for Morse is half of that while the key is down.
     double sideband = 2 * ratio * switching / Turns.RADIANS / Math.max(distance, 0);
-    return peak.power() < Math.max(strength, power) * (distance <= 0 ? SURGE : Math.min(1, sideband * sideband));
+    return peak.power()
+        < Math.max(strength, power) * (distance <= 0 ? SURGE : Math.min(1, sideband * sideband));
   }
 
   private static Optional<MeasuredLine> of(
       Seed seed, Strip strip, Clearing clearing, Course guess, Interval known, Band band) {
-double shortest = Math.max(seed.window() / 2, Math.min(seed.window(), band.baseWindow()));
- Ridge ridge = Ridge.along(clearing, guess, known, shortest / Math.sqrt(2)).orElse(null);
+    double shortest = Math.max(seed.window() / 2, Math.min(seed.window(), band.baseWindow()));
+    Ridge ridge = Ridge.along(clearing, guess, known, shortest / Math.sqrt(2)).orElse(null);
     if (ridge == null || ridge.score() < LEAST_SCORE || isHump(ridge, band)) {
       return Optional.empty();
     }
@@ -239,9 +257,12 @@ double shortest = Math.max(seed.window() / 2, Math.min(seed.window(), band.baseW
         : Optional.of(new MeasuredLine(seed, strip, clearing, ridge, presence, band));
   }
 
-  /** Noise that is a few bins wide passes for a line, and more so where a real signal's band ends. */
+  /**
+   * Noise that is a few bins wide passes for a line, and more so where a real signal's band ends.
+   */
   private static boolean isHump(Ridge ridge, Band band) {
-    double[] frequencies = ridge.trace().points().stream().mapToDouble(Trace.Point::frequency).sorted().toArray();
+    double[] frequencies =
+        ridge.trace().points().stream().mapToDouble(Trace.Point::frequency).sorted().toArray();
     int tenth = frequencies.length / 10;
     double moved = frequencies[frequencies.length - 1 - tenth] - frequencies[tenth];
     double fromEdge = band.fromEdge(frequencies[frequencies.length / 2]);
@@ -249,12 +270,13 @@ double shortest = Math.max(seed.window() / 2, Math.min(seed.window(), band.baseW
         || fromEdge * ridge.shownIn() < LEAST_MOVE;
   }
 
-private static double shortestBlock(Seed seed, Strip strip, Band band) {
+  private static double shortestBlock(Seed seed, Strip strip, Band band) {
     double forSpeed = Math.min((strip.end() - strip.start()) / MOST_BLOCKS, seed.window() / 4.0);
     return Math.max(forSpeed, seed.shortestBlock(band));
   }
 
   private Neighbours neighbours(Band band) {
-    return new Neighbours(strip, course(), window(), power, 1 / shortestBlock(seed, strip, band));
+    return new Neighbours(
+        strip, course(), window(), power, HEARD / shortestBlock(seed, strip, band));
   }
 }

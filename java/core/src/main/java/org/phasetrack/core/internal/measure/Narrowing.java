@@ -51,7 +51,9 @@ public final class Narrowing {
             samples.length(),
             -width / 2 * step,
             width / 2 * step,
-            false, whole.exponents(),
+            false,
+            reduction,
+            whole.exponents(),
             whole.timescale() / step,
             breaks);
   }

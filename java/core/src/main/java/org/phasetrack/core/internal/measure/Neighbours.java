@@ -19,8 +19,6 @@ final class Neighbours {
   /** Only so many of the strongest are taken out, which bounds the work in a crowd. */
   private static final int MOST = 8;
 
-  
-
   private final Strip strip;
   private final Course course;
   private final double window;
@@ -44,19 +42,28 @@ final class Neighbours {
     return !passages(other).isEmpty();
   }
 
-  /** Returns the strip without some lines of the same exponent, of which some were found earlier. */
+  /**
+   * Returns the strip without some lines of the same exponent, of which some were found earlier.
+   */
   Clearing without(List<MeasuredLine> others, List<MeasuredLine> earlier, Band band) {
     Baseband samples = strip.samples();
     List<MeasuredLine> strongest =
-        others.stream().filter(this::includes).sorted(Comparator.comparingDouble(MeasuredLine::power).reversed()).limit(MOST).toList();
+        others.stream()
+            .filter(this::includes)
+            .sorted(Comparator.comparingDouble(MeasuredLine::power).reversed())
+            .limit(MOST)
+            .toList();
     for (MeasuredLine other : strongest) {
       for (Interval passage : passages(other)) {
         double apart = meanDistance(other, passage);
         if (apart * Math.min(window, other.window()) > SAME) {
-          Baseband part = samples.part(samples.index(passage.start()), samples.index(passage.end()));
+          Baseband part =
+              samples.part(samples.index(passage.start()), samples.index(passage.end()));
           // Where two cross, what lies along both is taken to be the stronger one's.
-          Baseband theirs = other.power() > power ? part : part.minus(part.along(course, steady(window, apart)));
-          samples = samples.with(part.minus(theirs.along(other.course(), steady(other.window(), apart))));
+          Baseband theirs =
+              other.power() > power ? part : part.minus(part.along(course, steady(window, apart)));
+          samples =
+              samples.with(part.minus(theirs.along(other.course(), steady(other.window(), apart))));
         }
       }
     }

@@ -19,20 +19,20 @@ final class PhasePass {
   /** A follower with over so many times the line's power has another. Morse gives 5. */
   private static final double STRONGER = 7;
 
-  private final Strip strip;
+  private final Clearing clearing;
   private final Baseband samples;
   private final Ridge ridge;
   private final double shortestBlock;
- private final double meanPower;
- private boolean broken;
+  private final double meanPower;
+  private boolean broken;
   private final Polynomial scratch = new Polynomial();
 
-  PhasePass(Strip strip, Ridge ridge, double shortestBlock) {
-    this.strip = strip;
+  PhasePass(Clearing clearing, Ridge ridge, double shortestBlock) {
+    this.clearing = clearing;
     this.ridge = ridge;
     this.shortestBlock = shortestBlock;
-    samples = strip.samples();
- meanPower = ridge.trace().power();
+    samples = clearing.strip().samples();
+    meanPower = ridge.trace().power();
   }
 
   /** Returns the knots of an unbroken stretch at which a follower had the line. */
@@ -49,7 +49,7 @@ final class PhasePass {
   private int followFrom(int first, int end, List<Knot> knots) {
     double step = samples.step();
     Follower follower =
-        new Follower(onset(first), shortestBlock / step, 1, f -> strip.gain(f / step), DEPTH);
+        new Follower(onset(first), shortestBlock / step, 1, f -> clearing.gain(f / step), DEPTH);
     int hop = (int) (ridge.window() / step / 2);
     int at = first;
     int trusted = first;
@@ -75,7 +75,8 @@ final class PhasePass {
   private void keep(Knot knot, List<Knot> knots) {
     boolean own =
         knot.present()
-            && (!ridge.isFarFrom(knot.time(), knot.frequency(), knot.error()) || ridge.isSpreadAt(knot.time(), meanPower));
+            && (!ridge.isFarFrom(knot.time(), knot.frequency(), knot.error())
+                || ridge.isSpreadAt(knot.time(), meanPower));
     if (own) {
       knots.add(broken ? knot.withPhase(knot.turns(), knot.phase(), true) : knot);
     }
@@ -87,7 +88,9 @@ final class PhasePass {
     double frequency = follower.expected(index, scratch).c1 / samples.step();
     return !follower.isLost()
         && (!ridge.isFarFrom(time, frequency, follower.frequencyError() / samples.step())
-            || (follower.isPresent() && follower.power() < STRONGER * meanPower && ridge.isSpreadAt(time, meanPower)));
+            || (follower.isPresent()
+                && follower.power() < STRONGER * meanPower
+                && ridge.isSpreadAt(time, meanPower)));
   }
 
   private Onset onset(int index) {

@@ -16,7 +16,8 @@ import org.phasetrack.core.internal.find.Trace;
  * @param fades whether its power comes and goes
  * @param score the log likelihood ratio of the line to noise alone
  */
-record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, boolean fades, double score) {
+record Ridge(
+    Course course, Trace trace, List<Interval> runs, double shownIn, boolean fades, double score) {
   /** The passes end when two in a row have not lengthened the line, or after so many. */
   private static final int MOST_PASSES = 10;
 
@@ -31,7 +32,9 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, bo
   /** A window is too long if the line is on in fewer spectra than the shortest smoother needs. */
   private static final int LEAST_SPECTRA = 10;
 
-  /** It is halved up to so often, if that takes the error below this share, as chance seldom does. */
+  /**
+   * It is halved up to so often, if that takes the error below this share, as chance seldom does.
+   */
   private static final int HALVINGS = 3;
 
   private static final double SURER = 0.9;
@@ -82,9 +85,13 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, bo
     return levels(clearing, course).stream()
         .filter(level -> windowOf(level) >= window() / 4 && windowOf(level) <= shownIn)
         .map(level -> new RidgeView(clearing, level, course, extent()))
-        .filter(view -> view.contrast() >= LEAST_CONTRAST && view.duration() > STILL_SHOWN * extent().length())
+        .filter(
+            view ->
+                view.contrast() >= LEAST_CONTRAST
+                    && view.duration() > STILL_SHOWN * extent().length())
         .findFirst()
-        .flatMap(RidgeView::byPhase)
+        .flatMap(RidgeView::phaseSmoother)
+        .map(smoother -> smoother.smooth().plus(course))
         .filter(surer -> surer.usualError() < course.usualError())
         .orElse(course);
   }
@@ -93,6 +100,7 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, bo
   Course smoothedOver(Clearing clearing, double timescale) {
     double length = TIMESCALES * timescale;
     RidgeView view = null;
+    int used = 0;
     List<Baseband> levels = levels(clearing, course);
     // A window that is too short to show the line would make the track no quicker, only wrong.
     for (int level = levels.size() - 1; level >= 0; level--) {
@@ -102,12 +110,24 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, bo
           break;
         }
         view = next;
+        used = level;
         if (LEAST_SPECTRA * view.window() <= length) {
           break;
         }
       }
     }
-    return view == null ? course : view.smoother().smooth(2 * length / view.window());
+    if (view == null) {
+      return course;
+    }
+    double readings = 2 * length / view.window();
+    Course rough = view.smoother().smooth(readings);
+    RidgeView about = new RidgeView(clearing, levels(clearing, rough).get(used), rough, extent());
+    return fades || about.length() == 0
+        ? rough
+        : about
+            .phaseSmoother()
+            .map(smoother -> smoother.smooth(readings).plus(rough))
+            .orElse(rough);
   }
 
   double window() {
@@ -123,10 +143,14 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, bo
     return Math.abs(frequency - course.frequency(time)) > STRAYED / window() + 3 * error;
   }
 
-  /** Returns whether a steady line has lost most of its power to sidebands at a time, as FM does. */
+  /**
+   * Returns whether a steady line has lost most of its power to sidebands at a time, as FM does.
+   */
   boolean isSpreadAt(double time, double usualPower) {
     int next = trace.indexAt(time);
-    double power = Math.min(trace.points().get(next).power(), trace.points().get(Math.max(0, next - 1)).power());
+    double power =
+        Math.min(
+            trace.points().get(next).power(), trace.points().get(Math.max(0, next - 1)).power());
     return !fades && power < SIDEBAND * usualPower;
   }
 
@@ -173,11 +197,14 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, bo
         if (strongest != null
             && (view.length() < LEAST_SPECTRA
                 || evidence < LEAST_KEPT * most
-                || view.losesPartOf(strongest) || view.duration() < STILL_SHOWN * chosen.duration() - view.window())) {
+                || view.losesPartOf(strongest)
+                || view.duration() < STILL_SHOWN * chosen.duration() - view.window())) {
           break;
         }
         strongest = evidence > most ? view : strongest;
-        if (evidence > 0 && (evidence >= KEPT * most || view.gainOver(chosen) > Math.max(view.window(), GAINED * chosen.duration()))) {
+        if (evidence > 0
+            && (evidence >= KEPT * most
+                || view.gainOver(chosen) > Math.max(view.window(), GAINED * chosen.duration()))) {
           best = level;
           chosen = view;
         }
@@ -186,12 +213,15 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, bo
     return best;
   }
 
-/** Reads the line at the last level, or at a faster one if that is surer. */
-  private static Ridge read(Clearing clearing, List<Baseband> levels, Course removed, Interval known) {
+  /** Reads the line at the last level, or at a faster one if that is surer. */
+  private static Ridge read(
+      Clearing clearing, List<Baseband> levels, Course removed, Interval known) {
     RidgeView shown = new RidgeView(clearing, levels.get(levels.size() - 1), removed, known);
     RidgeView view = shown;
     Course course = view.smoother().smooth();
-    for (int level = levels.size() - 2; level >= Math.max(0, levels.size() - 1 - HALVINGS); level--) {
+    for (int level = levels.size() - 2;
+        level >= Math.max(0, levels.size() - 1 - HALVINGS);
+        level--) {
       RidgeView shorter = new RidgeView(clearing, levels.get(level), removed, known);
       Course next = isStillShown(shorter, shown) ? shorter.smoother().smooth() : course;
       if (next.usualError() < SURER * course.usualError()) {
@@ -199,10 +229,16 @@ record Ridge(Course course, Trace trace, List<Interval> runs, double shownIn, bo
         course = next;
       }
     }
-    return new Ridge(course, new Trace(1, (int) view.window(), view.peaks()), view.runs(), shown.window(), view.fades(), shown.score());
+    return new Ridge(
+        course,
+        new Trace(1, (int) view.window(), view.peaks()),
+        view.runs(),
+        shown.window(),
+        view.fades(),
+        shown.score());
   }
 
-private static boolean isStillShown(RidgeView shorter, RidgeView longer) {
+  private static boolean isStillShown(RidgeView shorter, RidgeView longer) {
     return shorter.contrast() >= LEAST_CONTRAST
         && shorter.duration() >= STILL_SHOWN * (longer.duration() - longer.window());
   }

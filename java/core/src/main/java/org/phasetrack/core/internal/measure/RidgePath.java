@@ -64,7 +64,7 @@ final class RidgePath {
     states = new int[spectra.count()];
     decode();
     leave(taken);
- runs = joined(allRuns(), known);
+    runs = joined(allRuns(), known);
   }
 
   /** In order of time. */
@@ -146,7 +146,8 @@ final class RidgePath {
 
   /** Turns the line off where the path rides on another for longer than a crossing takes. */
   private void leave(BiPredicate<Integer, Integer> taken) {
-    IntPredicate rides = i -> i >= 0 && i < states.length && states[i] != OFF && taken.test(i, cell(i));
+    IntPredicate rides =
+        i -> i >= 0 && i < states.length && states[i] != OFF && taken.test(i, cell(i));
     for (int probe = 0; probe < states.length; probe += CROSSING) {
       if (rides.test(probe)) {
         int first = probe;
@@ -195,7 +196,8 @@ final class RidgePath {
   private List<Run> joined(List<Run> all, Interval known) {
     List<Run> kept = new ArrayList<>();
     for (Run run : all) {
-      if (isOnCourse(IntStream.range(run.first(), run.end()).filter(i -> known.holds(spectra.time(i))))) {
+      if (isOnCourse(
+          IntStream.range(run.first(), run.end()).filter(i -> known.holds(spectra.time(i))))) {
         kept.add(run);
       }
     }
@@ -207,7 +209,8 @@ final class RidgePath {
       }
       Run earlier = all.get(all.size() - 1 - i);
       Run first = kept.get(0);
-      if (earlier.end() <= first.first() && joins(earlier, first, kept.get(kept.size() - 1).end() - first.first())) {
+      if (earlier.end() <= first.first()
+          && joins(earlier, first, kept.get(kept.size() - 1).end() - first.first())) {
         kept.add(0, earlier);
       }
     }
@@ -234,15 +237,20 @@ final class RidgePath {
             || (gap <= life && isOnCourse(near(run, own, step)));
     return placed
         && run.score() > Math.log(gap) - SWITCH / 2
-        && Math.abs(Math.log(power(near(run, own, step)) / power(near(nearest, its, -step)))) < Math.log(ALIKE);
+        && Math.abs(Math.log(power(near(run, own, step)) / power(near(nearest, its, -step))))
+            < Math.log(ALIKE);
   }
 
   /** Returns the first few spectra of a run, from one of its ends. */
   private static IntStream near(Run run, int end, int step) {
-    return IntStream.iterate(end, i -> i + step).limit(Math.min(2 * CROSSING, run.end() - run.first()));
+    return IntStream.iterate(end, i -> i + step)
+        .limit(Math.min(2 * CROSSING, run.end() - run.first()));
   }
 
   private double power(IntStream spectrumNumbers) {
-    return spectrumNumbers.mapToDouble(i -> spectra.contrast(i, cell(i)) * spectra.noise(i)).average().orElseThrow();
+    return spectrumNumbers
+        .mapToDouble(i -> spectra.contrast(i, cell(i)) * spectra.noise(i))
+        .average()
+        .orElseThrow();
   }
 }

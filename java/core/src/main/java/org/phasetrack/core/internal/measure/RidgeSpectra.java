@@ -41,7 +41,7 @@ final class RidgeSpectra {
   private final int count;
   private final float[] power;
   private final double[] noise;
- private final float[] phases;
+  private final float[] phases;
 
   /**
    * Takes the spectra.
@@ -52,7 +52,7 @@ final class RidgeSpectra {
   RidgeSpectra(Baseband samples, DoubleUnaryOperator shape) {
     this.samples = samples;
     count = samples.length() / HOP + 1;
- phases = new float[count];
+    phases = new float[count];
     power = new float[count * CELLS];
     noise = new double[count];
     transform(shape);
@@ -82,7 +82,7 @@ final class RidgeSpectra {
     return noise[spectrum];
   }
 
-  /** The power that the noise would have if it were everywhere as dense.  */
+  /** The power that the noise would have if it were everywhere as dense. */
   double density(int spectrum) {
     return noise[spectrum] * window() / NOISE_BINS;
   }

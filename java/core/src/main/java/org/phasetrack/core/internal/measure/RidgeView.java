@@ -44,13 +44,15 @@ final class RidgeView {
 
   private static final double FADING_ALIKE = 2;
 
-  /** A course that is half a bin off, which is a quarter turn a step, keeps this share of a peak. */
+  /**
+   * A course that is half a bin off, which is a quarter turn a step, keeps this share of a peak.
+   */
   private static final double CENTRED = 0.72;
 
   private final RidgeSpectra spectra;
   private final RidgePath path;
   private final Course removed;
- private final List<Trace.Point> peaks = new ArrayList<>();
+  private final List<Trace.Point> peaks = new ArrayList<>();
 
   /**
    * Looks at a line.
@@ -60,8 +62,12 @@ final class RidgeView {
    */
   RidgeView(Clearing clearing, Baseband samples, Course removed, Interval known) {
     this.removed = removed;
-    spectra = new RidgeSpectra(samples, clearing.strip()::gain);
-    path = new RidgePath(spectra, known.widened(window() / 4), (i, cell) -> clearing.isTaken(peakAt(i, cell), window()));
+    spectra = new RidgeSpectra(samples, clearing::gain);
+    path =
+        new RidgePath(
+            spectra,
+            known.widened(window() / 4),
+            (i, cell) -> clearing.isTaken(peakAt(i, cell), window()));
     for (RidgePath.Run run : path.runs()) {
       for (int i = run.first(); i < run.end(); i++) {
         peaks.add(peakAt(i, path.cell(i)));
@@ -107,7 +113,9 @@ final class RidgeView {
             theirs.stream().filter(peak -> shorter.contrastOf(peak) > NOISY).toList(), life, parts);
     double usual = Arrays.stream(clear).sum() / parts;
     for (int i = 0; i < parts; i++) {
-      if (clear[i] > usual / 2 && own[i] < LOST * clear[i]) { return shorter.contrast() > NOISY; }
+      if (clear[i] > usual / 2 && own[i] < LOST * clear[i]) {
+        return shorter.contrast() > NOISY;
+      }
     }
     return false;
   }
@@ -121,7 +129,10 @@ final class RidgeView {
       while (next < theirs.size() && theirs.get(next).end() + window() < peak.time()) {
         next++;
       }
-      gain += next < theirs.size() && theirs.get(next).start() - window() < peak.time() ? 0 : peak.span();
+      gain +=
+          next < theirs.size() && theirs.get(next).start() - window() < peak.time()
+              ? 0
+              : peak.span();
     }
     return gain;
   }
@@ -134,15 +145,17 @@ final class RidgeView {
   }
 
   List<Trace.Point> peaks() {
- return peaks;
+    return peaks;
   }
 
   /** Returns whether its power comes and goes more than noise explains. */
   boolean fades() {
     double[] changes = new double[Math.max(0, peaks.size() - 2)];
-    Arrays.setAll(changes, i -> Math.abs(Math.log(peaks.get(i + 2).power() / peaks.get(i).power())));
+    Arrays.setAll(
+        changes, i -> Math.abs(Math.log(peaks.get(i + 2).power() / peaks.get(i).power())));
     Arrays.sort(changes);
-    return changes.length > 0 && changes[changes.length / 2] > Math.hypot(FADES, NOISE_CHANGE / Math.sqrt(contrast()));
+    return changes.length > 0
+        && changes[changes.length / 2] > Math.hypot(FADES, NOISE_CHANGE / Math.sqrt(contrast()));
   }
 
   /** Returns a smoother of the peaks' frequencies. */
@@ -150,20 +163,22 @@ final class RidgeView {
     double[] weights = weights(contrasts());
     // A window that is cut short has wider bins.
     weights[0] *= Math.pow(spectra.share(path.runs().get(0).first()), 2);
-    weights[length() - 1] *= Math.pow(spectra.share(path.runs().get(path.runs().size() - 1).end() - 1), 2);
+    weights[length() - 1] *=
+        Math.pow(spectra.share(path.runs().get(path.runs().size() - 1).end() - 1), 2);
     return new TwoWaySmoother(
         peaks.stream().mapToDouble(Trace.Point::time).toArray(),
         peaks.stream().mapToDouble(Trace.Point::frequency).toArray(),
-        weights, PEAK_VARIANCE / (contrast() + NOISY) / window() / window(),
+        weights,
+        PEAK_VARIANCE / (contrast() + NOISY) / window() / window(),
         fades() ? FADING_ALIKE : 1,
         0);
   }
 
   /**
-   * Returns the course with the slope of the phase about it added. That is several times surer than
-   * the peaks, if the line is steady and the course is near enough to count its turns by.
+   * Returns a smoother of the phase about the course. Its slope is several times surer than the
+   * peaks, if the line is steady and the course is near enough to count its turns by.
    */
-  Optional<Course> byPhase() {
+  Optional<TwoWaySmoother> phaseSmoother() {
     int first = path.runs().get(0).first();
     int count = path.runs().get(path.runs().size() - 1).end() - first;
     double[] times = new double[count];
@@ -180,7 +195,10 @@ final class RidgeView {
     double variance = 0.5 / Turns.RADIANS / Turns.RADIANS / (contrast() + NOISY);
     // A course that is too far off to count by leaves less power in the middle cell.
     boolean near = Arrays.stream(contrasts).average().orElseThrow() > CENTRED * contrast();
-    return near ? Optional.of(new TwoWaySmoother(times, phases, weights(contrasts), variance, NOISE_ALIKE, 1).smooth().plus(removed)) : Optional.empty();
+    return near
+        ? Optional.of(
+            new TwoWaySmoother(times, phases, weights(contrasts), variance, NOISE_ALIKE, 1))
+        : Optional.empty();
   }
 
   private Trace.Point peakAt(int spectrum, int near) {
@@ -194,7 +212,7 @@ final class RidgeView {
         spectra.density(spectrum));
   }
 
-private double contrastOf(Trace.Point peak) {
+  private double contrastOf(Trace.Point peak) {
     return peak.power() / peak.density() * window() / RidgeSpectra.NOISE_BINS;
   }
 

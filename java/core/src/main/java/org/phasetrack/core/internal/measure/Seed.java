@@ -13,9 +13,7 @@ import org.phasetrack.core.internal.kernel.Turns;
  * @param tries how many have gone before it
  */
 record Seed(Trace trace, double merit, List<MeasuredLine> replaces, int tries) {
-  /**
-   * Of two traces with the same energy the sharper is first: 4 times the window is worth 6%.
-   */
+  /** Of two traces with the same energy the sharper is first: 4 times the window is worth 6%. */
   private static final double SHARPNESS = 0.04;
 
   /** The points at which two traces are compared. */
@@ -44,15 +42,18 @@ record Seed(Trace trace, double merit, List<MeasuredLine> replaces, int tries) {
   }
 
   /**
-   * The shortest block that a follower of it may use. That is a share of its spectra, or more if the
-   * line is too weak to have a phase in that.
+   * The shortest block that a follower of it may use. That is a share of its spectra, or more if
+   * the line is too weak to have a phase in that.
    */
   double shortestBlock(Band band) {
-    double[] times = trace.points().stream().mapToDouble(p -> p.density() / p.power()).sorted().toArray();
+    double[] times =
+        trace.points().stream().mapToDouble(p -> p.density() / p.power()).sorted().toArray();
     double weak = BLOCK_SNR * times[times.length / 10];
     // The block's first null must shut out whatever lies where a real signal's band ends.
     double edge = 1 / band.fromEdge(trace.points().get(times.length / 2).frequency());
-    return Math.max(Math.min(Math.max(weak, edge), window() / 4.0), Math.min(window(), band.baseWindow()) / BLOCKS_IN_WINDOW);
+    return Math.max(
+        Math.min(Math.max(weak, edge), window() / 4.0),
+        Math.min(window(), band.baseWindow()) / BLOCKS_IN_WINDOW);
   }
 
   /** Returns the trace, smoothed. */
@@ -63,10 +64,14 @@ record Seed(Trace trace, double merit, List<MeasuredLine> replaces, int tries) {
     return new TwoWaySmoother(
             points.stream().mapToDouble(Trace.Point::time).toArray(),
             points.stream().mapToDouble(Trace.Point::frequency).toArray(),
-            weights, 0, 1, 0).smooth();
+            weights,
+            0,
+            1,
+            0)
+        .smooth();
   }
 
-/** Returns the median distance of its points from another's, which is held beyond its ends. */
+  /** Returns the median distance of its points from another's, which is held beyond its ends. */
   double distance(Seed other) {
     List<Trace.Point> points = trace.points();
     double[] distances = new double[Math.min(COMPARED, points.size())];

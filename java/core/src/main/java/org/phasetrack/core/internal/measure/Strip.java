@@ -15,11 +15,6 @@ record Strip(Baseband samples, Course guide, Reduction reduction, double unit) {
   /** Beyond this share, another line is 65 dB down or more. */
   private static final double EDGE = 0.75;
 
-  /** Returns the gain at a distance from the guide. */
-  double gain(double offset) {
-    return reduction.gain(offset);
-  }
-
   /** Returns whether a frequency is well inside the strip at a time. */
   boolean holds(double time, double frequency) {
     return reduction.factor() == 1

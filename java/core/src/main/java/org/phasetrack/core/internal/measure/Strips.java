@@ -68,8 +68,7 @@ final class Strips {
 
   private static Reduction reduction(Seed seed, Interval times, Band band) {
     double usual = Math.max(times.length() / USUAL_SAMPLES, seed.shortestBlock(band) / 8);
- double needed = seed.window() / 2.0 / RidgeSpectra.WINDOW;
-    return Reduction.near(
-        Math.max(times.length() / MOST_SAMPLES, Math.min(usual, needed)));
+    double needed = seed.window() / 2.0 / RidgeSpectra.WINDOW;
+    return Reduction.near(Math.max(times.length() / MOST_SAMPLES, Math.min(usual, needed)));
   }
 }

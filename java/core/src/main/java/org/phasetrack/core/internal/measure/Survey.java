@@ -77,14 +77,16 @@ final class Survey {
     double threshold = THRESHOLD + Math.log(bins);
     List<Tracer.Scale> dearestFirst =
         scales.stream()
-            .sorted(Comparator.comparingDouble(scale -> -scale.cost(band.length()) * Math.log(scale.size())))
+            .sorted(
+                Comparator.comparingDouble(
+                    scale -> -scale.cost(band.length()) * Math.log(scale.size())))
             .toList();
     return workers
         .map(
             dearestFirst,
             scale -> {
               double share = scale.cost(band.length()) / bins / (double) band.length();
- Tracer tracer = new Tracer(scale, threshold);
+              Tracer tracer = new Tracer(scale, threshold);
               band.reader()
                   .read(
                       0,
@@ -124,14 +126,23 @@ final class Survey {
       all.add(scale(size, size / effort.overlap(), band.exponents().get(0), 0, 0));
     }
     for (int size = base; size <= longest; size *= effort.spacing()) {
-      boolean swept = size >= 2 * band.squareWindow() && size <= band.length() / LEAST_SWEPT_WINDOWS;
+      boolean swept =
+          size >= 2 * band.squareWindow() && size <= band.length() / LEAST_SWEPT_WINDOWS;
       long stretch = (long) Math.min((double) band.length(), effort.sweptWindows() * size);
-      all.add(scale(size, size / effort.overlap(), band.exponents().get(0), swept ? effort.sweeps() : 0, stretch));
+      all.add(
+          scale(
+              size,
+              size / effort.overlap(),
+              band.exponents().get(0),
+              swept ? effort.sweeps() : 0,
+              stretch));
     }
     // A raised signal has lost the weakest lines, so it gets fewer and shorter spectra.
     int spacing = Math.max(4, effort.spacing() * effort.spacing());
     for (int exponent : band.exponents().subList(1, band.exponents().size())) {
-      for (int size = effort.overlap() == 1 ? 4 * base : base; size <= Math.min(longest, LONGEST_RAISED * base); size *= spacing) {
+      for (int size = effort.overlap() == 1 ? 4 * base : base;
+          size <= Math.min(longest, LONGEST_RAISED * base);
+          size *= spacing) {
         all.add(scale(size, 2 * size / effort.overlap(), exponent, 0, 0));
       }
     }
@@ -142,6 +153,7 @@ final class Survey {
   private Tracer.Scale scale(int size, int hop, int exponent, int sweeps, long stretch) {
     long from = (band.length() - stretch) / 2;
     boolean coarse = size < FINE * band.squareWindow();
-    return new Tracer.Scale(size, hop, exponent, sweeps, from, from + stretch, size < band.baseWindow(), coarse);
+    return new Tracer.Scale(
+        size, hop, exponent, sweeps, from, from + stretch, size < band.baseWindow(), coarse);
   }
 }

@@ -85,7 +85,7 @@ final class TaperedFit {
     return form(spread, row(time, order));
   }
 
-/** Returns the share of the value that a reading of unit weight at the same time has. */
+  /** Returns the share of the value that a reading of unit weight at the same time has. */
   double leverage(double time) {
     return taper(place(time)) * form(inverse, row(time, 0));
   }

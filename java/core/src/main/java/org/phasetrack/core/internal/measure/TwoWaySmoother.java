@@ -13,7 +13,9 @@ import java.util.stream.IntStream;
  */
 final class TwoWaySmoother {
 
-  /** A parabola in frequency. In a window's middle it follows a cubic too, and at an end is quieter. */
+  /**
+   * A parabola in frequency. In a window's middle it follows a cubic too, and at an end is quieter.
+   */
   private static final int TERMS = 3;
 
   /** The shortest window holds so many typical readings, which is about three for each term. */
@@ -43,8 +45,8 @@ final class TwoWaySmoother {
   private final double[] ranks;
 
   private final double leastVariance;
- private final double alike;
- private final int order;
+  private final double alike;
+  private final int order;
 
   /**
    * Takes at least one reading, in order of time.
@@ -54,7 +56,13 @@ final class TwoWaySmoother {
    * @param alike so many readings in a row share one error, on average
    * @param order 0 if the readings are of frequency, and 1 if they are of phase
    */
-  TwoWaySmoother(double[] times, double[] values, double[] weights, double leastVariance, double alike, int order) {
+  TwoWaySmoother(
+      double[] times,
+      double[] values,
+      double[] weights,
+      double leastVariance,
+      double alike,
+      int order) {
     this.alike = alike;
     this.order = order;
     this.times = times;
@@ -108,7 +116,8 @@ final class TwoWaySmoother {
         double noise = (fit.squares() + PRIOR_READINGS * usual) / (fit.freedom() + PRIOR_READINGS);
         columns[1][k] += share * fit.at(time, order);
         columns[2][k] += share * fit.at(time, order + 1);
-        columns[3][k] += share * Math.sqrt(WITH_LAG[order] * alike * noise * fit.variance(time, order));
+        columns[3][k] +=
+            share * Math.sqrt(WITH_LAG[order] * alike * noise * fit.variance(time, order));
       }
     }
     return new Course(columns[0], columns[1], columns[2], columns[3]);

@@ -17,7 +17,13 @@ class TaperedFitTest {
     Arrays.fill(weights, 1);
     for (double delay : new double[] {0, 3.5, 10}) {
       Settings settings =
-          Settings.builder().set("basis", "fir").timescale(taps).degree(2).noiseOrder(1).delay(delay).build();
+          Settings.builder()
+              .set("basis", "fir")
+              .timescale(taps)
+              .degree(2)
+              .noiseOrder(1)
+              .delay(delay)
+              .build();
       double[] paper = Design.of(settings).impulseResponse(taps);
       for (int m = 0; m < taps; m++) {
         double[] impulse = new double[taps];
