@@ -1,7 +1,6 @@
 package org.phasetrack.core.internal.measure;
 
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,11 +10,8 @@ import org.phasetrack.core.internal.kernel.Turns;
 
 /** One line, measured in its strip. With an exponent, it is a line of the raised signal. */
 final class MeasuredLine {
-  /** A ridge is a line from this score. The survey has already ruled out plain chance. */
-  private static final double LEAST_SCORE = 6;
-
-  /** A line that shows only in short spectra must move so many bins, or it is a hump of noise. */
-  private static final double LEAST_MOVE = 4;
+  /** A ridge is a line from this score. Static through a filter reaches about 15. */
+  private static final double LEAST_SCORE = 18;
 
   /** A follower takes at most so many blocks, unless the line needs shorter spectra. */
   private static final double MOST_BLOCKS = 1 << 15;
@@ -66,10 +62,12 @@ final class MeasuredLine {
       blender.add(parts.get(i), followed.get(i));
     }
     track = new KnotTrack(blender.knots());
-    // A follower counts a neighbour that beats with the line as noise, so that is not taken for keying.
+    // A follower counts a neighbour that beats with the line as noise, so that is not taken for
+    // keying.
     double[] densities = all.stream().mapToDouble(Knot::density).sorted().toArray();
     Trace.Point middle = ridge.around(extent().middle());
-    double density = all.isEmpty() ? middle.density() / middle.power() : densities[densities.length / 2];
+    double density =
+        all.isEmpty() ? middle.density() / middle.power() : densities[densities.length / 2];
     noise = density * power;
     long locked =
         IntStream.range(0, GLANCES)
@@ -248,26 +246,13 @@ final class MeasuredLine {
       Seed seed, Strip strip, Clearing clearing, Course guess, Interval known, Band band) {
     double shortest = Math.max(seed.window() / 2, Math.min(seed.window(), band.baseWindow()));
     Ridge ridge = Ridge.along(clearing, guess, known, shortest / Math.sqrt(2)).orElse(null);
-    if (ridge == null || ridge.score() < LEAST_SCORE || isHump(ridge, band)) {
+    if (ridge == null || ridge.score() < LEAST_SCORE || HumpCheck.isHump(seed, ridge, band)) {
       return Optional.empty();
     }
     List<Interval> presence = new Envelope(clearing.strip(), ridge).presence(band.extent());
     return presence.isEmpty()
         ? Optional.empty()
         : Optional.of(new MeasuredLine(seed, strip, clearing, ridge, presence, band));
-  }
-
-  /**
-   * Noise that is a few bins wide passes for a line, and more so where a real signal's band ends.
-   */
-  private static boolean isHump(Ridge ridge, Band band) {
-    double[] frequencies =
-        ridge.trace().points().stream().mapToDouble(Trace.Point::frequency).sorted().toArray();
-    int tenth = frequencies.length / 10;
-    double moved = frequencies[frequencies.length - 1 - tenth] - frequencies[tenth];
-    double fromEdge = band.fromEdge(frequencies[frequencies.length / 2]);
-    return (ridge.shownIn() < band.baseWindow() && moved * ridge.window() < LEAST_MOVE)
-        || fromEdge * ridge.shownIn() < LEAST_MOVE;
   }
 
   private static double shortestBlock(Seed seed, Strip strip, Band band) {

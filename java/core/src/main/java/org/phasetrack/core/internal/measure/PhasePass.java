@@ -1,6 +1,8 @@
 package org.phasetrack.core.internal.measure;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.phasetrack.core.internal.filter.Knot;
 import org.phasetrack.core.internal.find.Trace;
@@ -19,6 +21,15 @@ final class PhasePass {
   /** A follower with over so many times the line's power has another. Morse gives 5. */
   private static final double STRONGER = 7;
 
+  /**
+   * A live follower uses blocks with an SNR of 6, and takes one in some thousands for a jump. With
+   * no hurry, they are made long enough for this, in which that all but never happens.
+   */
+  private static final double SURE_SNR = 16;
+
+  /** The blocks in which that SNR is measured, which is twice a follower's memory of the noise. */
+  private static final double PROBE_BLOCKS = 256;
+
   private final Clearing clearing;
   private final Baseband samples;
   private final Ridge ridge;
@@ -30,9 +41,12 @@ final class PhasePass {
   PhasePass(Clearing clearing, Ridge ridge, double shortestBlock) {
     this.clearing = clearing;
     this.ridge = ridge;
-    this.shortestBlock = shortestBlock;
+
     samples = clearing.strip().samples();
     meanPower = ridge.trace().power();
+    double sure =
+        Math.min(SURE_SNR * leastDensity(shortestBlock), clearing.band().baseWindow() / 2.0);
+    this.shortestBlock = Math.max(shortestBlock, Math.min(sure, ridge.window() / 4));
   }
 
   /** Returns the knots of an unbroken stretch at which a follower had the line. */
@@ -45,11 +59,28 @@ final class PhasePass {
     return knots;
   }
 
+  /**
+   * Returns the noise density over the power, as a follower sees it where the line is strongest.
+   */
+  private double leastDensity(double block) {
+    Trace.Point strongest =
+        Collections.max(ridge.trace().points(), Comparator.comparingDouble(Trace.Point::power));
+    int first = samples.index(strongest.time() - PROBE_BLOCKS / 2 * block);
+    Follower probe = follower(first, block);
+    probe.process(
+        samples.iq(), first, samples.index(strongest.time() + PROBE_BLOCKS / 2 * block) - first);
+    return probe.density() * samples.step();
+  }
+
+  private Follower follower(int first, double block) {
+    double step = samples.step();
+    return new Follower(onset(first), block / step, 1, f -> clearing.gain(f / step), DEPTH);
+  }
+
   /** Returns the index at which to start again. */
   private int followFrom(int first, int end, List<Knot> knots) {
     double step = samples.step();
-    Follower follower =
-        new Follower(onset(first), shortestBlock / step, 1, f -> clearing.gain(f / step), DEPTH);
+    Follower follower = follower(first, shortestBlock);
     int hop = (int) (ridge.window() / step / 2);
     int at = first;
     int trusted = first;
