@@ -13,7 +13,7 @@ import org.phasetrack.core.internal.text.Quantity;
  * @param frequencies in Hz; none if the strongest lines are wanted
  */
 record CarrierList(int slots, List<Double> frequencies) {
-  /** A choice. Each carrier that is followed takes about 4 MB. */
+  /** A choice. Each carrier that is followed takes about 1 MB. */
   private static final int MOST = 128;
 
   /** Reads the setting. Frequencies must lie from {@code lowest} to {@code highest} Hz. */

@@ -34,6 +34,12 @@ public record Line(
         exponent, window, start, end, firstFrequency + cycles, frequency + cycles, power, density);
   }
 
+  /** Returns the same line as its latest few windows alone show it, with no rate. */
+  public Line latest(int windows) {
+    long first = Math.max(start, end - (long) windows * window);
+    return new Line(exponent, window, first, end, frequency, frequency, power, density);
+  }
+
   /** Returns whether its latest frequency is an alias of another, within the window's main lobe. */
   public boolean isNear(double other, double margin) {
     return Math.abs(Turns.wrap(frequency - other)) < 2.0 / window + margin;

@@ -173,14 +173,20 @@ public final class LineFinder {
     return line.isNear(zero * line.exponent(), 0) && isZeroStill();
   }
 
-  /** Returns the power at a frequency, in the spectrum that has just shown a line. */
-  public double powerBeside(Line line, double frequency) {
-    for (Scale scale : scales) {
-      if (scale.size == line.window() && scale.exponent == line.exponent()) {
-        return scale.search.power(frequency);
-      }
-    }
-    throw new IllegalArgumentException("The line is not one of this finder's.");
+  /**
+   * Returns the power at a frequency over a line's, in the latest spectra of those that show it.
+   */
+  public double shareAt(Line line, double frequency) {
+    return search(line.window(), line.exponent()).ratio(frequency, line.frequency());
+  }
+
+  /** Returns the power of the strongest bin in the plainest spectra that are as long as a line's. */
+  public double plainPeak(Line line) {
+    return search(line.window(), scales.get(0).exponent).peak();
+  }
+
+  private PathSearch search(int size, int exponent) {
+    return scales.stream().filter(scale -> scale.size == size && scale.exponent == exponent).findFirst().orElseThrow().search;
   }
 
   private void watchZero(PathSearch search) {

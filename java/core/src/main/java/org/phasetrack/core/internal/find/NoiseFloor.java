@@ -95,6 +95,11 @@ final class NoiseFloor {
     }
   }
 
+  /** Returns a bin's power, averaged over the latest spectra. */
+  float mean(int bin) {
+    return mean[MARGIN + bin];
+  }
+
   /** The louder side's nearest bins. If the sides rise towards the bin, the rise is carried on. */
   private float beside(int k, float wide) {
     int below = k + MARGIN - GUARD - NEAR + 1;

@@ -56,11 +56,28 @@ final class PathSearch {
     return spectrum.bin(frequency, part);
   }
 
-  /** Returns the latest spectrum's greater power of the two bins about a frequency. */
-  double power(double frequency) {
-    int below = (int) Math.floor(Turns.wrap(frequency) * size) & (size - 1);
-    int above = (below + 1) & (size - 1);
-    return Math.max(spectrum.excess(below, 0), spectrum.excess(above, 0));
+  /** Returns the mean power at a frequency, over that at another. Both include the noise. */
+  double ratio(double frequency, double other) {
+    return mean(frequency) / mean(other);
+  }
+
+  /** Returns the greatest mean power of any bin, in the units of the samples. */
+  double peak() {
+    int best = 0;
+    for (int k = 1; k < size; k++) {
+      best = floor.mean(k) > floor.mean(best) ? k : best;
+    }
+    return spectrum.excess(best, spectrum.power(best) - floor.mean(best));
+  }
+
+  /** Takes the greatest of three bins, since a line's frequency is known only to half of one. */
+  private double mean(double frequency) {
+    int nearest = (int) Math.round(Turns.wrap(frequency) * size);
+    double most = 0;
+    for (int k = nearest - 1; k <= nearest + 1; k++) {
+      most = Math.max(most, floor.mean(k & (size - 1)));
+    }
+    return most;
   }
 
   private void report(float[] power, long end, int hop, List<Line> lines) {

@@ -1,10 +1,11 @@
 package org.phasetrack.core.internal.find;
 
-import org.phasetrack.core.internal.kernel.Kernels;
+import org.phasetrack.core.internal.kernel.Planar;
 
 /** The latest samples of a stream, by their index in it. */
 public final class SampleHistory {
   private final float[] ring;
+  private final Planar batch = new Planar(Planar.BATCH);
   private final int capacity;
   private long first;
   private long end;
@@ -37,11 +38,10 @@ public final class SampleHistory {
     }
     for (int done = 0; done < count; ) {
       int at = (int) ((index + done) & (capacity - 1));
-      int length = Math.min(count - done, capacity - at);
-      for (int i = 0; i < 2 * length; i++) {
-        float x = iq[2 * (offset + done) + i];
-        ring[2 * at + i] = Math.abs(x) <= Kernels.LARGEST ? x : 0;
-      }
+      int length = Math.min(Math.min(count - done, capacity - at), Planar.BATCH);
+      // These two kernels clear missing values several times faster than a loop here can.
+      batch.split(iq, offset + done, length);
+      batch.join(length, ring, at);
       done += length;
     }
     end = index + count;

@@ -30,7 +30,7 @@ final class BlockCascade {
   private static final double CLIP_MEMORY = 256;
 
   private final Octave[] octaves = new Octave[OCTAVES];
-  private final double[] sample = new double[4];
+  private final double[] sample = new double[Octave.PARTS];
   private final int lowest;
   private int chosen;
   private double meanPower;
@@ -73,8 +73,12 @@ final class BlockCascade {
     return length(chosen);
   }
 
-  /** Takes a reduced sample and its guide's phase, and returns whether a chosen block has ended. */
-  boolean add(double re, double im, double guide) {
+  /**
+   * Takes a reduced sample and its guide's phase, and returns whether a chosen block has ended.
+   *
+   * @param doubt the power that other carriers may have left in a block about this sample
+   */
+  boolean add(double re, double im, double guide, double doubt) {
     double power = re * re + im * im;
     double limit = CLIP * Math.max(meanPower, octave().power());
     // A sample in a burst of static is worth less, the stronger it is.
@@ -83,6 +87,7 @@ final class BlockCascade {
     sample[0] = re * scale;
     sample[1] = im * scale;
     sample[2] = guide;
+    sample[4] = doubt;
     double[] input = sample;
     int ended = 0;
     for (; ended < OCTAVES && octaves[ended].add(input); ended++) {

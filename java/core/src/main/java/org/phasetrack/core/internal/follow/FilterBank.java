@@ -1,6 +1,6 @@
 package org.phasetrack.core.internal.follow;
 
-import java.util.List;
+import java.util.Arrays;
 import org.phasetrack.core.internal.kernel.Polynomial;
 import org.phasetrack.core.internal.kernel.Turns;
 
@@ -42,7 +42,17 @@ final class FilterBank {
   /** A filter that takes over doubts the state by three deviations of its own settled error. */
   private static final double DOUBT = 10;
 
-  private static final List<Model> MODELS = Model.all();
+  /**
+   * In a thrifty bank, a filter that has fallen behind takes over only once in so many blocks,
+   * unless the best one has just been surprised. It is a power of two, and a choice: on simulated
+   * crowds, the errors are the same as with no rest.
+   */
+  private static final int REST = 16;
+
+  /** An innovation of three deviations is a surprise. Noise gives one in 370 blocks. */
+  private static final double SURPRISE = 9;
+
+  private static final Model[] MODELS = Model.all().toArray(Model[]::new);
 
   /** The covariance that a unit of wander in the last term makes in one block, by rows. */
   private static final double[] WANDER = {
@@ -53,10 +63,11 @@ final class FilterBank {
   private static final int[] WANDER_ORDERS = {0, 1, 2, 3, 2, 3, 4, 4, 5, 6};
 
   private final Step[] steps;
-  private final double[] scores = new double[MODELS.size()];
+  private final double[] scores = new double[MODELS.length];
   private final double[] intensities =
-      MODELS.stream().mapToDouble(model -> Math.pow(model.bandwidth(), 8)).toArray();
+      Arrays.stream(MODELS).mapToDouble(model -> Math.pow(model.bandwidth(), 8)).toArray();
   private final double[] wander = new double[WANDER.length];
+  private final boolean thrifty;
   private long count;
   private int best;
   private boolean wasOff = true;
@@ -66,8 +77,10 @@ final class FilterBank {
    *
    * @param errors the standard deviations of the cubic's other three coefficients
    * @param depth the steps that are kept
+   * @param thrifty whether filters that have fallen behind may rest
    */
-  FilterBank(Polynomial start, double[] errors, double length, int depth) {
+  FilterBank(Polynomial start, double[] errors, double length, int depth, boolean thrifty) {
+    this.thrifty = thrifty;
     steps = new Step[depth];
     Step first = next();
     first.length = length;
@@ -80,12 +93,12 @@ final class FilterBank {
         first.filters[at + Step.place(k, k)] = errors[k - 1] * errors[k - 1];
       }
       first.parents[i] = i;
-      best = MODELS.get(i).diffusion() == 0 && !MODELS.get(i).keyed() ? i : best;
+      best = MODELS[i].diffusion() == 0 && !MODELS[i].keyed() ? i : best;
     }
   }
 
   static Model model(int index) {
-    return MODELS.get(index);
+    return MODELS[index];
   }
 
   int depth() {
@@ -142,9 +155,12 @@ final class FilterBank {
     double onCost = Math.log(Math.max(block.onChance(), Double.MIN_NORMAL));
     double offCost = Math.log1p(-block.onChance());
     int leader = best;
+    boolean calm =
+        thrifty && block.length() == from.length && block.onChance() > 0.5 && isCalm(from);
     double highest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < scores.length; i++) {
-      if (!isUsable(i, block)) {
+      boolean rests = calm && scores[i] < -SWITCH_COST && ((count + i) & (REST - 1)) != 0;
+      if (rests || !isUsable(i, block)) {
         scores[i] = Double.NEGATIVE_INFINITY;
         continue;
       }
@@ -174,7 +190,7 @@ final class FilterBank {
    * It gains variance in frequency, rate and curvature.
    */
   private static void loosen(double[] filters, int index, Measurement block) {
-    double corner = MODELS.get(index).bandwidth();
+    double corner = MODELS[index].bandwidth();
     double variance = corner * block.typicalVariance() * DOUBT;
     for (int k = 1; k < 4; k++) {
       double step = corner / block.length() / k;
@@ -183,10 +199,17 @@ final class FilterBank {
     }
   }
 
+  /** Returns whether the best filter took a step's block as it had expected. */
+  private boolean isCalm(Step step) {
+    double innovation = step.filters[best * Step.SIZE + Step.INNOVATION];
+    double weight = step.filters[best * Step.SIZE + Step.WEIGHT];
+    return weight > 0 && !step.jumped[best] && innovation * innovation * weight < SURPRISE;
+  }
+
   /** A model whose own noise is too great to unwrap through only costs time. */
   private boolean isUsable(int index, Measurement block) {
     return intensities[index] * block.typicalVariance() * WANDER[0] <= GREATEST_WANDER
-        && MODELS.get(index).diffusion() * block.typicalVariance() <= UNIFORM;
+        && MODELS[index].diffusion() * block.typicalVariance() <= UNIFORM;
   }
 
   private Step next() {
@@ -199,9 +222,9 @@ final class FilterBank {
 
   /** When blocks change length, favours the models whose wander is near what the best one's was. */
   private void followBest(double ratio) {
-    Model old = MODELS.get(best);
+    Model old = MODELS[best];
     for (int i = 0; i < scores.length; i++) {
-      Model model = MODELS.get(i);
+      Model model = MODELS[i];
       boolean akin =
           model.keyed() == old.keyed() && (model.diffusion() > 0) == (old.diffusion() > 0);
       double octaves =
@@ -275,7 +298,7 @@ final class FilterBank {
    */
   private double correct(
       Step step, int index, Measurement block, double whole, double onCost, double offCost) {
-    Model model = MODELS.get(index);
+    Model model = MODELS[index];
     double[] f = step.filters;
     int at = index * Step.SIZE;
     // A fading carrier's phase moves fastest where it is weakest, as a measurement's error does.

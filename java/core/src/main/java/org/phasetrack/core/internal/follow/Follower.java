@@ -32,6 +32,9 @@ public final class Follower {
   /** The blocks that a live follower keeps. Few filters look further ahead than it then can. */
   public static final int LIVE_DEPTH = 256;
 
+  /** In a crowd, blocks are four times as long, so as many seconds take a quarter of the memory. */
+  private static final int CROWD_DEPTH = LIVE_DEPTH / 4;
+
   /** The blocks over which {@link #power} is averaged: many fades' worth. */
   private static final double POWER_MEMORY = 2000;
 
@@ -47,9 +50,6 @@ public final class Follower {
   /** A frequency that is this unsure, in turns a block, could be any that the blocks can show. */
   private static final double LOST = 0.5;
 
-  /** Noise moves a block's amplitude by so many deviations once in 16000 blocks. */
-  private static final double BELIED = 4;
-
   private final int exponent;
 
   /** The caller's samples for each that is given, and for each reduced one. */
@@ -61,6 +61,7 @@ public final class Follower {
   private final BlockCascade cascade;
   private final FilterBank bank;
   private final Presence presence = new Presence();
+  private final AmplitudeMeter meter = new AmplitudeMeter();
   private final KnotMaker maker;
   private final List<Knot> knots = new ArrayList<>();
   private final Polynomial scratch = new Polynomial();
@@ -78,8 +79,8 @@ public final class Follower {
    */
   private long reduced;
 
-  /** Null until it is asked for. */
-  private Replica replica;
+  /** Null unless it is one of a crowd. */
+  private final Replica replica;
 
   /** The frequency that the reducer was last steered to, in cycles per reduced sample. */
   private double steering;
@@ -105,21 +106,19 @@ public final class Follower {
    */
   public Follower(
       Onset onset, double shortestBlock, int exponent, DoubleUnaryOperator shape, int depth) {
-    this(onset, shortestBlock, exponent, shape, depth, 1);
+    this(onset, shortestBlock, exponent, shape, depth, 1, null);
   }
 
-  /**
-   * Starts a follower that is given only one in {@code step} of the samples that its caller counts,
-   * from the onset's on. They must have been filtered to the band about the line, with no delay and
-   * no shift in frequency.
-   */
-  public Follower(
+  /** Takes a replica to keep up if it is one of a crowd, and otherwise null. */
+  private Follower(
       Onset onset,
       double shortestBlock,
       int exponent,
       DoubleUnaryOperator shape,
       int depth,
-      int step) {
+      int step,
+      Replica replica) {
+    this.replica = replica;
     this.exponent = exponent;
     this.step = step;
     Reduction reduction = Reduction.near(shortestBlock / SHORTEST_BLOCK / step);
@@ -147,7 +146,8 @@ public final class Follower {
             start.shift(reducer.nextInstant() * step).stretch(factor),
             errors,
             cascade.length(),
-            depth);
+            depth,
+            replica != null);
     maker = new KnotMaker(bank, presence);
     power = onset.power();
     sure.set(start);
@@ -155,19 +155,44 @@ public final class Follower {
     reducer.setTolerance(STEERING / cascade.length() / factor * step);
   }
 
+  /**
+   * Starts one of a crowd, which keeps a {@link Replica} and spends less on unlikely models.
+   *
+   * @param step it is given only one in so many of the samples that its caller counts, from the
+   *     onset's on. They must have been filtered to the band about the line, with no delay and no
+   *     shift in frequency.
+   */
+  public static Follower inCrowd(
+      Onset onset, double shortestBlock, int exponent, DoubleUnaryOperator shape, int step) {
+    return new Follower(onset, shortestBlock, exponent, shape, CROWD_DEPTH, step, new Replica());
+  }
+
   public int exponent() {
     return exponent;
   }
 
-  /** Returns the carrier as it is seen from now on, for other followers to subtract. */
+  /** In a crowd, the carrier as it has been seen, for other followers to subtract. */
   public Replica replica() {
-    if (replica == null) {
-      replica = new Replica();
-    }
     return replica;
   }
 
-  /** Says which other carriers to subtract from the next samples. */
+  /** Returns a start for another follower, from where its replica was at an earlier sample. */
+  public Onset onsetAt(long sample) {
+    double time = (double) sample;
+    double frequency = replica.frequency(time);
+    double error = 2 * STEERING / blockLength();
+    return new Onset(
+        sample,
+        frequency,
+        error,
+        replica.rate(time),
+        error * error,
+        power,
+        density() * power,
+        2 * blockLength());
+  }
+
+  /** In a crowd, says which others to subtract from the next samples. */
   public void setNeighbours(List<Replica> neighbours) {
     canceller.setNeighbours(neighbours);
   }
@@ -197,14 +222,20 @@ public final class Follower {
       }
       for (int k = 0; k < made; k++) {
         guideTurns += reducer.steeredTurns(k);
-        canceller.clean(
-            reducer.output().re[k],
-            reducer.output().im[k],
-            origin + (double) reduced * factor,
-            reducer.steeredPhase(k),
-            steering / factor);
+        double re = reducer.output().re[k];
+        double im = reducer.output().im[k];
+        double doubt = 0;
+        if (replica != null) {
+          double time = origin + (double) reduced * factor;
+          canceller.estimate(
+              time, reducer.steeredPhase(k), steering / factor, blockLength(), replica.keying());
+          re -= canceller.re();
+          im -= canceller.im();
+          doubt = canceller.doubt();
+          meter.add(re, im);
+        }
         reduced++;
-        if (cascade.add(canceller.re(), canceller.im(), guideTurns + reducer.steeredPhase(k))) {
+        if (cascade.add(re, im, guideTurns + reducer.steeredPhase(k), doubt)) {
           takeBlock();
         }
       }
@@ -217,9 +248,9 @@ public final class Follower {
     return sure.c1 / factor / exponent;
   }
 
-  /** Its rate then. */
-  public double sureRate() {
-    return 2 * sure.c2 / factor / factor / exponent;
+  /** How fast that has usually changed, up or down. */
+  public double usualRate() {
+    return usualRate / factor / factor / exponent;
   }
 
   /** How fast that may be changing: as it did then, or as it usually has if that is faster. */
@@ -371,17 +402,9 @@ public final class Follower {
     power += (octave.power() - power) * octave.onChance() / powerCount;
     swing += (Math.abs(octave.power() - power) / power - swing) * octave.onChance() / powerCount;
     if (replica != null) {
-      record(octave, time);
+      double amplitude = meter.take(octave, length);
+      replica.add(origin + time * factor, bank.state(scratch).stretch(1.0 / factor), amplitude);
+      replica.setKeying(meter.isKeyed() ? Math.sqrt(power) : 0);
     }
-  }
-
-  /** The mean amplitude is far quieter than a block's, so it stands unless the block belies it. */
-  private void record(Octave octave, double time) {
-    double mean = Math.sqrt(octave.power());
-    double own = Math.hypot(octave.block()[0], octave.block()[1]);
-    boolean usual = Math.abs(own - mean) < BELIED * mean / Math.sqrt(2 * octave.meanSnr());
-    double amplitude = octave.onChance() < 0.5 ? 0 : usual ? mean : own;
-    replica.add(
-        origin + time * factor, bank.state(scratch).stretch(1.0 / factor), amplitude, usual);
   }
 }

@@ -25,13 +25,14 @@ final class Octave {
   /** The chance that a carrier is keyed on or off from one block to the next. */
   private static final double SWITCHING = 0.05;
 
-  /**
-   * I, Q, the guide's phase, and the burst level, of the last two inputs and of the last output.
-   */
-  private final double[] older = new double[4];
+  /** An input is I, Q, the guide's phase, the burst level, and the power left by other carriers. */
+  static final int PARTS = 5;
 
-  private final double[] newer = new double[4];
-  private final double[] block = new double[4];
+  /** The last two inputs, and the last output. */
+  private final double[] older = new double[PARTS];
+
+  private final double[] newer = new double[PARTS];
+  private final double[] block = new double[PARTS];
 
   /** For noise of unit density: the variance of a block, and that of a second difference. */
   private final double blockGain;
@@ -50,6 +51,7 @@ final class Octave {
   private double power;
   private double powerCount;
   private double onChance = 0.5;
+  private double noise;
   private double snr;
   private double evidence;
 
@@ -70,7 +72,7 @@ final class Octave {
     powerCount = 2;
   }
 
-  /** Takes I, Q, the guide's phase and the burst level, and returns whether that ends a block. */
+  /** Takes an input, and returns whether that ends a block. */
   boolean add(double[] input) {
     boolean ends = taken >= 2 && taken % 2 == 0;
     taken++;
@@ -128,6 +130,11 @@ final class Octave {
     return evidence;
   }
 
+  /** The power of the noise in the latest block. */
+  double noise() {
+    return noise;
+  }
+
   double power() {
     return power;
   }
@@ -151,8 +158,9 @@ final class Octave {
     if (measuresBursts) {
       block[3] = side / density;
     }
-    double noise =
+    double plain =
         Math.max(density * blockGain * Math.max(1, block[3] / burstSlack), own / GREATEST_SNR);
+    noise = plain + block[4];
     // The mean of logs follows a fall as fast as a rise, and heeds the edges of keying little.
     if (side > 0 || own > 0) {
       noiseCount = Math.min(NOISE_MEMORY, noiseCount + 1);
@@ -164,9 +172,11 @@ final class Octave {
     evidence = snr * expected / (1 + expected) - Math.log1p(expected);
     double prior = SWITCHING + (1 - 2 * SWITCHING) * onChance;
     onChance = 1 / (1 + (1 - prior) / prior * Math.exp(-evidence));
-    powerCount = Math.min(POWER_MEMORY, powerCount + onChance);
+    // A block that other carriers may have spoilt says less about the power of this one.
+    double weight = onChance * (plain / noise);
+    powerCount = Math.min(POWER_MEMORY, powerCount + weight);
     // A fading carrier passes ten times its mean power once in 20000 blocks. More is a burst.
-    power += (Math.min(own - noise, 10 * (power + noise)) - power) * onChance / powerCount;
+    power += (Math.min(own - plain, 10 * (power + plain)) - power) * weight / powerCount;
     power = Math.max(power, density * blockGain / 100);
   }
 }

@@ -22,6 +22,12 @@ final class AutoChain implements Chain {
   /** The track is read off this often in a pace, which takes 6% from the time to look ahead. */
   private static final double READINGS = 16;
 
+  /**
+   * In a crowd, only one reading in so many makes knots. Looking back over the latency is dear, and
+   * this takes at most a quarter from the time to look ahead.
+   */
+  private static final int CROWD_STRIDE = 4;
+
   /** The noise bandwidth of a span's filter at a fixed bandwidth, which the SNR is given for. */
   private static final double SPAN_NOISE = 1.25;
 
@@ -51,6 +57,10 @@ final class AutoChain implements Chain {
 
   private final double latency;
   private final long interval;
+
+  /** The samples from one reading that makes knots to the next. */
+  private final long stride;
+
   private final int decimation;
   private final boolean filtered;
   private final double period;
@@ -75,6 +85,7 @@ final class AutoChain implements Chain {
     double width = plan.place().span() / plan.structure().sampleRate();
     latency = auto.latency();
     interval = (long) Math.ceil(auto.pace() / READINGS);
+    stride = interval * (auto.isCrowd() ? CROWD_STRIDE : 1);
     decimation = span.decimation();
     filtered = span.filters();
     period = plan.tuning().beyondNyquist() ? 0 : 1;
@@ -210,21 +221,27 @@ final class AutoChain implements Chain {
         .stretch(1.0 / decimation);
   }
 
-  /** Gives each slot's writer the knots for every output until the next reading. */
   private void read() {
     nextReading += interval;
     keeper.review();
-    double until = (double) nextReading - latency + 1;
     for (int slot = 0; slot < lanes.length; slot++) {
-      Lane lane = lanes[slot];
-      keeper.takeRetired(slot, retired -> lane.write(retired, retired.follower().end()));
-      Keeper.Held held = keeper.held(slot);
-      if (held == null) {
-        lane.knots.add(Knot.absent(until));
-      } else {
-        lane.write(held, (until - origin) / decimation);
-        lane.knots.setCarrier(expected(held.follower()));
+      if (position % stride == 0) {
+        makeKnots(slot, (double) (position + stride) - latency + 1);
       }
+      if (keeper.held(slot) != null) {
+        lanes[slot].knots.setCarrier(expected(keeper.held(slot).follower()));
+      }
+    }
+  }
+
+  /** Gives a slot's writer the knots for every output that describes an instant before one. */
+  private void makeKnots(int slot, double until) {
+    Lane lane = lanes[slot];
+    keeper.takeRetired(slot, retired -> lane.write(retired, retired.follower().end()));
+    if (keeper.held(slot) == null) {
+      lane.knots.add(Knot.absent(until));
+    } else {
+      lane.write(keeper.held(slot), (until - origin) / decimation);
     }
   }
 }

@@ -6,38 +6,30 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.phasetrack.core.internal.find.Line;
 import org.phasetrack.core.internal.find.LineFinder;
-import org.phasetrack.core.internal.follow.Follower;
-import org.phasetrack.core.internal.follow.Onset;
-import org.phasetrack.core.internal.follow.Replica;
-import org.phasetrack.core.internal.kernel.Fourier;
-import org.phasetrack.core.internal.kernel.Planar;
 
 /**
  * Follows several lines that one finder shows. Each follower subtracts its neighbours, which keeps
  * it on its own line through a crossing. A {@link SlotRule} chooses the lines that have slots. A
- * few <i>spares</i> are followed too: those that may earn a slot, and those near enough to disturb
- * one.
+ * few <i>spares</i> are followed too: first those that may earn a slot or are near enough to
+ * disturb one, and then the strongest, which may come near.
  *
  * <p>The followers read the finder's history at fixed samples, the strongest first, so what each
  * knows of the others does not depend on how the input is cut.
  */
 final class CrowdKeeper implements Keeper {
-  /**
-   * The shortest block is this share of a pace, or half the spectrum that showed the line. It is
-   * four times a lone line's, which costs a quarter as much and hears a quarter as many neighbours.
-   */
-  private static final double BLOCKS_IN_PACE = 32;
-
-  /** Such a block's follower hears lines up to so many cycles in a pace away. */
-  private static final double REACH = 4 * BLOCKS_IN_PACE;
+  /** A follower hears lines up to so many cycles in a block away. */
+  private static final double REACH = 4;
 
   /** A neighbour with less than this share of a line's power moves its phase by under 0.1 rad. */
   private static final double HARMLESS = 0.01;
 
-  /** A spare is dropped when it is this many times too far or too weak to have been taken. */
-  private static final double HYSTERESIS = 2;
+  /**
+   * A line takes a like spare's place if it has so many times the power, so that they never flap.
+   */
+  private static final double STRONGER = 2;
 
   /**
    * Two followers are on one line if they stay within so many cycles in a pace, for so many paces.
@@ -52,38 +44,30 @@ final class CrowdKeeper implements Keeper {
   /** The followers fall at most so many samples behind, an eighth of the longest history. */
   private static final int LONGEST_WAIT = 1 << 18;
 
-  /** From so many slots, one transform of the input costs less than a reducer for each. */
-  private static final int SHARED_FROM = 12;
+  /** A line that comes on suddenly is fitted to only so many windows, the fewest that give it a rate. */
+  private static final int SUDDEN_WINDOWS = 2;
 
-  /**
-   * A sub-band has at least so many samples in a block, and so its bins are wider than the reach.
-   */
-  private static final int SAMPLES_IN_BLOCK = 128;
+  /** A new line has misled a neighbour if it put this share of that one's power in its blocks. */
+  private static final double MISLEADING = 0.25;
 
-  /** A shorter step would save nothing, and a longer one's transform would leave the cache. */
-  private static final int LEAST_STEP = 16;
-
-  private static final int GREATEST_STEP = 256;
+  /** Two followers that start within so many cycles in a pace are on one line: usually 4 Hz. */
+  private static final double SAME = 2;
 
   private static final Comparator<KeptLine> STRONGEST_FIRST =
       Comparator.comparingDouble(KeptLine::power).reversed();
 
   private final double pace;
+  private final double usualBlock;
   private final double halfSpan;
   private final boolean avoidsDc;
-  private final DoubleUnaryOperator shape;
   private final LineFinder finder;
   private final SearchSchedule schedule;
   private final LineScreen screen;
   private final Slots slots;
   private final SlotRule rule;
-
-  /** Null if each follower reduces the input for itself. */
-  private final SubBands bands;
-
+  private final LineStarter starter;
   private final int mostKept;
   private final List<KeptLine> kept = new ArrayList<>();
-  private final float[] buffer = new float[2 * Planar.BATCH];
   private long position;
 
   /** The sample that the followers have been brought up to. */
@@ -105,7 +89,6 @@ final class CrowdKeeper implements Keeper {
       DoubleUnaryOperator shape,
       CarrierNumbers numbers) {
     this.halfSpan = halfSpan;
-    this.shape = shape;
     pace = plan.pace() / decimation;
     avoidsDc = plan.avoidsDc();
     finder = new LineFinder(pace, plan.exponents());
@@ -119,21 +102,15 @@ final class CrowdKeeper implements Keeper {
             : new NamedLines(slots, pace, plan.named(), decimation);
     // The spares are a choice: enough for two neighbours a side of one line, and more in a crowd.
     mostKept = plan.slots() + 4 + plan.slots() / 4;
-    double longest = pace / BLOCKS_IN_PACE / SAMPLES_IN_BLOCK;
-    bands =
-        plan.slots() < SHARED_FROM || longest < LEAST_STEP
-            ? null
-            : new SubBands(finder.history(), Fourier.size(longest / 2, LEAST_STEP, GREATEST_STEP));
+    starter = new LineStarter(finder.history(), plan.slots(), pace, halfSpan, shape);
+    usualBlock = starter.usualBlock();
   }
 
   @Override
   public void reset(double preferred) {
     kept.clear();
     slots.clear();
-    screen.clear();
-    if (bands != null) {
-      bands.clear();
-    }
+    starter.clear();
     if (!Double.isNaN(preferred)) {
       slots.await(new Known(0, 0, preferred, 0));
     }
@@ -185,12 +162,11 @@ final class CrowdKeeper implements Keeper {
   public void review() {
     follow();
     List<KeptLine> spares = new ArrayList<>();
-    for (KeptLine line : List.copyOf(kept)) {
+    for (KeptLine line : new ArrayList<>(kept)) {
       line.setSpike(line.isSpike() && finder.isZeroStill());
-      boolean spare = slots.of(line) < 0;
-      if (isGone(line) || (spare && !isUseful(line))) {
+      if (isGone(line)) {
         drop(line);
-      } else if (spare) {
+      } else if (slots.of(line) < 0) {
         line.follower().dropKnots();
         spares.add(line);
       }
@@ -208,22 +184,30 @@ final class CrowdKeeper implements Keeper {
       kept.sort(STRONGEST_FIRST);
       for (KeptLine line : kept) {
         // The margin is for how far two lines may move before the next call.
-        line.follower().setNeighbours(neighbours(line, 2 * line.follower().reach()));
-        line.followTo(position, buffer);
+        List<KeptLine> near = neighbours(line, 2 * line.follower().reach());
+        line.subtract(near);
+        line.followTo(position - lag(line, near));
       }
       followed = position;
     }
   }
 
-  /** A raised signal is not the sum of its lines, so only plain lines are subtracted. */
-  private List<Replica> neighbours(KeptLine line, double distance) {
-    List<Replica> near = new ArrayList<>();
-    for (KeptLine other : kept) {
-      if (line.distance(other.frequency()) < distance
-          && !other.equals(line)
-          && other.exponent() == 1
-          && line.exponent() == 1) {
-        near.add(other.replica());
+  /** A key cannot be foreseen, so a line waits until a stronger one's blocks have shown it. */
+  private long lag(KeptLine line, List<KeptLine> near) {
+    double lag = 0;
+    for (KeptLine other : near) {
+      if (other.replica().isKeyed() && other.power() > line.power()) {
+        lag = Math.max(lag, 2 * other.follower().blockLength());
+      }
+    }
+    return (long) Math.min(lag, Math.min(LONGEST_WAIT, 4 * usualBlock));
+  }
+
+  private List<KeptLine> neighbours(KeptLine line, double distance) {
+    List<KeptLine> near = new ArrayList<>();
+    for (int i = 0; i < kept.size(); i++) {
+      if (line.distance(kept.get(i)) < distance && !kept.get(i).equals(line)) {
+        near.add(kept.get(i));
       }
     }
     return near;
@@ -242,17 +226,20 @@ final class CrowdKeeper implements Keeper {
     return false;
   }
 
-  /**
-   * In so many samples, a line as strong as the weakest that is kept would have an SNR of 15 dB.
-   */
+  /** In so many samples, a line as strong as the weakest in a slot would have an SNR of 15 dB. */
   private double leastWindow() {
-    return 30 * kept.stream().mapToDouble(line -> line.follower().density()).max().orElse(0);
+    return 30
+        * kept.stream()
+            .filter(line -> slots.of(line) >= 0)
+            .mapToDouble(line -> line.follower().density())
+            .max()
+            .orElse(0);
   }
 
   private boolean isGone(KeptLine line) {
     boolean merged = false;
     for (int i = 0; !kept.get(i).equals(line); i++) {
-      merged |= line.distance(kept.get(i).frequency()) < MERGED / pace;
+      merged |= line.distance(kept.get(i)) < MERGED / pace;
     }
     return (double) line.timeMerged(merged, position) > MERGED_PACES * pace
         || line.follower().isAdrift()
@@ -260,21 +247,16 @@ final class CrowdKeeper implements Keeper {
         || Math.abs(line.frequency() - center) > halfSpan;
   }
 
-  private boolean isUseful(KeptLine spare) {
-    double power = HYSTERESIS * spare.power();
-    return rule.mayTake(spare.firstFrequency(), power, position)
-        || disturbs(spare.frequency(), power, HYSTERESIS * REACH / pace);
-  }
-
-  /** Returns whether a line is within a distance of a slot's, and strong enough to matter to it. */
-  private boolean disturbs(double frequency, double power, double distance) {
+  /** Returns whether a line may earn a slot, or is near and strong enough to matter to one. */
+  private boolean isUseful(double frequency, double power) {
+    double distance = REACH / usualBlock;
     for (int slot = 0; slot < slots.count(); slot++) {
       KeptLine line = slots.line(slot);
       if (line != null && line.distance(frequency) < distance && power > HARMLESS * line.power()) {
         return true;
       }
     }
-    return rule.waitsNear(frequency, distance);
+    return rule.mayTake(frequency, power, position) || rule.waitsNear(frequency, distance);
   }
 
   private void drop(KeptLine line) {
@@ -286,18 +268,17 @@ final class CrowdKeeper implements Keeper {
   }
 
   private void consider(List<Line> lines) {
-    lines.forEach(screen::see);
     List<Line> raised = new ArrayList<>();
     for (Line line : lines) {
       if (line.exponent() == 1 && isWanted(line)) {
-        tryLine(line);
+        tryLine(line, lines);
       } else if (line.exponent() > 1 && !screen.isSpurious(line)) {
         raised.add(line);
       }
     }
     Line best = LineChoice.best(raised, finder.history(), this::isWanted);
     if (best != null) {
-      tryLine(best);
+      tryLine(best, List.of());
     }
   }
 
@@ -309,54 +290,133 @@ final class CrowdKeeper implements Keeper {
     }
     KeptLine owner = screen.owner(line);
     if (owner != null) {
-      // It is worth a new start only if its follower has missed it.
-      Follower its = owner.follower();
-      return line.exponent() == its.exponent()
-          && !its.isPresent()
-          && its.absence() > 2.0 * line.window();
+      return hasMissed(owner, line);
     }
-    return (rule.mayTake(frequency, line.power(), position)
-            || disturbs(frequency, line.power(), REACH / pace))
-        && (kept.size() < mostKept || line.power() > HYSTERESIS * weakestSpare().power())
-        && !screen.isSpurious(line);
+    return hasRoom(frequency, line.power()) && !screen.isSpurious(line);
   }
 
-  private KeptLine weakestSpare() {
-    return kept.stream().filter(line -> slots.of(line) < 0).max(STRONGEST_FIRST).orElseThrow();
+  private boolean hasRoom(double frequency, double power) {
+    if (kept.size() < mostKept) {
+      return true;
+    }
+    KeptLine least = leastSpare();
+    boolean useful = isUseful(frequency, power);
+    return useful == isUseful(least.frequency(), least.power())
+        ? power > STRONGER * least.power()
+        : useful;
+  }
+
+  /** Returns whether a follower has not seen its own carrier where the finder has. */
+  private static boolean hasMissed(KeptLine owner, Line line) {
+    return line.exponent() == owner.exponent()
+        && !owner.follower().isPresent()
+        && owner.follower().absence() > 2.0 * line.window()
+        && !owner.replica().isOn((double) line.end() - line.window() / 2.0);
+  }
+
+  private KeptLine leastSpare() {
+    return kept.stream()
+        .filter(line -> slots.of(line) < 0)
+        .min(
+            Comparator.comparing((KeptLine line) -> isUseful(line.frequency(), line.power()))
+                .thenComparingDouble(KeptLine::power))
+        .orElseThrow();
   }
 
   /** Runs a follower over the samples that showed a line, and keeps it if it sees the line too. */
-  private void tryLine(Line line) {
+  private void tryLine(Line line, List<Line> others) {
     KeptLine owner = screen.owner(line);
     follow();
-    // A block's first nulls lie one over its length away, which shuts out what is beyond the span.
-    double block =
-        Math.max(
-            Math.min(pace / BLOCKS_IN_PACE, line.window() / 2.0), 0.5 / halfSpan / line.exponent());
-    // A fit's errors are generous, and suit blocks of a quarter of its window. Over longer blocks
-    // they would leave the phase too unsure to unwrap.
-    Onset onset =
-        LineKeeper.fit(line, finder.history(), halfSpan, pace)
-            .surer(Math.min(1, line.window() / 4.0 / block));
-    boolean shared =
-        bands != null && line.exponent() == 1 && block >= SAMPLES_IN_BLOCK * bands.step();
-    KeptLine next =
-        new KeptLine(onset, block, line.exponent(), shape, finder.history(), shared ? bands : null);
-    List<Replica> others = neighbours(next, Double.POSITIVE_INFINITY);
-    if (owner != null) {
-      others.remove(owner.replica());
-    }
-    next.follower().setNeighbours(others);
-    next.followTo(position, buffer);
-    if (!next.follower().isConfirmed()) {
+    if (owner != null ? !hasMissed(owner, line) : tryPair(line, others)) {
       return;
     }
-    next.setSpike(avoidsDc && finder.isSpike(line));
-    if (owner != null && slots.of(owner) >= 0) {
-      slots.replace(slots.of(owner), next);
+    List<KeptLine> rest = allBut(owner);
+    // The path to a line that has come on beside a far weaker one may have begun on that one.
+    boolean sudden = rest.stream().anyMatch(other -> LineScreen.dwarfs(line, other) && line.isNear(other.frequency(), 2.0 / line.window()));
+    rest.removeIf(other -> sudden && LineScreen.dwarfs(line, other));
+    KeptLine next = starter.start(sudden ? line.latest(SUDDEN_WINDOWS) : line, rest);
+    long before = (long) (next.follower().onset() - pace / 2);
+    boolean whole = !sudden || STRONGER * next.power() > line.power();
+    if (next.follower().isConfirmed() && whole && (owner != null || !isKept(next, before))) {
+      next.setSpike(avoidsDc && finder.isSpike(line));
+      keep(next, owner);
+      restartMisled(next, before);
     }
-    if (owner != null || kept.size() == mostKept) {
-      kept.remove(owner != null ? owner : weakestSpare());
+  }
+
+  /**
+   * Starts both of a close pair, if one follower has taken their beat for fading. Returns whether
+   * that is how it looks.
+   */
+  private boolean tryPair(Line line, List<Line> others) {
+    KeptLine misled = screen.misledBy(line, 1 / usualBlock);
+    Line partner = misled == null ? null : screen.partner(line, misled, others);
+    if (partner == null || line.window() / 4.0 <= usualBlock) {
+      return false;
+    }
+    List<KeptLine> rest = allBut(misled);
+    KeptLine renewed = starter.start(partner, with(rest, starter.scout(line, rest)));
+    KeptLine next = starter.start(line, with(rest, renewed));
+    if (renewed.follower().isConfirmed() && next.follower().isConfirmed()) {
+      // The number stays with whichever is nearer to where its follower began.
+      boolean swap =
+          next.distance(misled.firstFrequency()) < renewed.distance(misled.firstFrequency());
+      renewed.setSpike(avoidsDc && finder.isSpike(partner));
+      next.setSpike(avoidsDc && finder.isSpike(line));
+      keep(swap ? next : renewed, misled);
+      keep(swap ? renewed : next, null);
+    }
+    return true;
+  }
+
+  /** Returns whether a new line is only a kept one, going by that one's track before a sample. */
+  private boolean isKept(KeptLine next, long before) {
+    return kept.stream()
+        .anyMatch(
+            other ->
+                next.distance(
+                        other.replica().foreseen((double) before, (double) position)
+                            / other.exponent())
+                    < SAME / pace);
+  }
+
+  /**
+   * A line that comes on draws its weaker neighbours' followers, until they know to subtract it.
+   */
+  private void restartMisled(KeptLine next, long before) {
+    for (KeptLine other : neighbours(next, REACH / usualBlock)) {
+      // Beyond its main lobe, a block's gain falls as the square of the distance.
+      double apart = other.distance(next) * other.shortestBlock();
+      double heard = next.power() / Math.pow(1 + 4 * apart * apart, 2);
+      if (heard > MISLEADING * other.power()
+          && other.follower().onset() < (double) before
+          && (double) (position - before) < 2 * pace) {
+        KeptLine again = starter.restart(other, before, allBut(other));
+        if (again.follower().isConfirmed()) {
+          again.setSpike(other.isSpike());
+          keep(again, other);
+        }
+      }
+    }
+  }
+
+  private List<KeptLine> allBut(KeptLine line) {
+    List<KeptLine> rest = new ArrayList<>(kept);
+    rest.remove(line);
+    return rest;
+  }
+
+  private static List<KeptLine> with(List<KeptLine> lines, KeptLine another) {
+    return Stream.concat(lines.stream(), Stream.of(another)).toList();
+  }
+
+  /** Keeps a line, in the place and the slot of another unless that is null. */
+  private void keep(KeptLine next, KeptLine replaced) {
+    if (replaced != null && slots.of(replaced) >= 0) {
+      slots.replace(slots.of(replaced), next);
+    }
+    if (replaced != null || kept.size() == mostKept) {
+      kept.remove(replaced != null ? replaced : leastSpare());
     }
     kept.add(next);
   }

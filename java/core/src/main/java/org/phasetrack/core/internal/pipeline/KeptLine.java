@@ -1,5 +1,6 @@
 package org.phasetrack.core.internal.pipeline;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.phasetrack.core.internal.find.SampleHistory;
 import org.phasetrack.core.internal.follow.Follower;
@@ -18,6 +19,8 @@ final class KeptLine {
   /** Null if the follower takes every sample. */
   private final SubBands bands;
 
+  private final float[] buffer = new float[2 * Planar.BATCH];
+  private final double shortestBlock;
   private final double firstFrequency;
   private final Polynomial scratch = new Polynomial();
 
@@ -25,6 +28,7 @@ final class KeptLine {
   private long next;
 
   private double frequency;
+  private double wrapped;
   private boolean spike;
 
   /** The last sample at which it was told apart from every stronger line. */
@@ -40,18 +44,21 @@ final class KeptLine {
       SubBands bands) {
     this.history = history;
     this.bands = bands;
+    this.shortestBlock = shortestBlock;
     next = bands == null ? onset.sample() : bands.startAt(onset.sample());
     int step = bands == null ? 1 : bands.step();
-    follower =
-        new Follower(onset.at(next), shortestBlock, exponent, shape, Follower.LIVE_DEPTH, step);
+    follower = Follower.inCrowd(onset.at(next), shortestBlock, exponent, shape, step);
     replica = follower.replica();
     apartAt = history.end();
     firstFrequency = onset.at(history.end()).frequency() / exponent;
-    frequency = firstFrequency;
   }
 
   Follower follower() {
     return follower;
+  }
+
+  double shortestBlock() {
+    return shortestBlock;
   }
 
   Replica replica() {
@@ -71,6 +78,12 @@ final class KeptLine {
   /** Returns how far it lies from a frequency, the shorter way round the band. */
   double distance(double other) {
     return Math.abs(Turns.wrap(frequency - other));
+  }
+
+  /** The same for another line. It is asked of every pair, so it avoids rounding. */
+  double distance(KeptLine other) {
+    double apart = Math.abs(wrapped - other.wrapped);
+    return apart < 0.5 ? apart : 1 - apart;
   }
 
   double power() {
@@ -96,8 +109,22 @@ final class KeptLine {
     return position - apartAt;
   }
 
-  /** Gives the follower its samples before one, through a buffer that holds a batch. */
-  void followTo(long end, float[] buffer) {
+  /**
+   * Has its follower subtract these lines from the next samples. A raised signal is not the sum of
+   * its lines, so only plain ones take part.
+   */
+  void subtract(List<KeptLine> others) {
+    follower.setNeighbours(
+        others.isEmpty() || exponent() > 1
+            ? List.of()
+            : others.stream()
+                .filter(other -> other.exponent() == 1)
+                .map(KeptLine::replica)
+                .toList());
+  }
+
+  /** Gives the follower its samples before one. */
+  void followTo(long end) {
     while (bands == null && next < end) {
       int count = (int) Math.min(Planar.BATCH, end - next);
       history.read(next, count, buffer);
@@ -117,5 +144,6 @@ final class KeptLine {
       follower.process(buffer, 0, count);
     }
     frequency = follower.expected((double) end, scratch).c1;
+    wrapped = Turns.wrap(frequency);
   }
 }

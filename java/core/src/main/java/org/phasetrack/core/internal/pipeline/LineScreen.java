@@ -1,5 +1,6 @@
 package org.phasetrack.core.internal.pipeline;
 
+import java.util.Comparator;
 import java.util.List;
 import org.phasetrack.core.internal.find.Line;
 import org.phasetrack.core.internal.find.LineFinder;
@@ -22,15 +23,13 @@ final class LineScreen {
   /** A product of plain lines has no more power than they, and a reading of it may be 3 dB high. */
   private static final double BEYOND_PRODUCTS = 2;
 
-  /** The strongest plain line that was seen is remembered for so many paces. */
-  private static final double MEMORY = 8;
+  /** Rayleigh fading takes a carrier to so many times its mean power once in 5e8 fades. */
+  private static final double BEYOND_FADING = 20;
 
   private final LineFinder finder;
   private final List<KeptLine> kept;
   private final double pace;
   private final int plainest;
-  private double strongest;
-  private long strongestAt;
 
   /** Takes a view of the lines that are followed, and the lowest exponent that is tried. */
   LineScreen(LineFinder finder, List<KeptLine> kept, double pace, int plainest) {
@@ -40,24 +39,16 @@ final class LineScreen {
     this.plainest = plainest;
   }
 
-  void clear() {
-    strongest = 0;
-  }
-
-  /** Takes note of a line that the finder has shown, whether or not it will be followed. */
-  void see(Line line) {
-    boolean stale = (double) (line.end() - strongestAt) > MEMORY * pace;
-    if (line.exponent() == plainest && (stale || line.power() > strongest)) {
-      strongest = line.power();
-      strongestAt = line.end();
-    }
+  /** Returns whether a line is too strong to be a followed one's. */
+  static boolean dwarfs(Line line, KeptLine other) {
+    return line.exponent() == other.exponent() && line.power() > BEYOND_FADING * other.power();
   }
 
   /** Returns the followed line that passed through a line's bin in its window; null if none did. */
   KeptLine owner(Line line) {
     KeptLine absent = null;
     for (KeptLine other : kept) {
-      if (passes(other, line)) {
+      if (passes(other, line) && !dwarfs(line, other)) {
         if (other.follower().isPresent()) {
           return other;
         }
@@ -71,8 +62,10 @@ final class LineScreen {
   boolean isSpurious(Line line) {
     if (line.exponent() > plainest) {
       double sum = kept.stream().mapToDouble(KeptLine::power).sum();
-      return line.power() < BEYOND_PRODUCTS * Math.max(sum, strongest)
-          || kept.stream().anyMatch(other -> other.exponent() > plainest);
+      // The spectrum is asked too, since the plain lines may not have been found yet.
+      return line.power() < BEYOND_PRODUCTS * sum
+          || kept.stream().anyMatch(other -> other.exponent() > plainest)
+          || line.power() < BEYOND_PRODUCTS * finder.plainPeak(line);
     }
     for (KeptLine other : kept) {
       if (other.exponent() == line.exponent() && other.power() > line.power()) {
@@ -82,6 +75,36 @@ final class LineScreen {
       }
     }
     return false;
+  }
+
+  /**
+   * Returns the nearest line within a distance whose amplitude is unsteady; null if there is none.
+   * Its follower may be taking the beat of two lines for the fading of one.
+   */
+  KeptLine misledBy(Line line, double distance) {
+    return kept.stream()
+        .filter(
+            other ->
+                other.exponent() == 1
+                    && other.replica().isKeyed()
+                    && other.distance(line.frequency()) < distance)
+        .min(Comparator.comparingDouble(other -> other.distance(line.frequency())))
+        .orElse(null);
+  }
+
+  /** Returns the other line of such a pair, from the same spectrum; null if it shows none. */
+  Line partner(Line line, KeptLine misled, List<Line> lines) {
+    double apart = misled.distance(line.frequency());
+    return lines.stream()
+        .filter(
+            other ->
+                other.window() == line.window() && other.exponent() == 1 && !other.equals(line))
+        .filter(
+            other ->
+                other.isNear(misled.frequency(), 2 * apart)
+                    && (owner(other) == null || misled.equals(owner(other))))
+        .max(Comparator.comparingDouble(Line::power))
+        .orElse(null);
   }
 
   private boolean passes(KeptLine other, Line line) {
@@ -98,14 +121,18 @@ final class LineScreen {
     return line.isNear((lowest + highest) / 2, margin);
   }
 
-  /** Whatever changes only a carrier's amplitude leaves every spectrum even about it. */
+  /**
+   * Whatever changes only a carrier's amplitude leaves every spectrum even about it. So does a pair
+   * of lines about a follower that has settled between them, but then nothing is in the middle.
+   */
   private boolean isSideband(Line line, KeptLine carrier) {
     double middle = carrier.replica().frequency((double) line.end() - line.window() / 2.0);
     double offset = Turns.wrap(line.frequency() - middle);
     double falloff = FASTEST_KEYING / pace / offset;
     return carrier.replica().isKeyed()
         && line.power() < carrier.power() * falloff * falloff
-        && ALIKE * finder.powerBeside(line, middle - offset) > line.power();
+        && ALIKE * finder.shareAt(line, middle) > 1
+        && ALIKE * finder.shareAt(line, middle - offset) > 1;
   }
 
   /** Raising two signals gives lines midway between theirs, and as far again beyond each. */

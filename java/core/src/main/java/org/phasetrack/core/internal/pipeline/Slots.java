@@ -2,7 +2,9 @@ package org.phasetrack.core.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.phasetrack.core.internal.follow.Follower;
 import org.phasetrack.core.internal.kernel.Turns;
@@ -25,12 +27,18 @@ final class Slots {
   /** The share of its rate by which that may have changed, on average. It is a choice. */
   private static final double RATE_DOUBT = 0.5;
 
-  /** Where a carrier was last seen, and where it was heading. */
-  private record Absent(long number, double sample, double frequency, double rate, double doubt) {}
+  /**
+   * Where a carrier was last seen, and where it was heading.
+   *
+   * @param margin how far from there it may be, which grows by {@code doubt} in each sample
+   */
+  private record Absent(
+      long number, double sample, double frequency, double rate, double margin, double doubt) {}
 
   private final double pace;
   private final CarrierNumbers numbers;
   private final KeptLine[] lines;
+  private final Map<KeptLine, Integer> places = new HashMap<>();
   private final Keeper.Held[] held;
   private final Absent[] absent;
   private final List<List<Keeper.Held>> retired = new ArrayList<>();
@@ -48,6 +56,7 @@ final class Slots {
 
   void clear() {
     Arrays.fill(lines, null);
+    places.clear();
     Arrays.fill(held, null);
     Arrays.fill(absent, null);
     retired.forEach(List::clear);
@@ -68,11 +77,7 @@ final class Slots {
 
   /** Returns a line's slot; -1 if it has none. */
   int of(KeptLine line) {
-    int slot = lines.length - 1;
-    while (slot >= 0 && !line.equals(lines[slot])) {
-      slot--;
-    }
-    return slot;
+    return places.getOrDefault(line, -1);
   }
 
   /** Keeps an empty slot for a carrier from before sample 0. A number of 0 is given on arrival. */
@@ -83,6 +88,7 @@ final class Slots {
             0,
             known.frequency(),
             known.rate(),
+            MARGIN / pace,
             RATE_DOUBT * Math.abs(known.rate()));
   }
 
@@ -97,7 +103,7 @@ final class Slots {
       double since = gone == null ? 0 : (double) position - gone.sample();
       if (gone != null && since < LONGEST * pace && gone.doubt() * since < WIDEST / pace) {
         double miss = Math.abs(Turns.wrap(frequency - gone.frequency() - gone.rate() * since));
-        if (miss < MARGIN / pace + gone.doubt() * since && miss < least) {
+        if (miss < gone.margin() + gone.doubt() * since && miss < least) {
           least = miss;
           nearest = slot;
         }
@@ -131,14 +137,17 @@ final class Slots {
   /** Empties a slot, and remembers its carrier. */
   void release(int slot, long position) {
     Follower lost = held[slot].follower();
-    absent[slot] =
-        new Absent(
-            held[slot].number(),
-            (double) position - lost.absence(),
-            lost.sureFrequency(),
-            lost.sureRate(),
-            RATE_DOUBT * lost.likelyRate());
+    double seen = (double) position - lost.absence();
+    // Whatever lost a line may have drawn its track away first, so an earlier one is trusted.
+    double trusted = seen - Math.min(pace, lost.age() / 2);
+    double frequency = lost.replica().foreseen(trusted, seen) / lost.exponent();
+    double rate = lost.replica().rate(trusted) / lost.exponent();
+    // A follower that soon lost its line may never have had its frequency right.
+    double margin = Math.max(MARGIN / pace, lost.age() < pace ? 0.5 / lost.blockLength() : 0);
+    double doubt = RATE_DOUBT * Math.max(Math.abs(rate), lost.usualRate());
+    absent[slot] = new Absent(held[slot].number(), seen, frequency, rate, margin, doubt);
     retired.get(slot).add(held[slot]);
+    places.remove(lines[slot]);
     lines[slot] = null;
     held[slot] = null;
   }
@@ -153,6 +162,8 @@ final class Slots {
     if (held[slot] != null) {
       retired.get(slot).add(held[slot]);
     }
+    places.remove(lines[slot]);
+    places.put(line, slot);
     lines[slot] = line;
     held[slot] = new Keeper.Held(line.follower(), number);
     absent[slot] = null;

@@ -25,6 +25,12 @@ final class SubBands {
   /** The samples that a frame gives. */
   static final int LENGTH = BINS - TAPS;
 
+  /**
+   * The spectra of the latest so many frames have a ring of their own, which stays in the cache. At
+   * 2.4 MS/s the followers take 13 at a time.
+   */
+  private static final int RECENT = 16;
+
   private final SampleHistory history;
   private final int step;
   private final int size;
@@ -46,7 +52,7 @@ final class SubBands {
     this.step = step;
     size = BINS * step;
     whole = new Fourier(size);
-    spectra = new float[history.capacity() / (LENGTH * step) + 1][];
+    spectra = new float[history.capacity() / (LENGTH * step) + 1 + RECENT][];
     frames = new long[spectra.length];
     clear();
     for (int k = 0; k < BINS; k++) {
@@ -91,7 +97,8 @@ final class SubBands {
   }
 
   private float[] spectrum(long frame) {
-    int slot = (int) (frame % spectra.length);
+    boolean recent = history.end() - frame * LENGTH * step < (long) RECENT * LENGTH * step;
+    int slot = (int) (recent ? frame % RECENT : RECENT + frame % (spectra.length - RECENT));
     if (frames[slot] != frame) {
       if (spectra[slot] == null) {
         spectra[slot] = new float[2 * size];
