@@ -145,7 +145,8 @@ class CrowdTest {
   @ValueSource(doubles = {30, 100})
   void aProductIsNotTakenBeforeItsCarriersAreFound(double apart) {
     for (int seed = 1; seed <= 5; seed++) {
-      Scene scene = new Scene(RATE, 3, seed).carrier(43, t -> 547).carrier(40, t -> 547 - apart + 5 * t);
+      Scene scene =
+          new Scene(RATE, 3, seed).carrier(43, t -> 547).carrier(40, t -> 547 - apart + 5 * t);
       assertEquals(List.of(1, 2), new Crowd(scene, "carriers=4").run().numbers());
     }
   }

@@ -180,13 +180,19 @@ public final class LineFinder {
     return search(line.window(), line.exponent()).ratio(frequency, line.frequency());
   }
 
-  /** Returns the power of the strongest bin in the plainest spectra that are as long as a line's. */
+  /**
+   * Returns the power of the strongest bin in the plainest spectra that are as long as a line's.
+   */
   public double plainPeak(Line line) {
     return search(line.window(), scales.get(0).exponent).peak();
   }
 
   private PathSearch search(int size, int exponent) {
-    return scales.stream().filter(scale -> scale.size == size && scale.exponent == exponent).findFirst().orElseThrow().search;
+    return scales.stream()
+        .filter(scale -> scale.size == size && scale.exponent == exponent)
+        .findFirst()
+        .orElseThrow()
+        .search;
   }
 
   private void watchZero(PathSearch search) {

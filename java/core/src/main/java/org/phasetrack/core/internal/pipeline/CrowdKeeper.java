@@ -44,7 +44,10 @@ final class CrowdKeeper implements Keeper {
   /** The followers fall at most so many samples behind, an eighth of the longest history. */
   private static final int LONGEST_WAIT = 1 << 18;
 
-  /** A line that comes on suddenly is fitted to only so many windows, the fewest that give it a rate. */
+  /**
+   * A line that comes on suddenly is fitted to only so many windows, the fewest that give it a
+   * rate.
+   */
   private static final int SUDDEN_WINDOWS = 2;
 
   /** A new line has misled a neighbour if it put this share of that one's power in its blocks. */
@@ -332,7 +335,12 @@ final class CrowdKeeper implements Keeper {
     }
     List<KeptLine> rest = allBut(owner);
     // The path to a line that has come on beside a far weaker one may have begun on that one.
-    boolean sudden = rest.stream().anyMatch(other -> LineScreen.dwarfs(line, other) && line.isNear(other.frequency(), 2.0 / line.window()));
+    boolean sudden =
+        rest.stream()
+            .anyMatch(
+                other ->
+                    LineScreen.dwarfs(line, other)
+                        && line.isNear(other.frequency(), 2.0 / line.window()));
     rest.removeIf(other -> sudden && LineScreen.dwarfs(line, other));
     KeptLine next = starter.start(sudden ? line.latest(SUDDEN_WINDOWS) : line, rest);
     long before = (long) (next.follower().onset() - pace / 2);
