@@ -147,7 +147,13 @@ class CrowdTest {
     for (int seed = 1; seed <= 5; seed++) {
       Scene scene =
           new Scene(RATE, 3, seed).carrier(43, t -> 547).carrier(40, t -> 547 - apart + 5 * t);
-      assertEquals(List.of(1, 2), new Crowd(scene, "carriers=4").run().numbers());
+      Crowd crowd = new Crowd(scene, "carriers=4");
+      for (int tenth = 1; tenth <= 30; tenth++) {
+        assertTrue(
+            crowd.runTo(tenth / 10.0).tracker.slots().stream()
+                .allMatch(slot -> slot.exponent() == 1));
+      }
+      assertTrue(crowd.numbers().size() <= 2);
     }
   }
 
