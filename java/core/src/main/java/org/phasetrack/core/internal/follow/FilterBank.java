@@ -93,6 +93,8 @@ final class FilterBank {
         first.filters[at + Step.place(k, k)] = errors[k - 1] * errors[k - 1];
       }
       first.parents[i] = i;
+      // Until the carrier has been off, a keyed model is the plain one's twin.
+      scores[i] = MODELS[i].keyed() ? -SWITCH_COST : 0;
       best = MODELS[i].diffusion() == 0 && !MODELS[i].keyed() ? i : best;
     }
   }

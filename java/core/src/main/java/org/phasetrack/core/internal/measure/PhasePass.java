@@ -22,10 +22,10 @@ final class PhasePass {
   private static final double STRONGER = 7;
 
   /**
-   * A live follower uses blocks with an SNR of 6, and takes one in some thousands for a jump. With
-   * no hurry, they are made long enough for this, in which that all but never happens.
+   * A live follower uses blocks with an SNR of 6, in which noise now and then looks like a gap.
+   * With no hurry, they are made long enough for this, in which that all but never happens.
    */
-  private static final double SURE_SNR = 16;
+  private static final double SURE_SNR = 32;
 
   /** The blocks in which that SNR is measured, which is twice a follower's memory of the noise. */
   private static final double PROBE_BLOCKS = 256;
