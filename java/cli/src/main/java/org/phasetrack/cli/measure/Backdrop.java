@@ -46,11 +46,11 @@ record Backdrop(WholeRecording whole, double rate, Executor workers) {
     var image = ZoomedSpectra.paint(whole::read, view, workers);
     double start = (double) first / rate;
     double stop = (double) end / rate;
-    // XChart draws no axes for a panel that has no line, so it gets an invisible one.
+    // XChart draws no axes for a panel that has no line, so it gets one of two unjoined points.
     return title ->
         new TimePanel(height, title, start, stop)
             .range(low, high, 0)
-            .line(List.of(start, stop), Arrays.asList(low, null), Color.WHITE)
+            .line(List.of(start, start, stop), Arrays.asList(low, null, low), Color.WHITE)
             .over(image);
   }
 

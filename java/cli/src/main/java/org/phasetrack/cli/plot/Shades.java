@@ -18,10 +18,10 @@ final class Shades {
   private static final double RANGE_DB = 120;
 
   /** So many of the noise's standard deviations above it, a level is clearly a signal. */
-  private static final double CLEAR = 4;
+  private static final double CLEAR = 5;
 
-  private static final double NOISE_DARKNESS = 0.1;
-  private static final double CLEAR_DARKNESS = 0.65;
+  private static final double NOISE_DARKNESS = 0.14;
+  private static final double CLEAR_DARKNESS = 0.6;
 
   /** A normal variable's quartiles lie so many standard deviations from its median. */
   private static final double QUARTILE = 0.6745;
@@ -41,12 +41,12 @@ final class Shades {
         Math.max(2 * clear, Arrays.stream(excess).filter(Double::isFinite).max().orElse(0));
     BufferedImage image = new BufferedImage(levels.length, rows, BufferedImage.TYPE_INT_RGB);
     for (int i = 0; i < excess.length; i++) {
-      double faint = Math.max(0, excess[i]) / clear;
+      double faint = (Math.pow(10, excess[i] / 20) - 1) / (Math.pow(10, clear / 20) - 1);
       double dark =
           excess[i] < clear
-              ? NOISE_DARKNESS + (CLEAR_DARKNESS - NOISE_DARKNESS) * faint * faint
+              ? NOISE_DARKNESS + (CLEAR_DARKNESS - NOISE_DARKNESS) * faint
               : CLEAR_DARKNESS + (1 - CLEAR_DARKNESS) * (excess[i] - clear) / (top - clear);
-      int grey = Double.isFinite(excess[i] + dark) ? (int) (255 * (1 - dark)) : 255;
+      int grey = Double.isFinite(excess[i] + dark) ? (int) (255 * (1 - Math.max(0, dark))) : 255;
       image.setRGB(i / rows, rows - 1 - i % rows, 0x010101 * grey);
     }
     return image;

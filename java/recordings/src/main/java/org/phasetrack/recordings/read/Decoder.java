@@ -24,7 +24,7 @@ final class Decoder {
     scale = Math.scalb(1f, 1 - 8 * type.width());
     bias = type.bias();
     flip = (int) type.signFlip();
-    codes8 = new byte[type.width() == 1 ? most : 0];
+    codes8 = new byte[type.width() == 1 || type.width() == 3 ? most * type.width() : 0];
     codes16 = new short[type.width() == 2 ? most : 0];
     for (int code = 0; code < levels.length; code++) {
       levels[code] = (((byte) code ^ flip) + bias) * scale;
@@ -47,6 +47,13 @@ final class Decoder {
       bytes.asShortBuffer().get(codes16, 0, count);
       widen(codes16, flip, values, count);
       rescale(values, bias, scale, count);
+    } else if (type.width() == 3) {
+      bytes.get(0, codes8, 0, 3 * count);
+      decodeTriples(values, count);
+    } else if (type.width() == 4) {
+      for (int i = 0; i < count; i++) {
+        values[i] = (float) ((double) (bytes.getInt(4 * i) ^ flip) + bias) * scale;
+      }
     } else {
       decodeWide(bytes, values, count);
     }
@@ -68,6 +75,17 @@ final class Decoder {
   private static void rescale(float[] values, float bias, float scale, int count) {
     for (int i = 0; i < count; i++) {
       values[i] = (values[i] + bias) * scale;
+    }
+  }
+
+  private void decodeTriples(float[] values, int count) {
+    int high = type.shift(0) == 0 ? 2 : 0;
+    for (int i = 0; i < count; i++) {
+      int code =
+          (codes8[3 * i + high] << 16)
+              | ((codes8[3 * i + 1] & 0xff) << 8)
+              | (codes8[3 * i + 2 - high] & 0xff);
+      values[i] = ((code ^ flip) + bias) * scale;
     }
   }
 
