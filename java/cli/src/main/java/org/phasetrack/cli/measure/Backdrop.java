@@ -47,10 +47,14 @@ record Backdrop(WholeRecording whole, double rate, Executor workers) {
     double start = (double) first / rate;
     double stop = (double) end / rate;
     // XChart draws no axes for a panel that has no line, so it gets one of two unjoined points.
+    // Its times are uneven, or XChart would take them for the ticks.
     return title ->
         new TimePanel(height, title, start, stop)
             .range(low, high, 0)
-            .line(List.of(start, start, stop), Arrays.asList(low, null, low), Color.WHITE)
+            .line(
+                List.of(start, start + (stop - start) / 3, stop),
+                Arrays.asList(low, null, low),
+                Color.WHITE)
             .over(image);
   }
 

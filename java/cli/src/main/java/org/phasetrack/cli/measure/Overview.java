@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phasetrack.cli.plot.TimePanel;
+import org.phasetrack.core.Carrier.Reading;
 import org.phasetrack.core.Settings;
 import org.phasetrack.recordings.whole.Part;
 
@@ -19,6 +21,9 @@ final class Overview {
   private static final int HEIGHT = 480;
   private static final String WHOLE_BAND = "Whole band (Hz)";
   private static final Color TAG = new Color(0x005aa0);
+
+  /** A track is cut in so many, and its number goes at one of the cuts. */
+  private static final int TAG_PLACES = 8;
 
   /** A closer view leaves this share of the tracks' range on each side. */
   private static final double MARGIN = 0.15;
@@ -112,13 +117,28 @@ final class Overview {
   private static TimePanel draw(TimePanel panel, List<Line> lines) {
     for (Line line : lines) {
       Trace trace = new Trace(line);
-      // The ends of a track are its least certain parts, so its number goes a little way in.
-      int at = trace.times().size() / 5;
-      trace
-          .drawFrequency(panel)
-          .tag(
-              "" + line.number(), trace.times().get(at), trace.readings().get(at).frequency(), TAG);
+      Reading at = clearest(line, trace.readings(), lines);
+      trace.drawFrequency(panel).tag("" + line.number(), line.time(at), at.frequency(), TAG);
     }
     return panel;
+  }
+
+  /** Returns the reading, of a few away from its ends, that is furthest from any other line. */
+  private static Reading clearest(Line line, List<Reading> readings, List<Line> lines) {
+    return IntStream.range(1, TAG_PLACES)
+        .mapToObj(place -> readings.get(place * readings.size() / TAG_PLACES))
+        .filter(Reading::present)
+        .max(Comparator.comparingDouble(reading -> room(line, reading, lines)))
+        .orElse(readings.get(0));
+  }
+
+  private static double room(Line line, Reading reading, List<Line> lines) {
+    long index = Math.round(line.time(reading) * line.rate());
+    return lines.stream()
+        .filter(other -> other.number() != line.number())
+        .filter(other -> other.first() <= index && index <= other.last())
+        .mapToDouble(other -> Math.abs(other.at(index).frequency() - reading.frequency()))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 }

@@ -77,7 +77,7 @@ public final class TimePanel extends XYChart {
     return this;
   }
 
-  /** Writes words just above a point, or to the right of that if earlier words are there. */
+  /** Ties words to a point: just above it, or to the right of that if earlier words are there. */
   public TimePanel tag(String words, double time, double value, Color color) {
     tags.add(new Tag(words, time, value, color));
     return this;
@@ -141,10 +141,11 @@ public final class TimePanel extends XYChart {
     List<Rectangle> taken = new ArrayList<>();
     for (Tag tag : tags) {
       int width = canvas.getFontMetrics().stringWidth(tag.words) + KEY_GAP;
+      int x = (int) getScreenXFromChart(tag.time);
       int y = (int) getScreenYFromChart(tag.value);
       Rectangle box =
           new Rectangle(
-              Math.min(right - width, (int) getScreenXFromChart(tag.time)),
+              Math.min(right - width, x),
               y - KEY_GAP - KEY_HEIGHT < top ? y + KEY_GAP : y - KEY_GAP - KEY_HEIGHT,
               width,
               KEY_HEIGHT);
@@ -153,6 +154,7 @@ public final class TimePanel extends XYChart {
       }
       taken.add(box);
       canvas.setColor(tag.color);
+      canvas.drawLine(x, y, box.x, box.y < y ? box.y + KEY_HEIGHT : box.y);
       canvas.fill(box);
       canvas.setColor(Color.WHITE);
       canvas.drawString(tag.words, box.x + KEY_GAP / 2, box.y + KEY_HEIGHT - KEY_GAP);
