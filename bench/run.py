@@ -132,7 +132,7 @@ def speed_row(worker: Worker, peers: list[Worker]) -> list[str]:
     if peers and not any(peer.fault for peer in peers):
         peer = max(peers, key=lambda each: statistics.median(each.rates))
         ratio = statistics.median(ours / its for ours, its in zip(worker.rates, peer.rates))
-        cells += [f"{ratio:.2f}", peer.case.name]
+        cells += [f"{ratio:.{2 if ratio >= 0.1 else 3}f}", peer.case.name]
     return cells
 
 
