@@ -76,7 +76,7 @@ public final class Tracker {
 
   /**
    * Runs scratch data until the JIT has compiled what a tracker with these settings and outputs
-   * needs. Call it before a live source starts. It takes about a second, and returns at once if it
+   * needs. Call it before a live source starts. It takes a second or two, and returns at once if it
    * has been called for the same kind of tracker.
    *
    * @throws SettingException if there is no sample rate, or the settings cannot give an output

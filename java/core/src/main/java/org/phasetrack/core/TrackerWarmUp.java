@@ -30,10 +30,10 @@ final class TrackerWarmUp {
   private static final long COMPILED_NANOS = 60;
 
   /**
-   * The JIT's first compiler takes a method after 200 calls, and so many passes make 576 or more. A
+   * The JIT's first compiler takes a method after 200 calls, and so many passes make 288 or more. A
    * brief signal that starts a follower is never as quick as {@link #COMPILED_NANOS}.
    */
-  private static final int MOST_PASSES = 16;
+  private static final int MOST_PASSES = 8;
 
   /** A choice: the rehearsal is brief at this rate, and still long enough to compile the search. */
   private static final int REHEARSAL_RATE = 262_144;

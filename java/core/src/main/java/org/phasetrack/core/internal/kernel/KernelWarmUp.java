@@ -41,7 +41,10 @@ public final class KernelWarmUp {
   /** The pause between rounds of calls, which leaves the compiler time to work. */
   private static final long PAUSE_NANOS = 5_000_000;
 
-  /** After this long the JVM is taken to need thousands of calls, and the pauses stop. */
+  /**
+   * If no kernel has been compiled for this long, the JVM is taken to need thousands of calls, and
+   * the pauses stop.
+   */
   private static final long SPARING_NANOS = 500_000_000;
 
   private final float[] iq = new float[4 * LENGTH];
@@ -71,10 +74,14 @@ public final class KernelWarmUp {
     if (KERNELS instanceof ScalarKernels) {
       return;
     }
-    long start = System.nanoTime();
+    long progress = System.nanoTime();
+    boolean sparing = true;
     while (!slow.isEmpty() && System.nanoTime() - deadline < 0) {
-      slow.removeIf(KernelWarmUp::isFast);
-      if (!slow.isEmpty() && System.nanoTime() - start < SPARING_NANOS) {
+      if (slow.removeIf(KernelWarmUp::isFast)) {
+        progress = System.nanoTime();
+      }
+      sparing &= System.nanoTime() - progress < SPARING_NANOS;
+      if (!slow.isEmpty() && sparing) {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
     }
