@@ -96,6 +96,7 @@ class ArchitectureTest {
   @CsvSource({
     "core, org.ejml..",
     "core, jdk.incubator.vector..",
+    "core, org.jtransforms..",
     "recordings, org.apache.commons.compress..",
     "recordings.decode, org.jflac..",
     "recordings.decode, com.jcraft..",

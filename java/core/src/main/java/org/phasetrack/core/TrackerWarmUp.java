@@ -74,9 +74,6 @@ final class TrackerWarmUp {
     if (!paper || settings.center() != 0 || outputs.contains(Output.BASEBAND)) {
       groups.add(KernelWarmUp.Group.MIX);
     }
-    if (!paper) {
-      groups.add(KernelWarmUp.Group.FOURIER);
-    }
     if (!paper || settings.span() > 0 || settings.timescale() > PLAIN_TIMESCALE) {
       groups.add(KernelWarmUp.Group.REDUCE);
     }

@@ -6,17 +6,23 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.List;
+import org.jtransforms.utils.CommonUtils;
 import org.junit.jupiter.api.Test;
 import org.phasetrack.core.internal.find.Spectrogram;
 import org.phasetrack.core.internal.kernel.Fourier;
+import org.visnow.jlargearrays.ConcurrencyUtils;
 
 class ThreadsTest {
   @Test
-  void coreStartsNoThread() throws IOException, InterruptedException {
+  void coreStartsNoThreadAndLeavesJTransformsSettingsAlone()
+      throws IOException, InterruptedException {
     FreshJvm.run(ThreadsTest.class, List.of());
   }
 
   public static void main(String[] args) {
+    // JTransforms would use these threads even on a machine with one core.
+    ConcurrencyUtils.setNumberOfThreads(4);
+    List<Object> settings = globalSettings();
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     long started = threads.getTotalStartedThreadCount();
 
@@ -27,5 +33,14 @@ class ThreadsTest {
     new Fourier(1 << 16).inverse(iq, 0);
 
     assertEquals(started, threads.getTotalStartedThreadCount(), "threads started");
+    assertEquals(settings, globalSettings());
+  }
+
+  private static List<Object> globalSettings() {
+    return List.of(
+        ConcurrencyUtils.getNumberOfThreads(),
+        ConcurrencyUtils.getThreadPool(),
+        CommonUtils.getThreadsBeginN_1D_FFT_2Threads(),
+        CommonUtils.getThreadsBeginN_1D_FFT_4Threads());
   }
 }

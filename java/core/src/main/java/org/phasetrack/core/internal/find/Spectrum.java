@@ -2,9 +2,8 @@ package org.phasetrack.core.internal.find;
 
 import java.util.Arrays;
 import org.phasetrack.core.internal.kernel.Fourier;
-import org.phasetrack.core.internal.kernel.Kernels;
 import org.phasetrack.core.internal.kernel.Planar;
-import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
 
 /**
  * A Fourier transform that can be done in short steps, so that a long one never stalls a stream.
@@ -16,11 +15,8 @@ public final class Spectrum {
   /** The bins in a cell. Bands are scanned a cell at a time, which is a quarter of the work. */
   static final int CELL = 4;
 
-  /** A transform of so many points takes under a millisecond, and is done in one step. */
-  private static final int LONGEST_STEP = 1 << 16;
-
-  /** Columns taken together: two cache lines of each row. */
-  private static final int STRIP = 16;
+  /** Columns taken together: one cache line of each row. */
+  private static final int STRIP = 8;
 
   /** I and Q interleaved: samples before the steps, bins in an order of its own after them. */
   private final float[] data;
@@ -34,20 +30,16 @@ public final class Spectrum {
   private final Fourier alongRow;
   private final Fourier downColumn;
   private final float[] strip;
-  private final Planar batch = new Planar(Planar.BATCH);
-  private final Planar turned = new Planar(Planar.BATCH);
-  private final float[] turns = new float[Planar.BATCH + Kernels.PAD];
-  private final Polynomial ramp = new Polynomial();
 
   /** Takes a power of two. */
   public Spectrum(int size) {
     this.size = size;
-    rows = size <= LONGEST_STEP ? 1 : 1 << (Integer.numberOfTrailingZeros(size) / 2);
+    rows = size <= Fourier.LONGEST_PIECE ? 1 : 1 << (Integer.numberOfTrailingZeros(size) / 2);
     columns = size / rows;
     data = new float[2 * size];
     cells = new float[size / CELL];
     alongRow = new Fourier(columns);
-    downColumn = new Fourier(rows, STRIP);
+    downColumn = new Fourier(rows);
     strip = new float[2 * STRIP * rows];
   }
 
@@ -103,29 +95,40 @@ public final class Spectrum {
 
   private void transformColumns(int first) {
     for (int row = 0; row < rows; row++) {
-      System.arraycopy(data, 2 * (row * columns + first), strip, 2 * row * STRIP, 2 * STRIP);
+      for (int c = 0; c < STRIP; c++) {
+        strip[2 * (c * rows + row)] = data[2 * (row * columns + first + c)];
+        strip[2 * (c * rows + row) + 1] = data[2 * (row * columns + first + c) + 1];
+      }
     }
-    downColumn.forward(strip, 0);
+    for (int c = 0; c < STRIP; c++) {
+      downColumn.forward(strip, 2 * c * rows);
+      twiddle(2 * c * rows, -Turns.RADIANS * (first + c) / size);
+    }
     for (int row = 0; row < rows; row++) {
-      System.arraycopy(strip, 2 * row * STRIP, data, 2 * (row * columns + first), 2 * STRIP);
+      for (int c = 0; c < STRIP; c++) {
+        data[2 * (row * columns + first + c)] = strip[2 * (c * rows + row)];
+        data[2 * (row * columns + first + c) + 1] = strip[2 * (c * rows + row) + 1];
+      }
     }
   }
 
-  /** Turns each sample of a row back by its column times the row, over the size. */
-  private void twiddle(int row) {
-    double step = (double) row / size;
-    for (int from = 0; from < columns; from += Planar.BATCH) {
-      int count = Math.min(Planar.BATCH, columns - from);
-      ramp.set(from * step, step, 0, 0, 0).writeFractions(0, count, turns, 0);
-      batch.split(data, row * columns + from, count);
-      batch.rotate(0, turns, 0, count, 1, Float.MAX_VALUE, turned);
-      turned.join(count, data, row * columns + from);
+  private void twiddle(int at, double angle) {
+    double stepRe = Math.cos(angle);
+    double stepIm = Math.sin(angle);
+    double re = 1;
+    double im = 0;
+    for (int i = at; i < at + 2 * rows; i += 2) {
+      float x = strip[i];
+      strip[i] = x * (float) re - strip[i + 1] * (float) im;
+      strip[i + 1] = x * (float) im + strip[i + 1] * (float) re;
+      double next = re * stepRe - im * stepIm;
+      im = re * stepIm + im * stepRe;
+      re = next;
     }
   }
 
   private void transformRows(int first) {
     for (int row = first; row < first + CELL; row++) {
-      twiddle(row);
       alongRow.forward(data, 2 * row * columns);
     }
     for (int column = 0; column < columns; column++) {
@@ -134,10 +137,11 @@ public final class Spectrum {
   }
 
   private float sumBins(int at, int stride) {
-    return power(at) + power(at + stride) + (power(at + 2 * stride) + power(at + 3 * stride));
-  }
-
-  private float power(int at) {
-    return data[at] * data[at] + data[at + 1] * data[at + 1];
+    float sum = 0;
+    for (int bin = 0; bin < CELL; bin++) {
+      int i = at + bin * stride;
+      sum += data[i] * data[i] + data[i + 1] * data[i + 1];
+    }
+    return sum;
   }
 }

@@ -1,58 +1,34 @@
 package org.phasetrack.core.internal.kernel;
 
+import org.jtransforms.fft.FloatFFT_1D;
+
 /**
- * An unscaled Fourier transform of a power of two of interleaved samples. One thread at a time may
- * use it.
+ * An unscaled Fourier transform of a power of two of interleaved samples, on the caller's thread.
  *
- * <p>It is Stockham's, in radix four. Each pass reads and writes in order, between the data and a
- * scratch array, so it suits vectors and the cache, and no bits need reversing.
+ * <p>JTransforms starts a pool of threads from 4096 samples up, and only a setting for the whole
+ * process would stop it. So it gets pieces shorter than that, and butterflies here join them.
  */
 public final class Fourier {
-  /** The vector kernels take four samples from each quarter at a time. */
-  private static final int LEAST_VECTOR_SIZE = 16;
+  public static final int LONGEST_PIECE = 2048;
 
-  private final Kernels kernels;
   private final int size;
-  private final int count;
-  private final float[] scratch;
+  private final int piece;
+  private final FloatFFT_1D plan;
+  private final float[] pieces;
 
-  /** As {@link Kernels#butterflies} takes them. */
+  /** The first half of the unit circle, clockwise, in steps of a sample. */
   private final float[] twiddles;
 
   public Fourier(int size) {
-    this(size, 1);
-  }
-
-  /**
-   * Makes several transforms at once. Sample j of transform c is sample {@code j * count + c} of
-   * the data, and so is its bin j.
-   *
-   * @param count a power of four
-   */
-  public Fourier(int length, int count) {
-    this.count = count;
-    size = length * count;
-    kernels = size < LEAST_VECTOR_SIZE ? new ScalarKernels("a short transform") : Kernels.FASTEST;
-    scratch = new float[2 * size];
-    twiddles = twiddles(size);
-  }
-
-  private static float[] twiddles(int size) {
-    float[] table = new float[3 * size / 2];
-    for (int j = 0; j < size / 4; j++) {
-      double cos = Math.cos(Turns.RADIANS * j / size);
-      double sin = Math.sin(Turns.RADIANS * j / size);
-      double re = cos;
-      double im = sin;
-      for (int i = 2 * j; i < table.length; i += size / 2) {
-        table[i] = (float) re;
-        table[i + 1] = (float) im;
-        double next = re * cos - im * sin;
-        im = re * sin + im * cos;
-        re = next;
-      }
+    this.size = size;
+    piece = Math.min(size, LONGEST_PIECE);
+    plan = new FloatFFT_1D(piece);
+    pieces = new float[size > piece ? 2 * size : 0];
+    twiddles = new float[size > piece ? size : 0];
+    for (int i = 0; i < twiddles.length; i += 2) {
+      twiddles[i] = (float) Math.cos(Math.PI * i / size);
+      twiddles[i + 1] = (float) -Math.sin(Math.PI * i / size);
     }
-    return table;
   }
 
   /** Returns the least power of two that is at least {@code wanted}, within limits that are too. */
@@ -71,31 +47,54 @@ public final class Fourier {
 
   /** Transforms in place the samples that start at a float's index. */
   public void forward(float[] data, int at) {
-    transform(data, at, -1);
+    if (size == piece) {
+      plan.complexForward(data, at);
+    } else {
+      inPieces(data, at, 1);
+    }
   }
 
   /** The inverse of {@link #forward}, times the size. */
   public void inverse(float[] data, int at) {
-    transform(data, at, 1);
+    if (size == piece) {
+      plan.complexInverse(data, at, false);
+    } else {
+      inPieces(data, at, -1);
+    }
   }
 
-  private void transform(float[] data, int at, float sign) {
-    float[] in = data;
-    int inAt = at;
-    for (int stride = count; stride < size; stride *= 4) {
-      // The last pass writes where it reads, so it can end in the data from either array.
-      boolean toData = in == scratch || 4 * stride >= size;
-      float[] out = toData ? data : scratch;
-      int outAt = toData ? at : 0;
-      if (2 * stride == size) {
-        kernels.lastButterflies(in, inAt, size, out, outAt);
-      } else if (stride == 1) {
-        kernels.firstButterflies(in, inAt, size, twiddles, sign, out, outAt);
-      } else {
-        kernels.butterflies(in, inAt, size, stride, twiddles, sign, out, outAt);
+  /** Decimates in time. A sign of -1 conjugates the input and the output, which inverts it. */
+  private void inPieces(float[] data, int at, int sign) {
+    int count = size / piece;
+    for (int p = 0; p < count; p++) {
+      int first = Integer.reverse(p) >>> (Integer.numberOfLeadingZeros(count) + 1);
+      for (int j = 0; j < piece; j++) {
+        pieces[2 * (p * piece + j)] = data[at + 2 * (first + j * count)];
+        pieces[2 * (p * piece + j) + 1] = sign * data[at + 2 * (first + j * count) + 1];
       }
-      in = out;
-      inAt = outAt;
+      plan.complexForward(pieces, 2 * p * piece);
+    }
+    for (int half = piece; half < size; half *= 2) {
+      for (int start = 0; start < size; start += 2 * half) {
+        butterflies(2 * start, 2 * half, size / half / 2);
+      }
+    }
+    for (int i = 0; i < 2 * size; i += 2) {
+      data[at + i] = pieces[i];
+      data[at + i + 1] = sign * pieces[i + 1];
+    }
+  }
+
+  private void butterflies(int start, int apart, int stride) {
+    for (int i = 0; i < apart; i += 2) {
+      int a = start + i;
+      int b = a + apart;
+      float re = pieces[b] * twiddles[i * stride] - pieces[b + 1] * twiddles[i * stride + 1];
+      float im = pieces[b] * twiddles[i * stride + 1] + pieces[b + 1] * twiddles[i * stride];
+      pieces[b] = pieces[a] - re;
+      pieces[b + 1] = pieces[a + 1] - im;
+      pieces[a] += re;
+      pieces[a + 1] += im;
     }
   }
 }

@@ -24,8 +24,7 @@ public final class KernelWarmUp {
     UNWRAP,
     DETECT,
     DECIMATE,
-    REDUCE,
-    FOURIER
+    REDUCE
   }
 
   private static final Kernels KERNELS = Kernels.FASTEST;
@@ -146,12 +145,6 @@ public final class KernelWarmUp {
                 KERNELS.evaluateCubic(zero, 0, LENGTH / 2, null, results, 0);
                 KERNELS.evaluateCubic(zero, 0, LENGTH / 2, floats, null, 0);
               });
-      case FOURIER ->
-          List.of(
-              () -> in.join(LENGTH + 1, iq, 0),
-              () -> KERNELS.butterflies(iq, 0, LENGTH, 4, iq, 1, iq, 0),
-              () -> KERNELS.firstButterflies(iq, 0, LENGTH, iq, 1, iq, 0),
-              () -> KERNELS.lastButterflies(iq, 0, LENGTH, iq, 0));
       case DECIMATE ->
           List.of(
               () -> KERNELS.decimate(in.re, in.im, LENGTH, in.re, in.im, 0, 1, 2, out.re, out.im));

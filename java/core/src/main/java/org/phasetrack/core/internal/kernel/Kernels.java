@@ -31,7 +31,12 @@ public interface Kernels {
   void split(float[] iq, int offset, int count, float[] re, float[] im);
 
   /** Interleaves I and Q, starting at sample {@code offset} of iq, which needs no pad. */
-  void join(float[] re, float[] im, int count, float[] iq, int offset);
+  default void join(float[] re, float[] im, int count, float[] iq, int offset) {
+    for (int j = 0; j < count; j++) {
+      iq[2 * (offset + j)] = re[j];
+      iq[2 * (offset + j) + 1] = im[j];
+    }
+  }
 
   /** Takes each sample's angle, to 1e-7 turns. It is 0 unless |I| or |Q| is above the gate. */
   void angles(float[] re, float[] im, int from, int to, float gate, float[] out);
@@ -172,34 +177,6 @@ public interface Kernels {
       float[] first,
       float[] second,
       float[] lanes);
-
-  /**
-   * Makes one pass of a {@link Fourier} transform, over interleaved samples that start at a float's
-   * index. No array needs a pad, but a vector kernel needs a size of 16 or more.
-   *
-   * <p>For each j below a quarter of the size, let t be j rounded down to a multiple of the stride.
-   * Samples j of the four quarters are transformed, and their bin k, times e^(sign 2 pi i k t /
-   * size), becomes sample j + 3 t + k stride.
-   *
-   * @param stride a power of four, from 4
-   * @param twiddles e^(2 pi i k j / size), interleaved, for every j at k = 1, then at 2, then at 3
-   */
-  void butterflies(
-      float[] in,
-      int at,
-      int size,
-      int stride,
-      float[] twiddles,
-      float sign,
-      float[] out,
-      int outAt);
-
-  /** {@link #butterflies} for a stride of 1. */
-  void firstButterflies(
-      float[] in, int at, int size, float[] twiddles, float sign, float[] out, int outAt);
-
-  /** Ends a transform of an odd power of two: the sum of its halves, and then their difference. */
-  void lastButterflies(float[] in, int at, int size, float[] out, int outAt);
 
   /** {@link #evaluate} for a cubic with no residual and no period. */
   void evaluateCubic(double[] curve, int from, int to, float[] narrow, double[] wide, int outAt);

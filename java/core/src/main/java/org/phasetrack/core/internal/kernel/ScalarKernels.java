@@ -68,14 +68,6 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void join(float[] re, float[] im, int count, float[] iq, int offset) {
-    for (int j = 0; j < count; j++) {
-      iq[2 * (offset + j)] = re[j];
-      iq[2 * (offset + j) + 1] = im[j];
-    }
-  }
-
-  @Override
   public void angles(float[] re, float[] im, int from, int to, float gate, float[] out) {
     for (int j = from; j < to; j++) {
       out[j] = arctangent(im[j], re[j], gate);
@@ -323,64 +315,6 @@ final class ScalarKernels implements Kernels {
     lanes[9] = (float) firstIm;
     lanes[16] = (float) secondRe;
     lanes[17] = (float) secondIm;
-  }
-
-  @Override
-  public void butterflies(
-      float[] in,
-      int at,
-      int size,
-      int stride,
-      float[] twiddles,
-      float sign,
-      float[] out,
-      int outAt) {
-    int quarter = size / 2;
-    for (int i = 0; i < quarter; i += 2) {
-      int a = at + i;
-      int b = a + quarter;
-      int c = b + quarter;
-      int d = c + quarter;
-      float evenRe = in[a] + in[c];
-      float evenIm = in[a + 1] + in[c + 1];
-      float oddRe = in[b] + in[d];
-      float oddIm = in[b + 1] + in[d + 1];
-      float restRe = in[a] - in[c];
-      float restIm = in[a + 1] - in[c + 1];
-      float turnedRe = sign * (in[d + 1] - in[b + 1]);
-      float turnedIm = sign * (in[b] - in[d]);
-      int t = i & -2 * stride;
-      int to = outAt + i + 3 * t;
-      out[to] = evenRe + oddRe;
-      out[to + 1] = evenIm + oddIm;
-      twiddle(restRe + turnedRe, restIm + turnedIm, twiddles, t, sign, out, to + 2 * stride);
-      twiddle(evenRe - oddRe, evenIm - oddIm, twiddles, t + quarter, sign, out, to + 4 * stride);
-      twiddle(restRe - turnedRe, restIm - turnedIm, twiddles, t + size, sign, out, to + 6 * stride);
-    }
-  }
-
-  private static void twiddle(
-      float re, float im, float[] twiddles, int index, float sign, float[] out, int to) {
-    float cos = twiddles[index];
-    float sin = sign * twiddles[index + 1];
-    out[to] = re * cos - im * sin;
-    out[to + 1] = re * sin + im * cos;
-  }
-
-  @Override
-  public void firstButterflies(
-      float[] in, int at, int size, float[] twiddles, float sign, float[] out, int outAt) {
-    butterflies(in, at, size, 1, twiddles, sign, out, outAt);
-  }
-
-  @Override
-  public void lastButterflies(float[] in, int at, int size, float[] out, int outAt) {
-    for (int i = 0; i < size; i++) {
-      float a = in[at + i];
-      float b = in[at + i + size];
-      out[outAt + i] = a + b;
-      out[outAt + i + size] = a - b;
-    }
   }
 
   @Override

@@ -47,19 +47,6 @@ final class VectorKernels implements Kernels {
       FloatVector.zero(EIGHT).getClass();
   private static final VectorShuffle<Float> PARTNERS =
       VectorShuffle.fromValues(EIGHT, 1, 0, 3, 2, 5, 4, 7, 6);
-  private static final VectorShuffle<Float> REALS =
-      VectorShuffle.fromValues(EIGHT, 0, 0, 2, 2, 4, 4, 6, 6);
-  private static final VectorShuffle<Float> IMAGINARIES =
-      VectorShuffle.fromValues(EIGHT, 1, 1, 3, 3, 5, 5, 7, 7);
-  private static final VectorShuffle<Float> OTHER_SAMPLE =
-      VectorShuffle.fromValues(EIGHT, 2, 3, 0, 1, 6, 7, 4, 5);
-  private static final VectorShuffle<Float> OTHER_HALF =
-      VectorShuffle.fromValues(EIGHT, 4, 5, 6, 7, 0, 1, 2, 3);
-  private static final VectorMask<Float> ODD_SAMPLES = VectorMask.fromLong(EIGHT, 0b11001100);
-  private static final VectorMask<Float> UPPER_HALF = VectorMask.fromLong(EIGHT, 0b11110000);
-
-  /** Samples whose I and Q have changed places, times these, have been multiplied by i. */
-  private static final float[] TIMES_I = {-1, 1, -1, 1, -1, 1, -1, 1};
 
   private static final int DOUBLES = D.length();
   private static final int FLOATS = F.length();
@@ -67,7 +54,6 @@ final class VectorKernels implements Kernels {
   private static final VectorMask<Float> ODD;
   private static final VectorShuffle<Float> EVEN_THEN_ODD;
   private static final VectorShuffle<Float> ODD_THEN_EVEN;
-  private static final VectorShuffle<Float> HALVES_WOVEN;
   private static final VectorShuffle<Float> SWAP_1 = swap(1);
   private static final VectorShuffle<Float> SWAP_2 = swap(2);
   private static final VectorShuffle<Float> SWAP_4 = swap(4);
@@ -85,10 +71,6 @@ final class VectorKernels implements Kernels {
       order[lane] ^= 1;
     }
     ODD_THEN_EVEN = VectorShuffle.fromArray(F, order, 0);
-    for (int lane = 0; lane < FLOATS; lane++) {
-      order[lane] = lane / 2 + lane % 2 * DOUBLES;
-    }
-    HALVES_WOVEN = VectorShuffle.fromArray(F, order, 0);
   }
 
   VectorKernels() {
@@ -143,21 +125,6 @@ final class VectorKernels implements Kernels {
     for (; j < count; j++) {
       re[j] = ScalarKernels.finite(iq[2 * (offset + j)]);
       im[j] = ScalarKernels.finite(iq[2 * (offset + j) + 1]);
-    }
-  }
-
-  @Override
-  public void join(float[] re, float[] im, int count, float[] iq, int offset) {
-    int j = 0;
-    for (; j <= count - FLOATS; j += FLOATS) {
-      FloatVector x = FloatVector.fromArray(F, re, j).rearrange(HALVES_WOVEN);
-      FloatVector y = FloatVector.fromArray(F, im, j).rearrange(HALVES_WOVEN);
-      FLOAT.cast(x.blend(y.rearrange(SWAP_1), ODD)).intoArray(iq, 2 * (offset + j));
-      FLOAT.cast(x.rearrange(SWAP_1).blend(y, ODD)).intoArray(iq, 2 * (offset + j) + FLOATS);
-    }
-    for (; j < count; j++) {
-      iq[2 * (offset + j)] = re[j];
-      iq[2 * (offset + j) + 1] = im[j];
     }
   }
 
@@ -501,103 +468,6 @@ final class VectorKernels implements Kernels {
     EIGHT_FLOATS.cast(sum).intoArray(lanes, 0);
     EIGHT_FLOATS.cast(one.add(laterOne)).intoArray(lanes, 8);
     EIGHT_FLOATS.cast(two.add(laterTwo)).intoArray(lanes, 16);
-  }
-
-  /** A vector holds four samples, which share their twiddles. */
-  @Override
-  public void butterflies(
-      float[] in,
-      int at,
-      int size,
-      int stride,
-      float[] twiddles,
-      float sign,
-      float[] out,
-      int outAt) {
-    FloatVector signs = FloatVector.fromArray(EIGHT, TIMES_I, 0).mul(sign);
-    int quarter = size / 2;
-    for (int i = 0; i < quarter; i += 8) {
-      FloatVector a = FloatVector.fromArray(EIGHT, in, at + i);
-      FloatVector b = FloatVector.fromArray(EIGHT, in, at + i + quarter);
-      FloatVector c = FloatVector.fromArray(EIGHT, in, at + i + 2 * quarter);
-      FloatVector d = FloatVector.fromArray(EIGHT, in, at + i + 3 * quarter);
-      FloatVector even = a.add(c);
-      FloatVector odd = b.add(d);
-      FloatVector rest = a.sub(c);
-      FloatVector turned = b.sub(d).rearrange(PARTNERS).mul(signs);
-      a = even.add(odd);
-      b = rest.add(turned);
-      c = even.sub(odd);
-      d = rest.sub(turned);
-      int t = i & -2 * stride;
-      b =
-          b.fma(
-              FloatVector.broadcast(EIGHT, twiddles[t]),
-              b.rearrange(PARTNERS).mul(signs.mul(twiddles[t + 1])));
-      c =
-          c.fma(
-              FloatVector.broadcast(EIGHT, twiddles[t + quarter]),
-              c.rearrange(PARTNERS).mul(signs.mul(twiddles[t + quarter + 1])));
-      d =
-          d.fma(
-              FloatVector.broadcast(EIGHT, twiddles[t + size]),
-              d.rearrange(PARTNERS).mul(signs.mul(twiddles[t + size + 1])));
-      int to = outAt + i + 3 * t;
-      EIGHT_FLOATS.cast(a).intoArray(out, to);
-      EIGHT_FLOATS.cast(b).intoArray(out, to + 2 * stride);
-      EIGHT_FLOATS.cast(c).intoArray(out, to + 4 * stride);
-      EIGHT_FLOATS.cast(d).intoArray(out, to + 6 * stride);
-    }
-  }
-
-  /** Each sample has twiddles of its own, and the four vectors of results are transposed. */
-  @Override
-  public void firstButterflies(
-      float[] in, int at, int size, float[] twiddles, float sign, float[] out, int outAt) {
-    FloatVector signs = FloatVector.fromArray(EIGHT, TIMES_I, 0).mul(sign);
-    int quarter = size / 2;
-    for (int i = 0; i < quarter; i += 8) {
-      FloatVector a = FloatVector.fromArray(EIGHT, in, at + i);
-      FloatVector b = FloatVector.fromArray(EIGHT, in, at + i + quarter);
-      FloatVector c = FloatVector.fromArray(EIGHT, in, at + i + 2 * quarter);
-      FloatVector d = FloatVector.fromArray(EIGHT, in, at + i + 3 * quarter);
-      FloatVector even = a.add(c);
-      FloatVector odd = b.add(d);
-      FloatVector rest = a.sub(c);
-      FloatVector turned = b.sub(d).rearrange(PARTNERS).mul(signs);
-      a = even.add(odd);
-      b = rest.add(turned);
-      c = even.sub(odd);
-      d = rest.sub(turned);
-      FloatVector w = FloatVector.fromArray(EIGHT, twiddles, i);
-      b = b.fma(w.rearrange(REALS), b.rearrange(PARTNERS).mul(w.rearrange(IMAGINARIES).mul(signs)));
-      w = FloatVector.fromArray(EIGHT, twiddles, i + quarter);
-      c = c.fma(w.rearrange(REALS), c.rearrange(PARTNERS).mul(w.rearrange(IMAGINARIES).mul(signs)));
-      w = FloatVector.fromArray(EIGHT, twiddles, i + size);
-      d = d.fma(w.rearrange(REALS), d.rearrange(PARTNERS).mul(w.rearrange(IMAGINARIES).mul(signs)));
-      FloatVector moved = b.blend(a, ODD_SAMPLES).rearrange(OTHER_SAMPLE);
-      a = a.blend(moved, ODD_SAMPLES);
-      b = moved.blend(b, ODD_SAMPLES);
-      moved = d.blend(c, ODD_SAMPLES).rearrange(OTHER_SAMPLE);
-      c = c.blend(moved, ODD_SAMPLES);
-      d = moved.blend(d, ODD_SAMPLES);
-      moved = c.blend(a, UPPER_HALF).rearrange(OTHER_HALF);
-      EIGHT_FLOATS.cast(a.blend(moved, UPPER_HALF)).intoArray(out, outAt + 4 * i);
-      EIGHT_FLOATS.cast(moved.blend(c, UPPER_HALF)).intoArray(out, outAt + 4 * i + 16);
-      moved = d.blend(b, UPPER_HALF).rearrange(OTHER_HALF);
-      EIGHT_FLOATS.cast(b.blend(moved, UPPER_HALF)).intoArray(out, outAt + 4 * i + 8);
-      EIGHT_FLOATS.cast(moved.blend(d, UPPER_HALF)).intoArray(out, outAt + 4 * i + 24);
-    }
-  }
-
-  @Override
-  public void lastButterflies(float[] in, int at, int size, float[] out, int outAt) {
-    for (int i = 0; i < size; i += 8) {
-      FloatVector a = FloatVector.fromArray(EIGHT, in, at + i);
-      FloatVector b = FloatVector.fromArray(EIGHT, in, at + i + size);
-      EIGHT_FLOATS.cast(a.add(b)).intoArray(out, outAt + i);
-      EIGHT_FLOATS.cast(a.sub(b)).intoArray(out, outAt + i + size);
-    }
   }
 
   @Override

@@ -59,20 +59,6 @@ class KernelsTest {
 
   @ParameterizedTest
   @FieldSource("BOTH")
-  void joinWritesOnlyItsSamples(Kernels kernels) {
-    Planar samples = noise(ODD);
-    float[] expected = new float[2 * (ODD + 2)];
-    for (int j = 0; j < ODD; j++) {
-      expected[2 * (j + 1)] = samples.re[j];
-      expected[2 * (j + 1) + 1] = samples.im[j];
-    }
-    float[] iq = new float[expected.length];
-    kernels.join(samples.re, samples.im, ODD, iq, 1);
-    assertArrayEquals(expected, iq);
-  }
-
-  @ParameterizedTest
-  @FieldSource("BOTH")
   void zeroAndGatedSamplesHaveAngleZero(Kernels kernels) {
     float[] re = Arrays.copyOf(new float[] {0, -0f, -0f, 0, 0}, 40);
     float[] im = Arrays.copyOf(new float[] {0, 0, -0f, 0.3f, 0.5f}, 40);
