@@ -39,7 +39,14 @@ public final class NoiseStudy {
             .toList();
     Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
     wrong.forEach(seed -> counts.merge(KINDS[seed % KINDS.length], 1, Integer::sum));
-    System.out.println(wrong.size() + " of " + count + " recordings of noise have a line: " + counts + ", seeds " + wrong);
+    System.out.println(
+        wrong.size()
+            + " of "
+            + count
+            + " recordings of noise have a line: "
+            + counts
+            + ", seeds "
+            + wrong);
   }
 
   /** Returns from 10000 to 200000 samples. */
@@ -75,7 +82,13 @@ public final class NoiseStudy {
     double center = random.nextDouble(-0.5, 0.5);
     float[] out = new float[iq.length];
     for (int m = -64; m <= 64; m++) {
-      double tap = m == 0 ? width + 0.056 : Math.sin(Math.PI * width * m) / (Math.PI * m) * (1 + Math.cos(Math.PI * m / 64)) / 2;
+      double tap =
+          m == 0
+              ? width + 0.056
+              : Math.sin(Math.PI * width * m)
+                  / (Math.PI * m)
+                  * (1 + Math.cos(Math.PI * m / 64))
+                  / 2;
       float cos = (float) (tap * Math.cos(2 * Math.PI * center * m));
       float sin = (float) (tap * Math.sin(2 * Math.PI * center * m));
       for (int i = Math.max(0, 2 * m); i < Math.min(iq.length, iq.length + 2 * m); i += 2) {
