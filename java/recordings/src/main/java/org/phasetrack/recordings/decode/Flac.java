@@ -80,7 +80,7 @@ public final class Flac implements Audio {
     opening[4] |= (byte) LAST_BLOCK;
     fields.putLong(FACTS, facts & ~LENGTH_MASK);
     FlacChatter.silence();
-    resume(in);
+    restart(in);
   }
 
   @Override
@@ -90,6 +90,12 @@ public final class Flac implements Audio {
 
   @Override
   public void resume(InputStream rest) throws IOException {
+    // The caller may have gone back, as far as the frame that was read last.
+    expected = 0;
+    restart(rest);
+  }
+
+  private void restart(InputStream rest) throws IOException {
     input = rest;
     decoder =
         new FLACDecoder(
@@ -154,7 +160,7 @@ public final class Flac implements Audio {
         throw unreadable.getCause();
       } catch (IOException | RuntimeException nonsense) {
         // The library may be in any state. A new one starts after the bytes that this one took.
-        resume(input);
+        restart(input);
       }
     }
   }
