@@ -153,7 +153,8 @@ def test_retune_keeps_the_turn_count_unless_the_phase_steps(tmp_path, rate, step
 def test_sparse_rows_are_the_same_and_lose_no_event(tmp_path):
     path = tmp_path / "bursts_200k.cf32"
     t = np.arange(600_000) / 200_000
-    bursts = np.exp(2j * np.pi * 5000 * t) * ((t + 0.2) % 1 > 0.4)
+    # Each burst has a phase of its own, so the count of turns cannot be kept between them.
+    bursts = np.exp(2j * np.pi * (5000 * t + np.floor(t + 0.2) / 2)) * ((t + 0.2) % 1 > 0.4)
     (bursts + noise(len(t), 0.3)).astype("c8").tofile(path)
     full, said = track(tmp_path, path, "--bandwidth", 10)
     assert "in 3 spans" in said and "broken 2 times" in said

@@ -79,6 +79,7 @@ class ArchitectureTest {
         .check(CLASSES.that(resideInAnyPackage(packagesOf(module))));
   }
 
+  /** It may be lent its caller's threads, as a plain Executor. */
   @Test
   void coreHasNoInputOutputOrThreads() {
     noClasses()
@@ -88,7 +89,7 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .haveNameMatching(
             "java\\.(net|nio\\.file|nio\\.channels)\\..*|java\\.io\\.(File.*|.*Stream)"
-                + "|java\\.lang\\.Thread|java\\.util\\.concurrent\\.(.*Executor.*|ForkJoin.*)")
+                + "|java\\.lang\\.Thread|java\\.util\\.concurrent\\.(.+Executor.*|Executor.+|ForkJoin.*)")
         .check(CLASSES);
   }
 

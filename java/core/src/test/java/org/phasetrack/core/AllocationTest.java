@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** After a fixed warm-up, a new tracker of each kind is measured once, from its first sample. */
+/** After a fixed warm-up, a new tracker of each kind is measured from its first sample. */
 class AllocationTest {
   /** Without C2, no allocation is optimised away. One pass loads the classes. */
   @Test
@@ -28,8 +28,8 @@ class AllocationTest {
     assumeTrue(Tracker.kernels().startsWith("vector"));
     List<String> options =
         new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    // The JVM would otherwise throw away code that has not run for some time.
-    options.addAll(List.of("-Xbatch", "-XX:-UseCodeCacheFlushing", "-Dpasses=5"));
+    // A kernel that the JVM has had to compile again allocates meanwhile. Our code would each time.
+    options.addAll(List.of("-Xbatch", "-Dpasses=4", "-Dretries=4"));
     FreshJvm.run(AllocationTest.class, options);
   }
 
@@ -40,7 +40,11 @@ class AllocationTest {
       }
     }
     for (String kind : StreamingTest.KINDS) {
-      assertEquals(0, bytesAllocated(kind), kind);
+      long least = bytesAllocated(kind);
+      for (int retry = 0; least > 0 && retry < Integer.getInteger("retries", 0); retry++) {
+        least = bytesAllocated(kind);
+      }
+      assertEquals(0, least, kind);
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.phasetrack.core.internal.kernel.Turns;
 
 /** The Monte Carlo bound on auto's frequency error. SNRs here are the paper's. */
+@Tag("method")
 class AutoAccuracyTest {
   private static final String TYPE_3 = "timescale=80 degree=3 max_rate=0.004 beyond_nyquist=true";
 
