@@ -5,6 +5,7 @@ import json
 import os
 import resource
 import xml.etree.ElementTree as ElementTree
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -15,7 +16,7 @@ from command import run
 RATE, COUNT = 1000, 8000
 TIME = np.arange(COUNT) / RATE
 COLUMNS = {"time_s", "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked", "present",
-           "frequency_error_hz", "cn0_dbhz", "segment", "carrier"}
+           "frequency_error_hz", "cn0_dbhz", "segment", "carrier", "utc", "rf_hz"}
 
 
 def noise(seed=1):
@@ -187,3 +188,12 @@ def test_a_full_disk_is_named_and_leaves_nothing(tmp_path):
                   env={**os.environ, "TMPDIR": str(tmp_path)}, preexec_fn=limit_files, status=1)
     assert f"Cannot keep the decoded samples in {tmp_path}" in said and "TMPDIR" in said
     assert not os.listdir(tmp_path)
+
+
+def test_a_real_keyed_line_is_not_joined_to_the_hum_beside_it():
+    path = Path(os.environ.get("PHASETRACK_RECORDINGS", ""), "lines/HamSCI_AM_demodulated_WWV.wav")
+    if not path.exists():
+        pytest.skip(f"PHASETRACK_RECORDINGS has no {path.name}")
+    text, _ = run("measure", path, "--carrier", "all")
+    means = [float(row.split()[3]) for row in text.splitlines()[1:]]
+    assert sorted(round(mean, 1) for mean in means if 95 < mean < 125) == [100, 120]

@@ -212,6 +212,8 @@ final class MeasuredLine {
         && start > ridge.extent().start()
         && later.ridge.extent().end() > end
         && gap < shorter
+        // Two that are side by side for long are neighbours.
+        && -gap < shorter / 2
         && miss < MAIN_LOBE / Math.min(window(), later.window()) + moved / 4;
   }
 
