@@ -20,7 +20,7 @@ import org.phasetrack.core.internal.reduce.Reduction;
  * rescales it.
  */
 public final class Measurement {
-  /** The settings that apply. Any other must have its default. */
+  /** The settings that apply, or only describe the recording. Any other must have its default. */
   public static final Set<Setting> SETTINGS =
       Set.of(
           Setting.SAMPLE_RATE,
@@ -28,7 +28,9 @@ public final class Measurement {
           Setting.SPAN,
           Setting.BANDWIDTH,
           Setting.TIMESCALE,
-          Setting.EXPONENT);
+          Setting.EXPONENT,
+          Setting.TUNING,
+          Setting.START_TIME);
 
   /** The most carriers that it holds. */
   public static final int MOST_CARRIERS = Census.MOST_LINES;

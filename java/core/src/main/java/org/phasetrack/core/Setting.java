@@ -73,7 +73,15 @@ public enum Setting {
       "auto",
       "What a radio's rx_rate tag does: auto allows for resampling since the radio, follow takes"
           + " it as the sample rate, and ignore does nothing.",
-      RateTags.values());
+      RateTags.values()),
+  TUNING("", "The radio's frequency in Hz, where no tag or header gives it."),
+  START_TIME(
+      "",
+      "The UTC of the first sample, like 2024-01-31T12:00:00Z, where no tag or header gives it."),
+  DEAD_BAND(
+      "",
+      "How far the carrier moves, in Hz, before the tune and shift ports send again. Default: for"
+          + " tune a twentieth of the span, or else of the band; for shift, 0.");
 
   private final String defaultText;
   private final String help;

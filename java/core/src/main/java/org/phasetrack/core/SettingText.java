@@ -51,6 +51,10 @@ final class SettingText {
     return value;
   }
 
+  double numberOrNan(Setting setting, String unit, double least, double most) {
+    return has(setting) ? number(setting, unit, least, most, ".") : Double.NaN;
+  }
+
   int whole(Setting setting, int least, int most) {
     double value = number(setting, "");
     if (value < least || value > most || value != Math.rint(value)) {

@@ -2,17 +2,20 @@ package org.phasetrack.core;
 
 import static org.phasetrack.core.internal.text.Quantity.format;
 
+import java.time.Instant;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.phasetrack.core.internal.design.FilterSpec;
 import org.phasetrack.core.internal.design.FilterSpec.DelayChoice;
 import org.phasetrack.core.internal.design.Nyquist;
 import org.phasetrack.core.internal.pipeline.AutoPlan;
 import org.phasetrack.core.internal.pipeline.Plan;
+import org.phasetrack.core.internal.text.Utc;
 
 /**
  * A checked, immutable value for each {@link Setting}, which says what each means.
@@ -79,6 +82,9 @@ public final class Settings {
   private final int decimation;
   private final PhaseFormat phaseFormat;
   private final RateTags rateTags;
+  private final double tuning;
+  private final Optional<Instant> startTime;
+  private final double deadBand;
 
   private Settings(SettingText text) {
     this.text = text;
@@ -111,6 +117,12 @@ public final class Settings {
     decimation = text.whole(Setting.DECIMATION, 1, Integer.MAX_VALUE);
     phaseFormat = text.choice(Setting.PHASE_FORMAT, PhaseFormat.values());
     rateTags = text.choice(Setting.RATE_TAGS, RateTags.values());
+    tuning = text.numberOrNan(Setting.TUNING, "Hz", -1e15, 1e15);
+    startTime =
+        text.has(Setting.START_TIME)
+            ? Optional.of(Utc.parse(Setting.START_TIME.key(), text.text(Setting.START_TIME)))
+            : Optional.empty();
+    deadBand = text.numberOrNan(Setting.DEAD_BAND, "Hz", 0, sampleRate / 2);
     checkCombination();
   }
 
@@ -259,6 +271,21 @@ public final class Settings {
     return rateTags;
   }
 
+  /** Returns the radio's frequency in Hz; NaN if it was not given. */
+  public double tuning() {
+    return tuning;
+  }
+
+  /** Returns the time of the first sample, if it was given. */
+  public Optional<Instant> startTime() {
+    return startTime;
+  }
+
+  /** Returns the dead band in Hz; NaN if it was not given. */
+  public double deadBand() {
+    return deadBand;
+  }
+
   @Override
   public String toString() {
     return toMap().toString();
@@ -317,7 +344,8 @@ public final class Settings {
     return text.has(Setting.EXPONENT) && !text.isAuto(Setting.EXPONENT);
   }
 
-  private double usualLatency() {
+  /** The default latency, in samples. */
+  double usualLatency() {
     return Math.max(LATENCY_SECONDS * sampleRate, LATENCY_SAMPLES);
   }
 

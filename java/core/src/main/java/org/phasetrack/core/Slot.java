@@ -6,6 +6,8 @@ package org.phasetrack.core;
  * @param carrier the track's number; 0 while the slot is empty
  * @param frequency in Hz
  * @param frequencyError in Hz
+ * @param phase in radians, less the ramp of {@code center}
+ * @param segment the slot's slips so far; phases may be subtracted only within one
  * @param rate in Hz/s
  * @param snr in dB
  * @param cn0 in dB-Hz
@@ -18,6 +20,8 @@ public record Slot(
     boolean locked,
     double frequency,
     double frequencyError,
+    double phase,
+    long segment,
     double rate,
     double snr,
     double cn0,

@@ -197,6 +197,33 @@ public final class Tracker {
     pipeline.retune(hertz / settings.sampleRate());
   }
 
+  /**
+   * As {@link #retune}, for one that is a little before or after the next sample. The phase in
+   * between is in doubt, so a slip is marked.
+   */
+  public void retuneRoughly(double hertz) {
+    retune(hertz);
+    writers.all().forEach(each -> each.slipAfter((long) Math.ceil(phaseDelay())));
+  }
+
+  /**
+   * Moves to the carrier nearest a frequency in Hz, and keeps it even beside stronger ones. Among
+   * several, it gives that one a slot. The present track runs on while the band is searched, which
+   * takes from half a second to five, longer for a carrier that is further from the frequency.
+   * Slots that {@code carriers} names keep their own.
+   *
+   * @throws SettingException if the frequency is outside the band
+   */
+  public void choose(double hertz) {
+    double half = settings.sampleRate() / 2;
+    if (!(Math.abs(hertz) <= half)) {
+      throw new SettingException(
+          ("freq is " + Quantity.format(hertz) + " Hz, but must be within ")
+              + (Quantity.format(half) + " Hz of the middle of the band."));
+    }
+    pipeline.choose(hertz / settings.sampleRate(), settings.usualLatency());
+  }
+
   /** Says that samples were lost before the next one. */
   public void discontinuity() {
     pipeline.resume();
@@ -279,6 +306,8 @@ public final class Tracker {
         its.locked(),
         writers.frequency(slot),
         its.frequencyError(),
+        its.phase(),
+        its.slips(),
         its.rate(),
         its.snr(),
         its.cn0(),

@@ -15,7 +15,12 @@ import org.phasetrack.core.internal.pipeline.Plan;
 class DeclarationsTest {
   /** These are for the front ends, and never reach the tracker. */
   private static final Set<Setting> NOT_THE_TRACKERS =
-      Set.of(Setting.PHASE_FORMAT, Setting.RATE_TAGS);
+      Set.of(
+          Setting.PHASE_FORMAT,
+          Setting.RATE_TAGS,
+          Setting.TUNING,
+          Setting.START_TIME,
+          Setting.DEAD_BAND);
 
   private static final List<Settings> BASES =
       Stream.of("bandwidth=auto", "timescale=64", "timescale=64 method=paper pre_differences=1")

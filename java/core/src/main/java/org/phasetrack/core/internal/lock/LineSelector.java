@@ -95,6 +95,9 @@ public final class LineSelector {
   /** Whether the engine holds another line than that. */
   private boolean away;
 
+  /** Whether the user chose that carrier, so that it is waited for even beside stronger ones. */
+  private boolean chosen;
+
   private double rival = Double.NaN;
 
   public LineSelector(LockPlan plan, CarrierEngine engine) {
@@ -121,12 +124,22 @@ public final class LineSelector {
   /** Forgets every line. */
   public void reset() {
     homePower = 0;
+    chosen = false;
     seekingFaint = false;
     away = false;
     onSpike = false;
     rival = Double.NaN;
     wasLocked = false;
     searching = false;
+  }
+
+  /** Says that the user chose the carrier that the engine holds, or has been seeded with. */
+  public void insist() {
+    chosen = true;
+    away = false;
+    onSpike = false;
+    homeFrequency = frequency();
+    homeLost = position;
   }
 
   /** The line that the latest verdict was about. */
@@ -210,7 +223,7 @@ public final class LineSelector {
 
   /** Returns false for a much weaker line elsewhere, while ours is still to be waited for. */
   private boolean isWorthTaking(Sighting line) {
-    return MUCH_STRONGER * line.amplitude() * line.amplitude() > homePower
+    return (!chosen && MUCH_STRONGER * line.amplitude() * line.amplitude() > homePower)
         || isNear(line.carrier(scratch).c1, homeFrequency, SAME_LINE)
         || (double) (position - homeLost) > PATIENCE * timescale;
   }

@@ -24,6 +24,7 @@ final class EventQueue {
 
   private final Deque<Notice> waiting = new ArrayDeque<>();
   private Event.Listener listener;
+  private long slips;
 
   void setListener(Event.Listener next) {
     listener = next;
@@ -45,11 +46,17 @@ final class EventQueue {
     }
   }
 
+  /** The slips of the samples so far, whether or not they have been reported. */
+  long slips() {
+    return slips;
+  }
+
   /** Says that the next sample has come. */
   void advance() {
     for (int i = 0; !marks.isEmpty(); i++) {
       if (marks.containsKey(EVENTS[i])) {
         waiting.add(marks.remove(EVENTS[i]));
+        slips += EVENTS[i] == Event.SLIP ? 1 : 0;
       }
     }
     while (waiting.size() > CAPACITY) {

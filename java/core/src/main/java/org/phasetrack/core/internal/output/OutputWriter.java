@@ -31,6 +31,10 @@ public final class OutputWriter implements TrackSink {
   private long callEnd;
   private double frequency;
   private double rate;
+  private double phase;
+
+  /** The position at which a slip is to be marked. */
+  private long slipAt = Long.MAX_VALUE;
 
   /** Takes the samples for each item, and the frequency to report before the first. */
   public OutputWriter(int decimation, double frequency) {
@@ -116,6 +120,21 @@ public final class OutputWriter implements TrackSink {
     return rate;
   }
 
+  /** The latest phase, in radians. */
+  public double phase() {
+    return phase;
+  }
+
+  /** The slips so far. */
+  public long slips() {
+    return events.slips();
+  }
+
+  /** Marks a slip so many samples from now, unless an earlier one is due. */
+  public void slipAfter(long samples) {
+    slipAt = Math.min(slipAt, position + Math.max(0, samples));
+  }
+
   /** The latest SNR, in dB. */
   public double snr() {
     return Readout.decibels(latest.snr());
@@ -150,14 +169,14 @@ public final class OutputWriter implements TrackSink {
 
   @Override
   public void skip(int count, Quality quality) {
-    events.advance();
+    advanceEvents(count);
     latest.set(quality);
     position += count;
   }
 
   @Override
   public void write(Trajectory track, Quality quality, int from, int to) {
-    events.advance();
+    advanceEvents(to - from);
     if (wantsCarrier) {
       readout.open(track, quality, from, to, position, (int) (items - arrayOrigin));
       Column.BASEBAND.fill(readout, targets.of(Column.BASEBAND));
@@ -177,9 +196,18 @@ public final class OutputWriter implements TrackSink {
       readout.open(track, quality, to - 1, to, end - 1, 0);
       frequency = readout.lastFrequency(frequency);
       rate = readout.lastRate();
+      phase = readout.lastPhase();
     }
     latest.set(quality);
     position = end;
+  }
+
+  private void advanceEvents(int count) {
+    if (position + count > slipAt) {
+      slipAt = Long.MAX_VALUE;
+      mark(Event.SLIP);
+    }
+    events.advance();
   }
 
   private void writeItems() {

@@ -254,6 +254,13 @@ final class Readout {
     return order < 0 ? 0 : offset(2) + scale(2) * track.at(order, to - 1);
   }
 
+  /** Returns the run's last phase in radians, or 0 if there is no such output. */
+  double lastPhase() {
+    return units.preDifferences() > 0
+        ? 0
+        : offset(0) + scale(0) * (track.at(0, to - 1) + slope(0) * (to - 1));
+  }
+
   private double slope(int order) {
     return order == 0 ? phaseSlope * units.exponent() : 0;
   }

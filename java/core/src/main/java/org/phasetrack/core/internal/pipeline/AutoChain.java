@@ -123,7 +123,7 @@ final class AutoChain implements Chain {
       Keeper.Held held = keeper.held(slot);
       if (held != null) {
         Polynomial track = expected(held.follower());
-        known.add(new Known(slot, held.number(), track.c1, 2 * track.c2));
+        known.add(new Known(slot, held.number(), track.c1, 2 * track.c2, keeper.isChosen(slot)));
       }
     }
     return known;
@@ -132,6 +132,11 @@ final class AutoChain implements Chain {
   /** Just after a restart, says which carriers were held before it. */
   void recall(List<Known> known) {
     keeper.recall(known.stream().map(each -> each.decimated(decimation)).toList());
+  }
+
+  /** Takes the line within a margin of a frequency, which is less the guide. */
+  void choose(double frequency, double margin) {
+    keeper.choose(frequency * decimation, margin * decimation);
   }
 
   @Override

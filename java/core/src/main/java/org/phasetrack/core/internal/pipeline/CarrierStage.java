@@ -52,6 +52,10 @@ final class CarrierStage implements Engine {
     tracker.setCenter(ofBand, ofRange, zero);
   }
 
+  void insist() {
+    tracker.insist();
+  }
+
   double rival() {
     return tracker.rival();
   }

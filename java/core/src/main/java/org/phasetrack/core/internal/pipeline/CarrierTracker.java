@@ -35,6 +35,9 @@ interface CarrierTracker {
   /** How far above the carrier held a much stronger line is; NaN if none has been seen. */
   double rival();
 
+  /** Keeps to the carrier that is held or seeded, even beside stronger ones. */
+  void insist();
+
   /** Says that the phase may step after so many samples. If it does, that is marked as a slip. */
   void doubtPhase(long samples);
 

@@ -113,9 +113,10 @@ final class CrowdKeeper implements Keeper {
   public void reset(double preferred) {
     kept.clear();
     slots.clear();
+    rule.clear();
     starter.clear();
     if (!Double.isNaN(preferred)) {
-      slots.await(new Known(0, 0, preferred, 0));
+      slots.await(new Known(0, 0, preferred, 0, false));
     }
     position = 0;
     followed = 0;
@@ -125,6 +126,12 @@ final class CrowdKeeper implements Keeper {
   @Override
   public void recall(List<Known> known) {
     known.forEach(slots::await);
+    known.stream().filter(Known::chosen).forEach(one -> choose(one.frequency(), one.margin(pace)));
+  }
+
+  @Override
+  public boolean isChosen(int slot) {
+    return rule.isChosen(slot);
   }
 
   @Override
@@ -132,6 +139,11 @@ final class CrowdKeeper implements Keeper {
     center = ofSpan;
     finder.setZero(zero);
     rule.setZero(zero);
+  }
+
+  @Override
+  public void choose(double frequency, double margin) {
+    rule.choose(frequency, margin, position);
   }
 
   @Override
@@ -178,7 +190,7 @@ final class CrowdKeeper implements Keeper {
     if (!spares.isEmpty()) {
       rule.assign(spares, position);
     }
-    schedule.review(position, pace <= CHEAP_PACE || isUnsure());
+    schedule.review(position, pace <= CHEAP_PACE || isUnsure() || rule.isSeeking(position));
   }
 
   /** Brings every follower up to the latest sample. */

@@ -145,6 +145,13 @@ final class FixedChain implements Chain {
         Math.abs(zero - ofBand) * decimation <= 0.5 ? zero * scale : Double.NaN);
   }
 
+  /** Keeps to the carrier that is held or expected, even beside stronger ones. */
+  void insist() {
+    if (carrier != null) {
+      carrier.insist();
+    }
+  }
+
   /** How far above the carrier held a much stronger line is, in cycles per input sample, or NaN. */
   double rival() {
     return carrier == null ? Double.NaN : carrier.rival() / decimation / structure.exponent();

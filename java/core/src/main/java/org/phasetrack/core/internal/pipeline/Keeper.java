@@ -20,6 +20,12 @@ interface Keeper {
   /** Says where the middle of the span and the radio's 0 Hz now lie. */
   void setCenter(double ofSpan, double zero);
 
+  /** Takes the line within a margin of a frequency, and keeps it even beside stronger ones. */
+  void choose(double frequency, double margin);
+
+  /** Returns whether a slot holds the line that was chosen. */
+  boolean isChosen(int slot);
+
   void process(float[] iq, int offset, int count);
 
   /** Gives up lines that have gone, and starts or stops the finder. Call it at fixed samples. */

@@ -12,6 +12,7 @@ import org.phasetrack.core.internal.follow.LineFit;
 import org.phasetrack.core.internal.follow.Onset;
 import org.phasetrack.core.internal.kernel.Planar;
 import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
 
 /**
  * Decides which one line to follow. It searches while it has none, or is unsure of the one that it
@@ -69,11 +70,14 @@ final class LineKeeper implements Keeper {
   private final LineFinder finder;
   private final SearchSchedule schedule;
   private final Polynomial scratch = new Polynomial();
-  private final float[] replayed = new float[2 * Planar.BATCH];
   private final CarrierNumbers numbers;
   private Follower follower;
   private long number;
   private boolean onSpike;
+
+  /** Whether the user chose the carrier that is followed or awaited, so that no other is taken. */
+  private boolean chosen;
+
   private long position;
   private double center;
 
@@ -114,6 +118,7 @@ final class LineKeeper implements Keeper {
   public void reset(double preferred) {
     follower = null;
     onSpike = false;
+    chosen = false;
     position = 0;
     home = Double.isNaN(preferred) ? null : new Home(0, preferred, 0, 0, 0, 0, 0);
     held = 0;
@@ -123,9 +128,39 @@ final class LineKeeper implements Keeper {
 
   @Override
   public void recall(List<Known> known) {
-    if (home != null && !known.isEmpty()) {
+    if (!known.isEmpty() && known.get(0).chosen()) {
+      await(known.get(0).frequency(), known.get(0).margin(pace), known.get(0).number());
+    } else if (home != null && !known.isEmpty()) {
       home = new Home(0, home.frequency(), 0, 0, 0, 0, known.get(0).number());
     }
+  }
+
+  @Override
+  public boolean isChosen(int slot) {
+    return chosen;
+  }
+
+  @Override
+  public void choose(double frequency, double margin) {
+    chosen = true;
+    onSpike = false;
+    if (follower != null) {
+      double miss = Turns.wrap(follower.expected((double) position, scratch).c1 - frequency);
+      if (Math.abs(miss) < margin) {
+        return;
+      }
+      retired.add(held(0));
+      follower = null;
+    }
+    await(frequency, margin, 0);
+  }
+
+  /** Waits for the chosen line alone. A number of 0 is given when it comes. */
+  private void await(double frequency, double margin, long itsNumber) {
+    chosen = true;
+    held = 0;
+    double now = (double) position;
+    home = new Home(now, frequency, margin, 0, 0, now + AWAITED * pace / 2, itsNumber);
   }
 
   @Override
@@ -169,6 +204,7 @@ final class LineKeeper implements Keeper {
       retired.add(held(0));
       follower = null;
     }
+    chosen &= follower != null || (home != null && (double) position <= home.awaitedUntil());
     onSpike &= follower != null && finder.isZeroStill();
     schedule.review(
         position, follower == null || onSpike || !follower.isPresent() || follower.age() < pace);
@@ -185,6 +221,23 @@ final class LineKeeper implements Keeper {
   static Onset fit(Line line, SampleHistory history, double halfSpan, double pace) {
     return LineFit.fit(
         line, history, line.exponent() * halfSpan / (PATIENCE * PATIENCE * pace), pace);
+  }
+
+  /** Starts a follower, and runs it up to the latest of the stored samples. */
+  static Follower catchUp(
+      Onset onset,
+      double shortestBlock,
+      int exponent,
+      DoubleUnaryOperator shape,
+      SampleHistory history) {
+    Follower next = new Follower(onset, shortestBlock, exponent, shape, Follower.LIVE_DEPTH);
+    float[] replayed = new float[2 * Planar.BATCH];
+    for (long at = onset.sample(); at < history.end(); at += Planar.BATCH) {
+      int count = (int) Math.min(Planar.BATCH, history.end() - at);
+      history.read(at, count, replayed);
+      next.process(replayed, 0, count);
+    }
+    return next;
   }
 
   private boolean isGone() {
@@ -246,7 +299,7 @@ final class LineKeeper implements Keeper {
       return home == null
           || (double) position > home.awaitedUntil()
           || home.holds(line)
-          || line.power() > MUCH_STRONGER * home.power();
+          || (!chosen && line.power() > MUCH_STRONGER * home.power());
     }
     if (isOwn(line)) {
       // It is our own carrier, and is worth a new start only if the follower has missed it.
@@ -255,7 +308,8 @@ final class LineKeeper implements Keeper {
           && follower.absence() > 2.0 * line.window();
     }
     return onSpike
-        || (line.exponent() <= follower.exponent()
+        || (!chosen
+            && line.exponent() <= follower.exponent()
             && line.power() > (isHome(line) ? STRONGER : MUCH_STRONGER) * follower.power());
   }
 
@@ -276,13 +330,7 @@ final class LineKeeper implements Keeper {
   private void tryLine(Line line) {
     SampleHistory history = finder.history();
     Onset onset = fit(line, history, halfSpan, pace);
-    Follower next =
-        new Follower(onset, shortestBlock(line), line.exponent(), shape, Follower.LIVE_DEPTH);
-    for (long at = onset.sample(); at < position; at += Planar.BATCH) {
-      int count = (int) Math.min(Planar.BATCH, position - at);
-      history.read(at, count, replayed);
-      next.process(replayed, 0, count);
-    }
+    Follower next = catchUp(onset, shortestBlock(line), line.exponent(), shape, history);
     if (next.isConfirmed()) {
       if (follower != null) {
         retired.add(held(0));
@@ -291,7 +339,7 @@ final class LineKeeper implements Keeper {
         number = isHome(line) && home.number() != 0 ? home.number() : numbers.next();
       }
       follower = next;
-      onSpike = isSpike(line);
+      onSpike = !chosen && isSpike(line);
       schedule.endChallenge();
       held = isHome(line) ? held : 0;
       home = isHome(line) ? null : home;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.internal.design.FilterSpec;
 import org.phasetrack.core.internal.kernel.Polynomial;
+import org.phasetrack.core.internal.kernel.Turns;
 import org.phasetrack.core.internal.output.Delays;
 import org.phasetrack.core.internal.output.OutputWriter;
 import org.phasetrack.core.internal.output.Units;
@@ -37,6 +38,12 @@ public final class Pipeline implements Delays {
 
   /** The chain for a new span, while its filter fills; otherwise null. */
   private FixedChain successor;
+
+  /** Null unless the line that the user pointed at is being looked for. */
+  private LinePicker picker;
+
+  /** Whether the user chose the carrier of a fixed bandwidth's track. */
+  private boolean insisting;
 
   /** The samples since the track began. */
   private long position;
@@ -110,6 +117,7 @@ public final class Pipeline implements Delays {
 
   /** Says that the radio is tuned higher from the next sample on, by so many cycles per sample. */
   public void retune(double step) {
+    picker = null;
     boolean small = Math.abs(step) < halfWidth(plan);
     if (!plan.followsCarrier()) {
       resume();
@@ -125,9 +133,29 @@ public final class Pipeline implements Delays {
     }
   }
 
+  /**
+   * Starts looking for the line nearest a frequency, in cycles per sample.
+   *
+   * @param pace the samples in which a strong one should be found
+   */
+  public void choose(double frequency, double pace) {
+    List<Integer> exponents =
+        auto == null ? List.of(plan.structure().exponent()) : plan.structure().auto().exponents();
+    // A fixed filter takes a seed only within its bandwidth, so it gets as long as a search does.
+    long refining = auto == null ? (long) (2 * plan.tuning().filter().timescale()) : 0;
+    picker =
+        new LinePicker(
+            frequency,
+            pace,
+            refining,
+            exponents,
+            found -> Math.abs(lessCenter(found)) <= halfWidth(plan));
+  }
+
   public void process(float[] iq, int offset, int count) {
     for (int done = 0; done < count; ) {
       long most = Math.min(count - done, chain.capacity());
+      most = picker == null ? most : Math.min(most, picker.capacity());
       int length =
           (int)
               (successor == null
@@ -140,8 +168,39 @@ public final class Pipeline implements Delays {
         handOver.pass(length);
         handOverIfDue();
       }
+      if (picker != null) {
+        pick(picker.add(iq, offset + done, length));
+      }
       done += length;
     }
+  }
+
+  /** Moves to the line that has been picked, unless that is null. */
+  private void pick(LinePicker.Pick line) {
+    if (line == null) {
+      picker = picker.hasGivenUp() ? null : picker;
+      return;
+    }
+    picker = null;
+    double frequency = lessCenter(line.frequency());
+    if (auto != null) {
+      auto.choose(
+          frequency - units.correction().steppedFrequency((double) position), line.margin());
+      return;
+    }
+    if (!chain.locked() || Math.abs(expected().c1 - frequency) > line.margin()) {
+      restart(new Polynomial().set(0, frequency, line.rate() / 2, 0, 0), false);
+    }
+    insist();
+  }
+
+  private void insist() {
+    insisting = true;
+    fixed.insist();
+  }
+
+  private double lessCenter(double frequency) {
+    return Turns.wrap(frequency - plan.place().center() / units.sampleRate());
   }
 
   private void start(Plan next, Polynomial expected, boolean phaseKnown) {
@@ -170,6 +229,7 @@ public final class Pipeline implements Delays {
 
   private void begin(Polynomial expected, boolean phaseKnown) {
     position = 0;
+    insisting = false;
     chain.restart(0, expected, phaseKnown);
     writers.forEach(writer -> writer.startTrack(units, this));
     if (fixed != null) {
@@ -218,7 +278,9 @@ public final class Pipeline implements Delays {
   private List<Known> known(double shift) {
     if (auto == null) {
       long number = writers.get(0).number();
-      return number == 0 ? List.of() : List.of(new Known(0, number, 0, 0));
+      return number == 0
+          ? List.of()
+          : List.of(new Known(0, number, 0, 0, insisting && chain.locked()));
     }
     double correction = units.correction().steppedFrequency((double) position);
     return auto.known().stream().map(each -> each.shifted(correction + shift)).toList();
@@ -231,6 +293,9 @@ public final class Pipeline implements Delays {
     } else if (!known.isEmpty()) {
       numbers.takeBack();
       writers.get(0).setNumber(known.get(0).number());
+      if (known.get(0).chosen()) {
+        insist();
+      }
     }
   }
 

@@ -41,6 +41,11 @@ final class PlainCarrier implements CarrierTracker {
   }
 
   @Override
+  public void insist() {
+    selector.insist();
+  }
+
+  @Override
   public double rival() {
     return selector.rival();
   }

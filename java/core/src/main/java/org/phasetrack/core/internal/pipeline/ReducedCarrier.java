@@ -152,6 +152,11 @@ final class ReducedCarrier implements CarrierTracker {
   }
 
   @Override
+  public void insist() {
+    selector.insist();
+  }
+
+  @Override
   public double rival() {
     return selector.rival();
   }

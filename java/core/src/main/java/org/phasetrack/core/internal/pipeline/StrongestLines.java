@@ -1,6 +1,7 @@
 package org.phasetrack.core.internal.pipeline;
 
 import java.util.List;
+import org.phasetrack.core.internal.kernel.Turns;
 
 /** Fills the slots with the strongest lines. A spike at 0 Hz has one only while it is alone. */
 final class StrongestLines implements SlotRule {
@@ -10,8 +11,20 @@ final class StrongestLines implements SlotRule {
    */
   private static final double STRONGER = 2;
 
+  /** The line that the user chose is looked for during so many paces. It is a choice. */
+  private static final double SOUGHT = 16;
+
   private final Slots slots;
   private final double pace;
+
+  /** Where the user's line is, and until when it is looked for. */
+  private double sought;
+
+  private double margin;
+  private long soughtUntil;
+
+  /** The number of the carrier that the user chose, which keeps its slot; 0 if there is none. */
+  private long chosen;
 
   StrongestLines(Slots slots, double pace) {
     this.slots = slots;
@@ -20,7 +33,45 @@ final class StrongestLines implements SlotRule {
 
   @Override
   public boolean mayTake(double frequency, double power, long position) {
-    return slots.emptiest() >= 0 || power > worth(slots.line(weakest()));
+    return slots.emptiest() >= 0 || isSought(frequency, position) || power > worth(weakest());
+  }
+
+  @Override
+  public void choose(double frequency, double nextMargin, long position) {
+    sought = frequency;
+    margin = nextMargin;
+    soughtUntil = position + (long) (SOUGHT * pace);
+    chosen = 0;
+    for (int slot = 0; slot < slots.count(); slot++) {
+      if (slots.line(slot) != null && isSought(slots.line(slot).frequency(), position)) {
+        pin(slot);
+      }
+    }
+  }
+
+  @Override
+  public boolean isSeeking(long position) {
+    return position < soughtUntil;
+  }
+
+  @Override
+  public boolean isChosen(int slot) {
+    return slots.held(slot).number() == chosen;
+  }
+
+  @Override
+  public void clear() {
+    chosen = 0;
+    soughtUntil = 0;
+  }
+
+  private boolean isSought(double frequency, long position) {
+    return isSeeking(position) && Math.abs(Turns.wrap(frequency - sought)) < margin;
+  }
+
+  private void pin(int slot) {
+    chosen = slots.held(slot).number();
+    soughtUntil = 0;
   }
 
   @Override
@@ -33,7 +84,12 @@ final class StrongestLines implements SlotRule {
       }
     }
     for (KeptLine line : spares) {
-      if (slots.of(line) < 0 && !line.isSpike()) {
+      if (isSought(line.firstFrequency(), position) || isSought(line.frequency(), position)) {
+        if (slots.of(line) < 0) {
+          slots.put(slots.emptiest() >= 0 ? slots.emptiest() : weakest(), line, position);
+        }
+        pin(slots.of(line));
+      } else if (slots.of(line) < 0 && !line.isSpike()) {
         seat(line, position);
       }
     }
@@ -46,12 +102,11 @@ final class StrongestLines implements SlotRule {
   private void seat(KeptLine line, long position) {
     int weakest = weakest();
     int empty = slots.emptiest();
-    if (weakest >= 0 && slots.line(weakest).isSpike()) {
+    if (weakest >= 0 && worth(weakest) == 0) {
       slots.put(weakest, line, position);
     } else if (empty >= 0) {
       slots.put(empty, line, position);
-    } else if (line.follower().age() >= pace
-        && line.power() > STRONGER * slots.line(weakest).power()) {
+    } else if (line.follower().age() >= pace && line.power() > STRONGER * worth(weakest)) {
       slots.put(weakest, line, position);
     }
   }
@@ -60,15 +115,18 @@ final class StrongestLines implements SlotRule {
   private int weakest() {
     int weakest = -1;
     for (int slot = 0; slot < slots.count(); slot++) {
-      KeptLine line = slots.line(slot);
-      if (line != null && (weakest < 0 || worth(line) < worth(slots.line(weakest)))) {
+      if (slots.line(slot) != null && (weakest < 0 || worth(slot) < worth(weakest))) {
         weakest = slot;
       }
     }
     return weakest;
   }
 
-  private static double worth(KeptLine line) {
+  private double worth(int slot) {
+    if (isChosen(slot)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    KeptLine line = slots.line(slot);
     return line.isSpike() ? 0 : line.power();
   }
 }
