@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <jackson.version>2.23.0</jackson.version>
     <test.options/>
     <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true ${test.options}</argLine>
   </properties>

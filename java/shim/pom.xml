@@ -15,6 +15,23 @@
   <dependencies>
     <dependency>
       <groupId>org.phasetrack</groupId>
+      <artifactId>phasetrack-recordings</artifactId>
+      <version>${project.version}</version>
+      <!-- The recorder only writes CSV, so a flowgraph loads none of the readers' libraries. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.phasetrack</groupId>
       <artifactId>phasetrack-stream</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "../c/private.h"
+#include "heard_ports.h"
 #include "upstream.h"
 
 namespace gr::phasetrack {
@@ -37,7 +38,7 @@ io_signature::sptr java_block::outputs_of(const object& java,
 
 // An exception that left start() would hang the flowgraph's start().
 bool java_block::start() try {
-  d_java.tell({{"start", pmt::PMT_T}});
+  d_java.tell({{"start", heard_ports(*this)}, {"upstream", upstream(*this).to_pmt()}});
   return true;
 } catch (const std::exception& failure) {
   d_logger->error("Could not start: {}", failure.what());
@@ -119,8 +120,9 @@ void java_block::take_events(int waiting, int written, size_t ports) {
         add_item_tag(port, nitems_written(port) + written + event.offset, pmt::mp(event.text),
                      value);
       }
-    } else if (std::string_view(event.text) == phasetrack_private_status_due) {
-      report();
+    } else if (std::string_view(event.text) == phasetrack_private_message_due) {
+      const pmt::pmt_t message = d_java.next_message();
+      message_port_pub(pmt::car(message), pmt::cdr(message));
     } else {
       log_warning(event.text);
     }

@@ -27,9 +27,6 @@ class java_block : virtual public gr::sync_block {
   /// Takes `count` input items, and returns how many it wrote to each output, or WORK_DONE.
   int run(int count, const gr_vector_const_void_star& inputs, const gr_vector_void_star& outputs);
 
-  /// Called when Java says that a status message is due.
-  virtual void report() {}
-
   void log_warning(const std::string& words);
 
   const object d_java;

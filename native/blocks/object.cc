@@ -37,6 +37,15 @@ class c_list {
   std::vector<const char*> d_pointers;
 };
 
+pmt::pmt_t fetch(decltype(phasetrack_private_status) function, phasetrack_handle handle) {
+  std::string message;
+  for (size_t size = 1024; size > message.size();) {
+    message.resize(size);
+    size = checked(function(handle, message.data(), message.size()));
+  }
+  return pmt::deserialize_str(message);
+}
+
 }  // namespace
 
 int checked(int result) {
@@ -63,6 +72,12 @@ object object::sweep(const settings& values) {
   return made;
 }
 
+object object::recorder(const settings& values) {
+  object made;
+  checked(phasetrack_private_new_recorder(c_list(values).get(), &made.d_handle));
+  return made;
+}
+
 object::~object() {
   if (d_handle) phasetrack_free(d_handle);
 }
@@ -83,14 +98,9 @@ void object::tell(const std::map<std::string, pmt::pmt_t>& fields) const {
   checked(phasetrack_private_tell(d_handle, message.data(), message.size()));
 }
 
-pmt::pmt_t object::status() const {
-  std::string message;
-  for (size_t size = 512; size > message.size();) {
-    message.resize(size);
-    size = checked(phasetrack_private_status(d_handle, message.data(), message.size()));
-  }
-  return pmt::deserialize_str(message);
-}
+pmt::pmt_t object::status() const { return fetch(phasetrack_private_status, d_handle); }
+
+pmt::pmt_t object::next_message() const { return fetch(phasetrack_private_next_message, d_handle); }
 
 double object::get(const std::string& name) const {
   double number;

@@ -20,6 +20,7 @@ class object {
   static object tracker(const settings& values, const std::vector<std::string>& outputs);
   static object smoother(const settings& values);
   static object sweep(const settings& values);
+  static object recorder(const settings& values);
 
   object(object&& other) noexcept : d_handle(std::exchange(other.d_handle, 0)) {}
   ~object();
@@ -33,6 +34,9 @@ class object {
 
   /// A tracker's status message.
   pmt::pmt_t status() const;
+
+  /// The oldest waiting message, as a pair of its port and its value.
+  pmt::pmt_t next_message() const;
 
  private:
   object() = default;

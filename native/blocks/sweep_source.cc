@@ -1,5 +1,9 @@
 #include <gnuradio/phasetrack/sweep_source.h>
 
+#include <algorithm>
+#include <chrono>
+#include <thread>
+
 #include "java_block.h"
 
 namespace gr::phasetrack {
@@ -11,7 +15,36 @@ class sweep_source_impl final : public configurable_block<sweep_source> {
       : gr::sync_block("phasetrack_sweep_source", input_of(java), outputs_of(java, ports(), 1)),
         configurable_block(std::move(java), ports()) {}
 
+  bool start() override {
+    d_due = clock::now();
+    return java_block::start();
+  }
+
+  int work(int count, gr_vector_const_void_star& inputs, gr_vector_void_star& outputs) override {
+    if (d_pace > 0) {
+      count = std::clamp<double>(d_pace * step_seconds, 1, count);
+      // The wait is cut up, so that a slow source can still be stopped.
+      const seconds step(count / d_pace);
+      const seconds wait = d_due + step - clock::now();
+      std::this_thread::sleep_for(std::min(wait, seconds(2 * step_seconds)));
+      if (wait > seconds(2 * step_seconds)) return 0;
+      d_due += step;
+      d_pace = d_java.get("pace");
+    }
+    return run(count, inputs, outputs);
+  }
+
  private:
+  using clock = std::chrono::steady_clock;
+  using seconds = std::chrono::duration<double>;
+
+  // In real time, samples come in pieces this long.
+  static constexpr double step_seconds = 0.02;
+
+  // Samples per second, or 0 for as fast as they are taken.
+  double d_pace = d_java.get("pace");
+  std::chrono::time_point<clock, seconds> d_due;
+
   static std::vector<std::string> ports() { return {"signal", "frequency"}; }
 };
 

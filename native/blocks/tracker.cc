@@ -11,7 +11,7 @@ class tracker_impl final : public configurable_block<tracker> {
   tracker_impl(object&& java, const std::vector<std::string>& outputs)
       : gr::sync_block("phasetrack_tracker", input_of(java), outputs_of(java, outputs, 0)),
         configurable_block(std::move(java), outputs) {
-    message_port_register_out(d_status_port);
+    for (const char* port : {"status", "tune", "shift"}) message_port_register_out(pmt::mp(port));
     set_fixed_rate(d_decimation == 1);
     decimating::declare_rate(*this, d_decimation);
     // Not in start(), which runs while a radio is already filling its buffers.
@@ -61,15 +61,8 @@ class tracker_impl final : public configurable_block<tracker> {
   pmt::pmt_t status_message() override { return d_java.status(); }
 
  private:
-  void report() override {
-    if (!pmt::is_null(message_subscribers(d_status_port))) {
-      message_port_pub(d_status_port, d_java.status());
-    }
-  }
-
   const int64_t d_decimation = d_java.get("decimation");
   const double d_sample_rate = d_java.get("sample_rate");
-  const pmt::pmt_t d_status_port = pmt::mp("status");
 };
 
 }  // namespace

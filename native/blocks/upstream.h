@@ -1,4 +1,4 @@
-// Finds how the sample rate changes between a radio and a block. Both trackers use it.
+// Finds how the rate and the frequency change between a radio and a block. Both trackers use it.
 #pragma once
 
 #include <gnuradio/block.h>
@@ -30,6 +30,8 @@ class upstream {
     dict = pmt::dict_add(dict, pmt::mp("origin"), pmt::mp(d_origin));
     dict = pmt::dict_add(dict, pmt::mp("ratios"), pmt::init_f64vector(ratios.size(), ratios));
     dict = pmt::dict_add(dict, pmt::mp("measured"), pmt::from_bool(d_measured));
+    dict = pmt::dict_add(dict, pmt::mp("stored"), pmt::from_bool(d_file || d_only_vectors));
+    dict = pmt::dict_add(dict, pmt::mp("shifted"), pmt::from_bool(d_shifted));
     return pmt::dict_add(dict, pmt::mp("rounding"), pmt::from_double(d_rounding));
   }
 
@@ -51,6 +53,16 @@ class upstream {
            has(name, "vector_to_stream");
   }
 
+  // These move frequencies, and leave rx_freq as it was. A product of two streams is a mixer.
+  static bool shifts(const std::string& name) {
+    for (const char* part :
+         {"xlating", "rotator", "channelizer", "conjugate", "freqshift", "doppler"}) {
+      if (has(name, part)) return true;
+    }
+    return name == "multiply" || name == "multiply_cc" || name == "phasetrack_tracker" ||
+           name == "phasetrack_tracker_zmq";
+  }
+
   static double exact_rate(const gr::block& block) {
     const gr::thread::scoped_lock guard(*block.detail()->input(0)->mutex());
     return 1.0 / block.relative_rate_d();
@@ -69,12 +81,15 @@ class upstream {
     if (!block.detail() || block.detail()->ninputs() == 0) {
       d_sources.push_back(way.samples);
       d_rounding = std::max(d_rounding, way.rounding);
+      d_file |= has(name, "file_source") || has(name, "file_meta_source");
+      d_only_vectors &= has(name, "vector_source");
       if (name == "file_meta_source") d_origin = "recording";
       for (const char* relay : {"pull_source", "sub_source", "req_source"}) {
         if (name == relay) d_origin = "relay";
       }
       return;
     }
+    d_shifted |= shifts(name);
     // A Python block, or one that moves tags for itself, may also have rewritten them.
     const bool moves_tags = block.tag_propagation_policy() != gr::block::TPP_ALL_TO_ALL ||
                             has(typeid(block).name(), "block_gateway");
@@ -109,6 +124,9 @@ class upstream {
   std::vector<double> d_writers;
   std::string d_origin = "radio";
   bool d_measured = false;
+  bool d_file = false;
+  bool d_only_vectors = true;
+  bool d_shifted = false;
   double d_rounding = 0;
 };
 

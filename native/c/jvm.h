@@ -26,6 +26,8 @@ enum class operation {
   tag,
   tell,
   status,
+  next_message,
+  new_recorder,
   count
 };
 

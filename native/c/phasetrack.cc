@@ -131,6 +131,14 @@ int phasetrack_private_status(phasetrack_handle handle, char* buffer, size_t siz
   return call(operation::status, handle, buffer, size);
 }
 
+int phasetrack_private_next_message(phasetrack_handle handle, char* buffer, size_t size) {
+  return call(operation::next_message, handle, buffer, size);
+}
+
+int phasetrack_private_new_recorder(const char* const* settings, phasetrack_handle* handle) {
+  return create(operation::new_recorder, settings, nullptr, handle);
+}
+
 int phasetrack_next_event(phasetrack_handle handle, phasetrack_event* event) {
   return next_event(handle, event, nullptr, nullptr, nullptr, 0);
 }

@@ -5,11 +5,21 @@
 
 extern "C" {
 
-/// The text of a warning that only says that a status message is due. It comes once `start` has
-/// been told.
-constexpr char phasetrack_private_status_due[] = "";
+/// The text of a warning that only says that a message waits.
+constexpr char phasetrack_private_message_due[] = "";
 
-/// Takes a serialised PMT dict with any of: `start`; `upstream`, as upstream.h makes it; `tag` (a
+/// Makes a recorder from the settings `path` and `interval`. Its commands are a tracker's status
+/// messages, and phasetrack_reset() closes its file.
+PHASETRACK_EXPORT int phasetrack_private_new_recorder(const char* const* settings,
+                                                      phasetrack_handle* handle);
+
+/// Writes as much of the oldest waiting message as fits, and returns its whole size. It is a
+/// serialised pair of a port's name and a value, and is dropped if it all fits.
+PHASETRACK_EXPORT int phasetrack_private_next_message(phasetrack_handle handle, char* buffer,
+                                                      size_t size);
+
+/// Takes a serialised PMT dict with any of: `start`, a vector of the message ports that have
+/// listeners; `upstream`, as upstream.h makes it; `tag` (a
 /// key) with its `value`, for the next item; and `command`.
 PHASETRACK_EXPORT int phasetrack_private_tell(phasetrack_handle handle, const char* message,
                                               size_t size);

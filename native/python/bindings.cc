@@ -1,4 +1,5 @@
 // The C++ blocks, with every setting as text. phasetrack/_blocks.py gives them their Python face.
+#include <gnuradio/phasetrack/recorder.h>
 #include <gnuradio/phasetrack/smoother.h>
 #include <gnuradio/phasetrack/sweep_source.h>
 #include <gnuradio/phasetrack/tracker.h>
@@ -7,6 +8,7 @@
 #include <pybind11/stl.h>
 
 #include "../blocks/decimating.h"
+#include "../blocks/heard_ports.h"
 #include "../blocks/upstream.h"
 
 namespace {
@@ -96,6 +98,15 @@ PYBIND11_MODULE(_native, module) {
   bind<sweep_source>(module, "sweep_source")
       .def(factory<sweep_source, std::string, std::string, std::string, std::string>());
 
+  py::class_<recorder, gr::block, gr::basic_block, std::shared_ptr<recorder>>(module, "recorder")
+      .def(py::init([](const std::string& path, const std::string& interval) {
+        const py::gil_scoped_release released;
+        return recorder::make(path, interval);
+      }));
+
+  module.def("heard_ports", [](const gr::basic_block_sptr& block) {
+    return py::bytes(pmt::serialize_str(heard_ports(*block)));
+  });
   module.def("upstream", [](const gr::basic_block_sptr& block) {
     return py::bytes(pmt::serialize_str(upstream(dynamic_cast<gr::block&>(*block)).to_pmt()));
   });

@@ -3,6 +3,7 @@
 Each constructor raises ValueError for a refused setting, and RuntimeError without Java.
 """
 
+import os
 from collections.abc import Iterable
 
 from gnuradio import gr
@@ -48,11 +49,23 @@ class sweep_source(_native.sweep_source, _Logging):
 
     rate is in Hz/s. snr is signal power over the noise power in the whole band, in dB; None gives
     no noise. The other settings are acceleration (Hz/s^2), phase (rad), amplitude and seed.
+    real_time=True paces it as a Throttle would.
     """
 
     def __init__(self, sample_rate: float, frequency: float = 0, rate: float = 0,
                  snr: float | None = None, **settings: object) -> None:
         super().__init__(*map(text, (sample_rate, frequency, rate, snr)), texts(settings))
+
+
+class recorder(_native.recorder):
+    """Logs a tracker's readings on whole seconds of UTC, in a CSV file for each day.
+
+    Connect the tracker's status port to its own. path is the start of the files' names, so that
+    "logs/wwv" gives logs/wwv-2024-01-31.csv. interval is in whole seconds.
+    """
+
+    def __init__(self, path: str | os.PathLike[str], interval: int = 1) -> None:
+        super().__init__(os.path.expanduser(path), text(interval))
 
 
 def runtime() -> dict[str, str]:

@@ -99,6 +99,7 @@ class Client:
         self.status = wire.dictionary({"samples": pmt.from_uint64(0), "gaps": pmt.from_uint64(0)})
         self.outputs: dict[str, dict[str, float]] = {}
         self.tag_keys: list[str] = []
+        self.heard = pmt.make_vector(0, pmt.PMT_NIL)
         self.decimation, self.sample_rate = 1, 0.0
         self.most_samples = MOST_SAMPLES
         try:
@@ -145,8 +146,12 @@ class Client:
     def _connected(self) -> _Connection:
         if self._connection is None:
             counts = wire.entries_in(self.status)
+            settings = wire.entries_in(self._settings)
+            if "tuning" in counts:  # A tag or the tune port may have changed it.
+                settings["tuning"] = counts["tuning"]
             opening = Exchange([wire.request(
-                settings=self._settings, outputs=pmt.make_tuple(*map(wire.text, self._names)),
+                settings=wire.dictionary(settings), heard=self.heard,
+                outputs=pmt.make_tuple(*map(wire.text, self._names)),
                 samples=counts["samples"], gaps=counts["gaps"])])
             if not self._given and self._process is None:
                 self._process = BridgeProcess()

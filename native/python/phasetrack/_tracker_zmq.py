@@ -64,6 +64,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         self._lock = threading.Lock()
         self._runs: deque[_Run] = deque()
         self._started = False
+        self._sent = 0
         self._linger: threading.Timer | None = None
         self._heads = [wire.request(ports=pmt.from_long(n)) for n in range(len(self._names) + 1)]
         self._sizes = [int(self._client.outputs[name]["size"]) for name in self._names]
@@ -73,7 +74,8 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         self._size_input()
         self.set_tag_propagation_policy(gr.TPP_DONT)
         self.message_port_register_in(COMMAND)
-        self.message_port_register_out(STATUS)
+        for port in ("status", "tune", "shift"):
+            self.message_port_register_out(pmt.intern(port))
         # Not set_msg_handler(), whose cycle would keep a dropped block's process alive.
         self.gateway.set_msg_handler_pybind(COMMAND, self._obey.__name__)
 
@@ -111,18 +113,16 @@ class tracker_zmq(gr.basic_block, TrackerControl):
     def start(self) -> bool:
         with self._channel():
             _native.declare_rate(self.gateway, self._client.decimation)
+            self._client.heard = pmt.deserialize_str(_native.heard_ports(self.gateway))
             self._started = True
             return True
 
     def stop(self) -> bool:
         with self._channel():
-            try:
-                # With no stream outputs, the scheduler does not wait for the last replies.
-                while self._runs and self._runs[0].ports == 0:
-                    if not self._write([], LINGER_SECONDS):
-                        break
-            except (RuntimeError, ValueError):
+            if self._sent:
                 self._runs.clear()
+                self.consume(0, self._sent)
+                self._sent = 0
             self._size_input()
             self._linger = threading.Timer(LINGER_SECONDS, self._release)
             self._linger.daemon = True
@@ -138,10 +138,16 @@ class tracker_zmq(gr.basic_block, TrackerControl):
             if self._client.decimation > 1 and _native.is_unread(self.gateway):
                 return WORK_DONE
             with self._lock:
-                sends = len(input_items[0]) > 0 and len(self._runs) < WINDOW
+                # With no stream outputs, the scheduler ends the block once its input is consumed.
+                # So that waits for the reply, which may hold the last messages.
+                window = WINDOW if output_items else 1
+                sends = len(input_items[0]) > 0 and len(self._runs) < window
                 if sends:
-                    self._send(input_items[0], len(output_items))
+                    self._sent = self._send(input_items[0], len(output_items))
                 self._write(output_items, 0 if sends and output_items else WAIT_SECONDS)
+                if output_items or not self._runs:
+                    self.consume(0, self._sent)
+                    self._sent = 0
             return WORK_CALLED_PRODUCE
         except Exception as failure:  # One that left this call would hang the flowgraph's wait().
             self._logger.error(f"Stopped: {failure}")
@@ -151,9 +157,10 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         if self._client.decimation > 1:
             _native.size_input(self.gateway, self._client.sample_rate, self._client.decimation)
 
-    def _send(self, samples: np.ndarray, ports: int) -> None:
-        """A tag that acts starts a request, since it may change the delay of those after it.
+    def _send(self, samples: np.ndarray, ports: int) -> int:
+        """Sends some of the samples, and returns how many.
 
+        A tag that acts starts a request, since it may change the delay of those after it.
         The other tags stay here, so they may be of any size and type.
         """
         count, offset = min(len(samples), self._client.most_samples), self.nitems_read(0)
@@ -167,16 +174,17 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         marks = sorted({tag.offset - offset for tag in tags})
         exchange = self._client.send(self._head(ports, marks, bool(first)), frame)
         self._runs.append(_Run(exchange, ports, offset, tags))
-        self.consume(0, count)
+        return count
 
     def _head(self, ports: int, marks: list[int], acting: bool) -> bytes:
         """The first frame of a request with samples. marks are the offsets of those with tags."""
         fields = {}
         if self._started:
-            fields["start"], self._started = pmt.PMT_T, False
+            fields["start"], fields["heard"] = pmt.PMT_T, self._client.heard
         if marks:
             fields["marks"] = wire.offsets(marks)
-        if acting:
+        if acting or self._started:
+            self._started = False
             fields["upstream"] = pmt.deserialize_str(_native.upstream(self.gateway))
         return wire.request(ports=pmt.from_long(ports), **fields) if fields else self._heads[ports]
 
@@ -218,6 +226,9 @@ class tracker_zmq(gr.basic_block, TrackerControl):
                                   tag.srcid)
             for index, *parts in events:
                 self.add_item_tag(port, start + index, *parts)
+        for n in range(pmt.length(fields["messages"]) if "messages" in fields else 0):
+            message = pmt.vector_ref(fields["messages"], n)
+            self.message_port_pub(pmt.car(message), pmt.cdr(message))
         if pmt.to_bool(fields["report"]):
             self.message_port_pub(STATUS, fields["status"])
 

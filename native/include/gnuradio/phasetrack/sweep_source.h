@@ -23,7 +23,8 @@ class PHASETRACK_API sweep_source : virtual public gr::sync_block, public config
    * \param frequency Hz, at the first sample
    * \param rate Hz/s
    * \param snr signal power over the noise power in the whole band, in dB; `{}` for no noise
-   * \param more any of acceleration (Hz/s^2), phase (rad), amplitude and seed
+   * \param more any of acceleration (Hz/s^2), phase (rad), amplitude, seed and real_time.
+   *   real_time paces it as a Throttle would, and can be turned on only here
    */
   static sptr make(const value& sample_rate, const value& frequency = 0, const value& rate = 0,
                    const value& snr = {}, const settings& more = {});

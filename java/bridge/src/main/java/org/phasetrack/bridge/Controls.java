@@ -1,26 +1,31 @@
 package org.phasetrack.bridge;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import org.phasetrack.bridge.wire.Link;
 import org.phasetrack.bridge.wire.Log;
 import org.phasetrack.bridge.wire.Sockets;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Message;
 import org.phasetrack.stream.Pmt;
-import org.phasetrack.stream.PmtWriter;
 import org.phasetrack.stream.Status;
 import org.zeromq.SocketType;
 import zmq.Msg;
 import zmq.poll.PollItem;
 
-/** A channel's command and status sockets, either of which may be absent. */
+/** A channel's sockets for commands and for messages, any of which may be absent. */
 final class Controls {
   private final Batch batch;
   private final Log log;
   private final Link commands;
-  private final Link status;
+  private final Map<Message.Port, Link> links = new EnumMap<>(Message.Port.class);
+  private final Queue<Message> waiting = new ArrayDeque<>();
   private final Status reports;
 
   Controls(Sockets sockets, Route route, Batch batch) throws IOException {
@@ -31,10 +36,16 @@ final class Controls {
         route.commands().isEmpty()
             ? null
             : sockets.open(SocketType.SUB, "command", route.commands().get(), s -> s.subscribe(""));
-    status =
-        route.status().isEmpty()
-            ? null
-            : sockets.open(SocketType.PUB, "status", route.status().get(), s -> {});
+    for (Message.Port port : Message.Port.values()) {
+      if (route.messages().containsKey(port)) {
+        links.put(
+            port, sockets.open(SocketType.PUB, port.key(), route.messages().get(port), s -> {}));
+      }
+    }
+    batch.channel().publish(List.copyOf(links.keySet()), waiting::add);
+    route
+        .reader()
+        .ifPresent(reader -> batch.channel().readEvery(reader.interval(), reader.taker()));
   }
 
   /** Obeys the next command, if one is waiting. */
@@ -51,14 +62,16 @@ final class Controls {
     }
   }
 
-  /** Sends status, if it is due. */
+  /** Sends the messages that are due. */
   void report() throws IOException {
-    if (status == null) {
-      return;
+    for (Link link : links.values()) {
+      link.keepTrying();
     }
-    status.keepTrying();
-    if (reports.takeDue()) {
-      status.send(List.of(), new Msg(reports.writeTo(new PmtWriter()).toBytes()));
+    if (links.containsKey(Message.Port.STATUS) && reports.takeDue()) {
+      waiting.add(reports.message());
+    }
+    for (Message message; (message = waiting.poll()) != null; ) {
+      links.get(message.port()).send(List.of(), new Msg(message.value()));
     }
   }
 

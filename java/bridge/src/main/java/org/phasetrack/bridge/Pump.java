@@ -163,11 +163,14 @@ final class Pump implements Service {
       return false;
     }
     if (started && (jump != 0 || afterBadMessage)) {
-      batch.channel().gap();
       if (jump > 0) {
+        batch.channel().gap(jump);
         meter.countLost(jump);
         log.sayOnce("A gap: " + jump + " samples were lost on the way to " + inlet.link() + ".");
-      } else if (jump < 0) {
+      } else {
+        batch.channel().gap();
+      }
+      if (jump < 0) {
         log.sayOnce("A gap: the stream index went back, as it does when the sender restarts.");
       }
     }

@@ -18,6 +18,7 @@ import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Channel;
 import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Message;
 import org.phasetrack.stream.Pmt;
 import org.phasetrack.stream.PmtWriter;
 import org.phasetrack.stream.Status;
@@ -33,6 +34,7 @@ final class Session {
   private final long statusMillis;
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Output> outputs = new ArrayList<>();
+  private final List<Message> messages = new ArrayList<>();
   private Batch batch;
   private Status status;
   private Meter meter;
@@ -65,6 +67,11 @@ final class Session {
       describeChanges(reply);
       status.writeTo(reply.key("status"));
       reply.key("report").bool(status.takeDue());
+    }
+    if (!messages.isEmpty()) {
+      reply.key("messages").vector(messages.size());
+      messages.forEach(message -> message.writePair(reply));
+      messages.clear();
     }
     if (!warnings.isEmpty()) {
       writeTexts(reply.key("warnings"), warnings);
@@ -113,6 +120,7 @@ final class Session {
     long gaps = count(fields, "gaps");
     batch = new Batch(settings, List.copyOf(outputs), false, warnings::add);
     batch.channel().carryOn(samples, gaps);
+    listen(fields);
     status = new Status(batch.channel());
     meter = new Meter(batch.channel(), statusMillis, log);
     WarmUp.run(settings, outputs);
@@ -132,6 +140,7 @@ final class Session {
     if (fields.containsKey("start")) {
       batch.channel().restart();
     }
+    listen(fields);
     batch.usePorts((int) ports);
     ByteBuffer places =
         ByteBuffer.allocate(marks.length * (int) ports * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
@@ -147,6 +156,12 @@ final class Session {
         .limit(ports)
         .map(items -> items.toFrame(true))
         .toList();
+  }
+
+  private void listen(Map<String, Pmt> fields) throws BadMessage {
+    if (fields.containsKey("heard")) {
+      batch.channel().publish(Message.Port.parse(fields.get("heard")), messages::add);
+    }
   }
 
   /** Returns the offsets of the samples whose tags the block will pass on for itself. */

@@ -31,7 +31,9 @@ class ArchitectureTest {
     }
     for (String module : middle) {
       rule = rule.layer(module).definedBy(packagesOf(module));
-      rule = rule.whereLayer(module).mayOnlyAccessLayers("core", "stream");
+      // The shim holds the recorder block's log.
+      String more = module.equals("shim") ? "recordings" : "stream";
+      rule = rule.whereLayer(module).mayOnlyAccessLayers("core", "stream", more);
     }
     rule.whereLayer("core")
         .mayNotAccessAnyLayer()

@@ -1,6 +1,8 @@
 package org.phasetrack.shim;
 
 import java.util.ArrayDeque;
+import org.phasetrack.stream.Message;
+import org.phasetrack.stream.PmtWriter;
 import org.phasetrack.stream.SlotEvent;
 
 /** Events and warnings that wait for the caller. A caller that never asks costs bounded memory. */
@@ -10,13 +12,15 @@ final class Notices {
 
   private static final int WARNING = 3;
 
-  /** {@code phasetrack_private_status_due} in {@code private.h}. */
-  private static final Notice STATUS_DUE = new Notice(WARNING, 0, "", null);
+  /** {@code phasetrack_private_message_due} in {@code private.h}. */
+  private static final Notice MESSAGE_DUE = new Notice(WARNING, 0, "", null);
 
   private static final int MAX_WARNINGS = 16;
 
   private final ArrayDeque<Notice> events = new ArrayDeque<>();
   private final ArrayDeque<Notice> warnings = new ArrayDeque<>();
+
+  private final ArrayDeque<byte[]> messages = new ArrayDeque<>();
 
   void add(SlotEvent event, long offset) {
     int kind =
@@ -28,8 +32,14 @@ final class Notices {
     events.add(new Notice(kind, offset, event.event().tagKey(), event));
   }
 
-  void addStatusDue() {
-    events.add(STATUS_DUE);
+  void add(Message message) {
+    messages.add(message.writePair(new PmtWriter()).toBytes());
+    events.add(MESSAGE_DUE);
+  }
+
+  /** Returns the oldest message, and drops it if it fits in so many bytes. */
+  byte[] nextMessage(long room) {
+    return messages.element().length <= room ? messages.remove() : messages.element();
   }
 
   void warn(String words) {
@@ -40,6 +50,7 @@ final class Notices {
 
   void dropEvents() {
     events.clear();
+    messages.clear();
   }
 
   int size() {

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.stream.BadMessage;
+import org.phasetrack.stream.Message;
 import org.phasetrack.stream.Pmt;
 import org.phasetrack.stream.PmtWriter;
 import org.phasetrack.stream.SlotEvent;
@@ -29,7 +30,9 @@ enum Operation {
   GAP,
   TAG,
   TELL,
-  STATUS;
+  STATUS,
+  NEXT_MESSAGE,
+  NEW_RECORDER;
 
   /** More numbers than any tag takes, so that one with too many is still seen to be wrong. */
   private static final int MAX_TAG_VALUES = 16;
@@ -37,7 +40,7 @@ enum Operation {
   /** Returns the C function's result, which is never negative. */
   int run(Arguments arguments) {
     switch (this) {
-      case NEW_TRACKER, NEW_SMOOTHER, NEW_SWEEP -> create(arguments);
+      case NEW_TRACKER, NEW_SMOOTHER, NEW_SWEEP, NEW_RECORDER -> create(arguments);
       case RUNTIME -> arguments.reply(describeRuntime());
       default -> {
         long handle = arguments.word();
@@ -59,6 +62,7 @@ enum Operation {
         switch (this) {
           case NEW_TRACKER -> TrackerStage.create(settings, outputs);
           case NEW_SMOOTHER -> SmootherStage.create(settings);
+          case NEW_RECORDER -> new RecorderStage(settings);
           default -> new SweepStage(settings);
         };
     handle.setLong(0, Handles.add(stage));
@@ -77,11 +81,12 @@ enum Operation {
       case NEXT_EVENT -> {
         return nextEvent(stage, arguments);
       }
-      case STATUS -> {
-        byte[] status = stage.status();
+      case STATUS, NEXT_MESSAGE -> {
         Pointer buffer = arguments.pointer("buffer");
-        buffer.write(0, status, 0, (int) Math.min(status.length, arguments.word()));
-        return status.length;
+        long room = arguments.word();
+        byte[] message = this == STATUS ? stage.status() : stage.notices().nextMessage(room);
+        buffer.write(0, message, 0, (int) Math.min(message.length, room));
+        return message.length;
       }
       case TELL ->
           tell(stage, arguments.pointer("message").getByteArray(0, (int) arguments.word()));
@@ -127,7 +132,7 @@ enum Operation {
     try {
       Map<String, Pmt> fields = Pmt.of(message).entries().orElseThrow();
       if (fields.containsKey("start")) {
-        stage.start();
+        stage.start(Message.Port.parse(fields.get("start")));
       }
       if (fields.containsKey("upstream")) {
         stage.upstream(Upstream.parse(fields.get("upstream")));

@@ -7,6 +7,7 @@ import org.phasetrack.core.SettingException;
 import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Message;
 import org.phasetrack.stream.Pmt;
 import org.phasetrack.stream.Upstream;
 
@@ -43,7 +44,9 @@ abstract class Stage {
   Stage(int inputSize, List<Port> ports) {
     this.inputSize = inputSize;
     this.ports = ports.toArray(new Port[0]);
-    mostItems = Window.MAX_BYTES / ports.stream().mapToInt(Port::size).reduce(inputSize, Math::max);
+    mostItems =
+        Window.MAX_BYTES
+            / ports.stream().mapToInt(Port::size).reduce(Math.max(1, inputSize), Math::max);
     buffers = new ByteBuffer[ports.size()];
     outputs = new Window[ports.size()];
     for (int i = 0; i < outputs.length; i++) {
@@ -79,8 +82,8 @@ abstract class Stage {
     }
   }
 
-  /** Says that a flowgraph has started the block, perhaps not for the first time. */
-  void start() {}
+  /** Says that a flowgraph has started the block, perhaps again, and which ports have listeners. */
+  void start(List<Message.Port> ports) {}
 
   void upstream(Upstream path) {}
 

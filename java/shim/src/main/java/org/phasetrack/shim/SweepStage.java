@@ -22,7 +22,9 @@ final class SweepStage extends Stage {
     PHASE("rad", 0),
     AMPLITUDE("", 1),
     SNR("dB", Double.POSITIVE_INFINITY),
-    SEED("", 0);
+    SEED("", 0),
+    /** 1 has the block keep to the clock. */
+    REAL_TIME("", 0);
 
     private final String unit;
     private final double standard;
@@ -109,6 +111,9 @@ final class SweepStage extends Stage {
 
   @Override
   Double reading(String name) {
+    if (name.equals("pace")) {
+      return knobs.get(Knob.REAL_TIME) * knobs.get(Knob.SAMPLE_RATE);
+    }
     return name.matches("(signal|frequency)_(tag_)?delay") ? 0.0 : null;
   }
 
@@ -163,8 +168,19 @@ final class SweepStage extends Stage {
     values.forEach(
         (key, text) -> {
           Knob knob = Knob.named(key);
-          parsed.put(knob, text.isBlank() ? knob.standard : Quantity.parse(key, text, knob.unit));
+          parsed.put(knob, text.isBlank() ? knob.standard : number(knob, text));
         });
     return parsed;
+  }
+
+  private static double number(Knob knob, String text) {
+    if (knob != Knob.REAL_TIME) {
+      return Quantity.parse(knob.key(), text, knob.unit);
+    }
+    if (!text.matches("(?i)true|false|[01]")) {
+      throw new SettingException(
+          "real_time is " + Quantity.quote(text) + ", but must be true or false.");
+    }
+    return text.matches("(?i)true|1") ? 1 : 0;
   }
 }

@@ -1,6 +1,7 @@
 package org.phasetrack.shim;
 
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +13,15 @@ import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Slot;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Channel;
 import org.phasetrack.stream.Command;
+import org.phasetrack.stream.Message;
+import org.phasetrack.stream.Moment;
 import org.phasetrack.stream.Pmt;
 import org.phasetrack.stream.PmtWriter;
+import org.phasetrack.stream.Reading;
 import org.phasetrack.stream.SlotStatus;
 import org.phasetrack.stream.Status;
 import org.phasetrack.stream.Upstream;
@@ -30,7 +35,7 @@ final class TrackerStage extends Stage {
   private final Channel channel;
   private long start;
 
-  /** Null until a flowgraph starts the block, since a C program gets no status messages. */
+  /** Null unless a flowgraph listens, since a C program gets no status messages. */
   private Status status;
 
   private TrackerStage(Settings settings, List<Output> outputs, List<Port> ports) {
@@ -88,17 +93,16 @@ final class TrackerStage extends Stage {
   }
 
   @Override
-  void start() {
-    if (status == null) {
-      status = new Status(channel);
-    }
+  void start(List<Message.Port> ports) {
+    status = ports.contains(Message.Port.STATUS) ? new Status(channel) : null;
+    channel.publish(ports, notices()::add);
     channel.restart();
   }
 
   @Override
   void end() {
     if (status != null && status.takeDue()) {
-      notices().addStatusDue();
+      notices().add(status.message());
     }
   }
 
@@ -159,12 +163,22 @@ final class TrackerStage extends Stage {
       case "sample_rate" -> tracker.settings().sampleRate();
       case "gaps" -> (double) channel.gaps();
       case "carriers" -> (double) tracker.settings().carriers();
-      default -> slotReading(name, tracker.slots());
+      default -> statusReading(name, channel.reading());
+    };
+  }
+
+  private static Double statusReading(String name, Reading reading) {
+    Moment moment = reading.moment();
+    return switch (name) {
+      case "time" -> moment.seconds();
+      case "tuning" -> moment.tuning();
+      case "utc" -> moment.utc().map(time -> Utc.between(Instant.EPOCH, time)).orElse(Double.NaN);
+      default -> slotReading(name, reading.slots(), moment.tuning());
     };
   }
 
   /** Reads a key of the status for the slot in brackets after it, or else for slot 0. */
-  private static Double slotReading(String name, List<Slot> slots) {
+  private static Double slotReading(String name, List<Slot> slots, double tuning) {
     Matcher indexed = INDEXED.matcher(name);
     boolean hasSlot = indexed.matches();
     int slot = hasSlot ? Integer.parseInt(indexed.group(2)) : 0;
@@ -174,7 +188,7 @@ final class TrackerStage extends Stage {
               + " Count the slots from 0.");
     }
     OptionalDouble value =
-        new SlotStatus(slots.get(slot)).number(hasSlot ? indexed.group(1) : name);
+        new SlotStatus(slots.get(slot), tuning).number(hasSlot ? indexed.group(1) : name);
     return value.isPresent() ? value.getAsDouble() : null;
   }
 

@@ -68,7 +68,8 @@ final class ByteStreams {
     return largestFloatPhase;
   }
 
-  void process(Tracker tracker, ByteBuffer samples, int count, ByteBuffer[] buffers) {
+  /** Throws unless the buffers are long enough for so many samples. */
+  void check(Tracker tracker, ByteBuffer samples, int count, ByteBuffer[] buffers) {
     if (samples.remaining() < 8L * count) {
       throw new BufferUnderflowException();
     }
@@ -78,6 +79,10 @@ final class ByteStreams {
         throw new BufferOverflowException();
       }
     }
+  }
+
+  void process(Tracker tracker, ByteBuffer samples, int count, ByteBuffer[] buffers) {
+    int items = tracker.itemsIn(count);
     FloatBuffer input = claim(samples, 8 * count).asFloatBuffer();
     for (int port = 0; port < ports.length; port++) {
       connect(port, buffers[port] == null ? null : claim(buffers[port], items * sizes[port]));

@@ -1,7 +1,10 @@
 package org.phasetrack.stream;
 
 import java.nio.ByteBuffer;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,7 +33,20 @@ public final class Channel {
   private final Consumer<String> warnings;
   private final ByteStreams streams;
   private final RadioTags radio;
+  private final Timebase timebase;
+  private final Dating dating;
   private Consumer<SlotEvent> listener = event -> {};
+
+  /** Who takes readings on the multiples of an interval, by the ticker that makes them. */
+  private final Map<Ticker, Consumer<Reading>> readers = new LinkedHashMap<>();
+
+  /** Makes the status of each whole second. */
+  private final Ticker seconds;
+
+  /** Null unless anything takes the tune or the shift port. */
+  private Steering steering;
+
+  private boolean shifted;
   private ItemTags pending = new ItemTags();
   private final int decimation;
   private long earlierSamples;
@@ -57,6 +73,11 @@ public final class Channel {
    * @throws SettingException if the settings are refused, or cannot give one of the outputs
    */
   public Channel(Settings settings, List<Output> outputs, Consumer<String> warnings) {
+    this(settings, outputs, warnings, Clock.systemUTC());
+  }
+
+  /** Takes the host's clock too. */
+  Channel(Settings settings, List<Output> outputs, Consumer<String> warnings, Clock host) {
     this.outputs = List.copyOf(outputs);
     this.warnings = warnings;
     checkOutputs(settings);
@@ -65,6 +86,10 @@ public final class Channel {
     tracker.setListener(new Announcer());
     streams = new ByteStreams(this.outputs, settings);
     radio = new RadioTags(Upstream.direct(), warnings);
+    timebase = new Timebase(settings.sampleRate(), settings.tuning());
+    dating = new Dating(timebase, host, warnings);
+    seconds = new Ticker(timebase, Duration.ofSeconds(1));
+    settings.startTime().ifPresent(time -> dating.start(time, 0));
   }
 
   /** Returns the bytes in an output's item, which has a value for each slot. */
@@ -75,6 +100,34 @@ public final class Channel {
   /** Sets who hears of events. */
   public void setListener(Consumer<SlotEvent> next) {
     listener = next;
+  }
+
+  /**
+   * Says which ports have listeners, and who takes their messages. The only status messages that
+   * come this way are those for whole seconds of UTC; {@link Status} makes the others.
+   */
+  public void publish(List<Message.Port> ports, Consumer<Message> sink) {
+    readers.remove(seconds);
+    if (ports.contains(Message.Port.STATUS)) {
+      readers.put(
+          seconds,
+          reading ->
+              sink.accept(
+                  new Message(Message.Port.STATUS, Status.write(new PmtWriter(), reading, this))));
+    }
+    boolean steers = ports.contains(Message.Port.TUNE) || ports.contains(Message.Port.SHIFT);
+    steering = steers ? new Steering(tracker, timebase, ports, sink, warnings) : null;
+  }
+
+  /** Gives a reader the readings on the multiples of an interval of UTC. */
+  public void readEvery(Duration interval, Consumer<Reading> reader) {
+    readers.put(new Ticker(timebase, interval), reader);
+  }
+
+  /** Returns the latest outputs, with the time and the tuning of the instant that they describe. */
+  public Reading reading() {
+    settle();
+    return new Reading(timebase.at(Ticker.described(tracker, samples())), tracker.slots());
   }
 
   /**
@@ -108,13 +161,73 @@ public final class Channel {
     samples.position(samples.position() + skipped * 2 * Float.BYTES);
     toSkip -= skipped;
     earlierSamples += skipped;
-    streams.process(tracker, samples, count - skipped, buffers);
+    streams.check(tracker, samples, count - skipped, buffers);
+    dating.arrived(samples() + count - skipped);
+    for (int left = count - skipped; left > 0; ) {
+      left -= processSome(samples, left, buffers);
+    }
+    timebase.forgetBefore(Ticker.described(tracker, samples()));
     if (!warnedCoarse && streams.largestFloatPhase() >= COARSE_PHASE) {
       warnedCoarse = true;
       warnings.accept(
           "The phase has passed 65536 rad, where float32 steps by 0.008 rad, and it will grow"
               + " coarser. Set phase_format to float64 or cycles, or center to the signal's"
               + " frequency.");
+    }
+  }
+
+  /** Tracks samples until a reading or the steering is due, and returns how many. */
+  private int processSome(ByteBuffer samples, int most, ByteBuffer[] buffers) {
+    long due = steering == null ? most : Math.min(most, steering.samplesLeft());
+    for (Ticker ticker : readers.keySet()) {
+      due = Math.min(due, ticker.samplesLeft(tracker, samples()));
+    }
+    streams.process(tracker, samples, (int) due, buffers);
+    readers.forEach((ticker, reader) -> ticker.read(tracker, samples()).ifPresent(reader));
+    if (steering != null) {
+      steering.follow(samples, (int) due).ifPresent(this::retuneUntagged);
+    }
+    return (int) due;
+  }
+
+  private void retuneUntagged(Steering.Retune retune) {
+    double step = retune.tuning() - timebase.tuning();
+    if (retune.seen()) {
+      tracker.retuneRoughly(step);
+    } else {
+      // The tracker may have found the carrier in its new place, and must not move it again.
+      tracker.reset();
+    }
+    if (!shifted) {
+      radio.retuned(step);
+    }
+    tune(retune.tuning());
+  }
+
+  private void tune(double hertz) {
+    if (Double.compare(hertz, timebase.tuning()) != 0) {
+      timebase.tune(samples(), hertz);
+      if (steering != null) {
+        steering.retuned();
+      }
+    }
+  }
+
+  /** Changes the tracker's settings, and acts on those that describe the stream. */
+  private void configure(Settings next) {
+    Settings old = tracker.settings();
+    tracker.configure(next);
+    if (next.sampleRate() != old.sampleRate()) {
+      timebase.setRate(samples(), next.sampleRate());
+    }
+    if (!next.startTime().equals(old.startTime())) {
+      next.startTime().ifPresent(time -> dating.start(time, samples()));
+    }
+    if (!Double.isNaN(next.tuning()) && next.tuning() != old.tuning()) {
+      if (Math.abs(next.tuning() - timebase.tuning()) > 0 && samples() > 0) {
+        retuneUntagged(new Steering.Retune(next.tuning(), true));
+      }
+      tune(next.tuning());
     }
   }
 
@@ -125,28 +238,41 @@ public final class Channel {
    */
   public void set(Map<String, String> changes) {
     settle();
-    tracker.configure(changed(changes));
+    configure(changed(changes));
   }
 
   /**
-   * Changes a command's settings together, and then resets or seeds.
+   * Changes a command's settings together, then resets or seeds, and then chooses a carrier.
    *
    * @throws SettingException if any part is refused; nothing has changed then
    */
   public void obey(Command command) {
     settle();
-    if (!command.changes().isEmpty()) {
-      Settings next = changed(command.changes());
+    Map<String, String> changes = new LinkedHashMap<>(command.changes());
+    Click click = null;
+    if (command.click().isPresent()) {
+      Settings asked = changed(changes);
+      boolean retunes = changes.containsKey(Setting.TUNING.key());
+      click =
+          Click.at(
+              command.click().getAsDouble(), asked, retunes ? asked.tuning() : timebase.tuning());
+      changes.putAll(click.changes());
+    }
+    if (!changes.isEmpty()) {
+      Settings next = changed(changes);
       // A seed's limits hang on the new settings, so a scratch tracker tries it first.
       command
           .seed()
           .ifPresent(seed -> new Tracker(next).seed(seed.phase(), seed.frequency(), seed.rate()));
-      tracker.configure(next);
+      configure(next);
     }
     if (command.seed().isPresent()) {
       seed(command.seed().get());
     } else if (command.resets()) {
       reset();
+    }
+    if (click != null) {
+      tracker.choose(click.offset());
     }
   }
 
@@ -171,6 +297,8 @@ public final class Channel {
   /** Says what lies between the radio and our input, for the tags from the next sample on. */
   public void upstream(Upstream path) {
     radio.upstream(path);
+    dating.upstream(path);
+    shifted = path.shifted();
   }
 
   /**
@@ -189,6 +317,14 @@ public final class Channel {
   /** Says that the stream lost samples before the next one. */
   public void gap() {
     radio.forgetTime();
+    dating.loseCount(samples());
+    countGap();
+  }
+
+  /** Says that the stream lost a known number of samples before the next one. */
+  public void gap(long lost) {
+    radio.forgetTime();
+    timebase.lose(samples(), (double) lost / tracker.settings().sampleRate());
     countGap();
   }
 
@@ -263,11 +399,17 @@ public final class Channel {
     if (step != 0 && freshAt != samples()) {
       heed("rx_freq", () -> tracker.retune(step));
     }
-    if (tags.stamp().filter(stamp -> radio.lost(stamp, samples(), rate) != 0).isPresent()) {
-      countGap();
+    tags.tuning().ifPresent(tagged -> tune(shifted ? timebase.tuning() + step : tagged));
+    if (tags.stamp().isPresent()) {
+      double lost = radio.lost(tags.stamp().get(), samples(), rate);
+      dating.stamp(tags.stamp().get(), lost, samples());
+      if (lost != 0) {
+        countGap();
+      }
     }
     tags.rate().ifPresent(tagged -> heed("rx_rate", () -> followRate(tagged)));
     if (radio.overflowed()) {
+      dating.loseCount(samples());
       countGap();
     }
     if (tags.resets()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.internal.text.Quantity;
@@ -12,6 +13,9 @@ import org.phasetrack.core.internal.text.Quantity;
 public final class Command {
   private static final String RESET = "reset";
   private static final String SEED = "seed";
+
+  /** The key that the QT sinks send on a double click. */
+  private static final String CLICK = "freq";
 
   /** The phase (rad), frequency (Hz) and rate (Hz/s) of the signal at the next sample. */
   record Seed(double phase, double frequency, double rate) {
@@ -26,11 +30,14 @@ public final class Command {
   private final Map<String, String> changes;
   private final boolean resets;
   private final Optional<Seed> seed;
+  private final OptionalDouble click;
 
-  private Command(Map<String, String> changes, boolean resets, Optional<Seed> seed) {
+  private Command(
+      Map<String, String> changes, boolean resets, Optional<Seed> seed, OptionalDouble click) {
     this.changes = changes;
     this.resets = resets;
     this.seed = seed;
+    this.click = click;
   }
 
   /** Reads a command for a tracker. */
@@ -45,7 +52,7 @@ public final class Command {
 
   private static Command parse(Pmt message, boolean seedable) throws BadMessage {
     if (message.symbol().equals(Optional.of(RESET))) {
-      return new Command(Map.of(), true, Optional.empty());
+      return new Command(Map.of(), true, Optional.empty(), OptionalDouble.empty());
     }
     Map<String, Pmt> rest =
         message
@@ -62,7 +69,15 @@ public final class Command {
         throw new BadMessage("seed takes phase (rad), frequency (Hz) and optionally rate (Hz/s).");
       }
     }
-    return new Command(settingsIn(rest), resets, seed);
+    OptionalDouble click = OptionalDouble.empty();
+    if (seedable && rest.containsKey(CLICK)) {
+      click = OptionalDouble.of(SlotStatus.numberIn(rest, CLICK));
+      rest.remove(CLICK);
+      if (!Double.isFinite(click.getAsDouble())) {
+        throw new BadMessage("freq takes one number, in Hz.");
+      }
+    }
+    return new Command(settingsIn(rest), resets, seed, click);
   }
 
   /** Turns a dict's values into the text that core reads. */
@@ -85,6 +100,11 @@ public final class Command {
 
   Optional<Seed> seed() {
     return seed;
+  }
+
+  /** Returns the frequency near which to choose a carrier: an offset, or a radio frequency. */
+  OptionalDouble click() {
+    return click;
   }
 
   private static String textOf(String name, Pmt value) throws BadMessage {

@@ -65,6 +65,18 @@ public final class PmtWriter {
     return bigEndian(size, 4);
   }
 
+  /** Starts a pair, which takes the next two values. */
+  public PmtWriter pair() {
+    out.write(Pmt.PAIR);
+    return this;
+  }
+
+  /** Writes a value that is serialised already. */
+  PmtWriter raw(byte[] value) {
+    out.writeBytes(value);
+    return this;
+  }
+
   public byte[] toBytes() {
     return out.toByteArray();
   }

@@ -73,6 +73,11 @@ public final class RadioTags {
     return step;
   }
 
+  /** Says that the radio has been tuned higher with no tag, so that its next tag is no step. */
+  void retuned(double step) {
+    tuning += step;
+  }
+
   /**
    * Takes {@code rx_time}, and returns the seconds lost before its sample: exactly 0 if none were,
    * and negative if the time went back.

@@ -13,8 +13,21 @@ import java.util.Optional;
  * @param ratios our rate over the rate at each place that may have written a tag, the origin first
  * @param measured whether a block on the way only estimates its ratio, from the items so far
  * @param rounding how far the spacing of two tags may be out, in our samples
+ * @param stored whether the samples come from a file, so that the host's clock cannot date them
+ * @param shifted whether a block on the way moves frequencies, so that the radio's is not ours
  */
-public record Upstream(Origin origin, List<Double> ratios, boolean measured, double rounding) {
+public record Upstream(
+    Origin origin,
+    List<Double> ratios,
+    boolean measured,
+    double rounding,
+    boolean stored,
+    boolean shifted) {
+  /** Describes a way from a source that may be live, with no shift in frequency. */
+  public Upstream(Origin origin, List<Double> ratios, boolean measured, double rounding) {
+    this(origin, ratios, measured, rounding, origin == Origin.RECORDING, false);
+  }
+
   /** Where the samples come from. */
   public enum Origin {
     /** A source whose tags describe its own samples. */
@@ -47,7 +60,7 @@ public record Upstream(Origin origin, List<Double> ratios, boolean measured, dou
 
   /**
    * Reads what a block found upstream of itself: a dict of {@code origin} (a symbol), {@code
-   * ratios}, {@code measured} and {@code rounding}.
+   * ratios}, {@code measured} and {@code rounding}, and perhaps {@code stored} and {@code shifted}.
    */
   public static Upstream parse(Pmt dict) throws BadMessage {
     Map<String, Pmt> fields = dict.entries().orElse(Map.of());
@@ -66,10 +79,19 @@ public record Upstream(Origin origin, List<Double> ratios, boolean measured, dou
           && rounding.length == 1
           && rounding[0] >= 0) {
         return new Upstream(
-            origin.get(), ratios, fields.get("measured").bool().orElse(false), rounding[0]);
+            origin.get(),
+            ratios,
+            isTrue(fields, "measured"),
+            rounding[0],
+            isTrue(fields, "stored"),
+            isTrue(fields, "shifted"));
       }
     }
     throw new BadMessage("upstream takes an origin, positive ratios, measured and rounding.");
+  }
+
+  private static boolean isTrue(Map<String, Pmt> fields, String key) {
+    return fields.containsKey(key) && fields.get(key).bool().orElse(false);
   }
 
   private static Upstream straightFrom(Origin origin) {

@@ -7,10 +7,14 @@ import java.util.Optional;
 import org.phasetrack.bridge.Route;
 import org.phasetrack.bridge.wire.Address;
 import org.phasetrack.bridge.wire.Wire;
+import org.phasetrack.cli.common.Recorder;
+import org.phasetrack.cli.common.Results;
 import org.phasetrack.cli.common.SettingOptions;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
+import org.phasetrack.recordings.log.TrackLog;
+import org.phasetrack.stream.Message;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -20,16 +24,29 @@ final class RouteOptions implements IModelTransformer {
   private static final String ADDRESS = "ADDRESS";
   private static final String INPUT = "--input";
   private static final String COMMANDS = "--command-in";
-  private static final String STATUS = "--status-out";
+  private static final String RECORD = "--record";
+  private static final String INTERVAL = "--interval";
 
   @Override
   public CommandSpec transform(CommandSpec command) {
     add(command, INPUT, ADDRESS, "Connects here for complex float32 samples.");
     for (Output output : Output.values()) {
-      add(command, flag(output), ADDRESS, "Binds here and sends the " + output.key() + " output.");
+      add(
+          command,
+          flag(output.key()),
+          ADDRESS,
+          "Binds here and sends the " + output.key() + " output.");
     }
     add(command, COMMANDS, ADDRESS, "Connects here to a PUB Message Sink, for commands.");
-    add(command, STATUS, ADDRESS, "Binds here and sends status to SUB Message Sources.");
+    for (Message.Port port : Message.Port.values()) {
+      add(
+          command,
+          flag(port.key()),
+          ADDRESS,
+          "Binds here and sends " + port.key() + " messages to SUB Message Sources.");
+    }
+    add(command, RECORD, "PATH", Recorder.PATH_HELP);
+    add(command, INTERVAL, "SECONDS", Recorder.INTERVAL_HELP);
     add(command, "--pattern", "NAME", "push-pull (the default), pub-sub or req-rep.");
     add(command, "--key", "TEXT", "The filter key of pub-sub.");
     addSwitch(command, "--pass-tags", "The stock blocks have Pass Tags on.");
@@ -54,17 +71,29 @@ final class RouteOptions implements IModelTransformer {
     values.putAll(given(own));
     Map<Output, Address> outputs = new EnumMap<>(Output.class);
     for (Output output : Output.values()) {
-      address(values, flag(output), true).ifPresent(address -> outputs.put(output, address));
+      address(values, flag(output.key()), true).ifPresent(address -> outputs.put(output, address));
     }
     Optional<Address> input = address(values, INPUT, false);
-    Optional<Address> status = address(values, STATUS, true);
-    if (input.isEmpty() || (outputs.isEmpty() && status.isEmpty())) {
+    Map<Message.Port, Address> messages = new EnumMap<>(Message.Port.class);
+    for (Message.Port port : Message.Port.values()) {
+      address(values, flag(port.key()), true).ifPresent(address -> messages.put(port, address));
+    }
+    if (input.isEmpty()
+        || (outputs.isEmpty() && messages.isEmpty() && !values.containsKey(RECORD))) {
       throw new SettingException(
           "A channel needs --input and an output, as in --input tcp://127.0.0.1:5555"
               + " --frequency-out tcp://127.0.0.1:5556. For tracker_zmq blocks, give only"
               + " --serve.");
     }
     Wire in = wire(values, "--", new Wire(Wire.Pattern.PUSH_PULL, "", false));
+    // Channels that share a path have files of their own.
+    if (!name.isEmpty() && !given(own).containsKey(RECORD)) {
+      values.computeIfPresent(RECORD, (flag, path) -> Recorder.pathFor(path, name));
+    }
+    String prefix = name.isEmpty() ? "" : name + ": ";
+    Optional<TrackLog> log =
+        Recorder.open(
+            values.get(RECORD), values.get(INTERVAL), text -> Results.warn(shared, prefix + text));
     return new Route(
         name,
         settings(SettingOptions.given(shared), SettingOptions.given(own)),
@@ -73,7 +102,8 @@ final class RouteOptions implements IModelTransformer {
         outputs,
         wire(values, "--out-", in),
         address(values, COMMANDS, false),
-        status);
+        messages,
+        log.map(open -> new Route.Reader(open.interval(), open::add)));
   }
 
   private static Settings settings(Map<String, String> shared, Map<String, String> own) {
@@ -125,7 +155,7 @@ final class RouteOptions implements IModelTransformer {
             .build());
   }
 
-  private static String flag(Output output) {
-    return "--" + output.key().replace('_', '-') + "-out";
+  private static String flag(String key) {
+    return "--" + key.replace('_', '-') + "-out";
   }
 }

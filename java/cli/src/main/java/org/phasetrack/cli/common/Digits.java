@@ -9,6 +9,11 @@ import java.util.Locale;
 public final class Digits {
   private Digits() {}
 
+  /** Writes the fewest digits that read back as the same number, with no exponent. */
+  public static String exact(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
   /** Returns four significant digits, or all the whole ones up to a billion. */
   public static String brief(double value) {
     double size = Math.abs(value);

@@ -15,6 +15,8 @@ public final class Headings {
   public static final String TIME = "time_s";
   public static final String SEGMENT = "segment";
   public static final String CARRIER = "carrier";
+  public static final String UTC = "utc";
+  public static final String RF = "rf_hz";
 
   /** A file has these unless others are asked for. A new column does not join them. */
   public static final List<String> RELEASED =
@@ -27,11 +29,11 @@ public final class Headings {
   public static List<String> all() {
     List<String> all = new ArrayList<>(List.of(TIME));
     all.addAll(OUTPUTS.keySet());
-    all.add(SEGMENT);
+    all.addAll(List.of(SEGMENT, UTC, RF));
     return all;
   }
 
-  /** Returns the output that fills a column; null for the time and the segment. */
+  /** Returns the output that fills a column; null if none does. */
   public static Output output(String heading) {
     return OUTPUTS.get(heading);
   }
@@ -56,7 +58,9 @@ public final class Headings {
     String wanted = name.toLowerCase(Locale.ROOT).replace('-', '_');
     for (String heading : all()) {
       Output output = output(heading);
-      if (heading.equals(wanted) || (output != null && output.key().equals(wanted))) {
+      if (heading.equals(wanted)
+          || heading.equals(wanted + "_hz")
+          || (output != null && output.key().equals(wanted))) {
         return heading;
       }
     }

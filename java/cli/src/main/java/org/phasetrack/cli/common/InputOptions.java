@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.recordings.SampleType;
+import org.phasetrack.recordings.decode.RtlTcp;
 import org.phasetrack.recordings.read.ReadOptions;
 import org.phasetrack.recordings.read.Recording;
 import picocli.CommandLine.Option;
@@ -79,19 +80,10 @@ public final class InputOptions {
    */
   public Recording open(Path file, Double sampleRate, Consumer<String> warnings)
       throws IOException {
-    ReadOptions options =
-        new ReadOptions()
-            .format(format == null ? null : SampleType.parse(format))
-            .sampleRate(sampleRate)
-            .channel(channel)
-            .channels(channels)
-            .iq(iq)
-            .swapIq(swapIq)
-            .member(member)
-            .headerBytes(headerBytes)
-            .ignoreLength(ignoreLength)
-            .ignoreChecksum(ignoreChecksum)
-            .ignoreExtensions(ignoreExtensions);
+    ReadOptions options = options(sampleRate);
+    if (Dongle.isNamedBy(file)) {
+      throw new SettingException("Only track takes rtl_tcp, which has no end. Name a recording.");
+    }
     if (!isStandardInput(file)) {
       Recording recording = Recording.open(file, options, warnings);
       if (recording.isLive()) {
@@ -108,8 +100,30 @@ public final class InputOptions {
     return recording;
   }
 
+  /** Connects to a dongle. Ctrl-C will end its stream. */
+  Recording open(RtlTcp.Request dongle, Consumer<String> warnings) throws IOException {
+    Recording recording = Recording.open(dongle, options(null), warnings);
+    Exit.onSignal(recording, FINISH_SECONDS);
+    return recording;
+  }
+
+  private ReadOptions options(Double sampleRate) {
+    return new ReadOptions()
+        .format(format == null ? null : SampleType.parse(format))
+        .sampleRate(sampleRate)
+        .channel(channel)
+        .channels(channels)
+        .iq(iq)
+        .swapIq(swapIq)
+        .member(member)
+        .headerBytes(headerBytes)
+        .ignoreLength(ignoreLength)
+        .ignoreChecksum(ignoreChecksum)
+        .ignoreExtensions(ignoreExtensions);
+  }
+
   /** Says what a recording was taken to be, given the sample rate that is in use. */
-  public static List<String> describe(Recording recording, double rate) {
+  public static List<String> describe(Recording recording, double rate, Station station) {
     String origin = recording.headerHasSampleRate() ? "the header" : "the name";
     String source =
         Double.isNaN(recording.sampleRate())
@@ -120,9 +134,7 @@ public final class InputOptions {
     List<String> lines = new ArrayList<>();
     lines.add("Format: " + recording.description());
     lines.add("Sample rate: " + format(rate) + " Hz" + source);
-    if (!Double.isNaN(recording.frequency())) {
-      lines.add("Frequencies are offsets from " + format(recording.frequency()) + " Hz");
-    }
+    lines.addAll(station.describe());
     return lines;
   }
 

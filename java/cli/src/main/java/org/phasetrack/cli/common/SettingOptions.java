@@ -2,6 +2,7 @@ package org.phasetrack.cli.common;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
@@ -14,13 +15,17 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Offers core's settings as {@code --kebab-case} options, and hands their text back by name. */
 public final class SettingOptions {
+  private static final Set<Setting> OF_A_RADIO =
+      Set.of(Setting.TUNING, Setting.START_TIME, Setting.DEAD_BAND);
+
   private SettingOptions() {}
 
   /** A {@code modelTransformer} that adds every setting that affects a track's values. */
   public static final class All implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return add(command, setting -> setting != Setting.DECIMATION);
+      return add(
+          command, setting -> setting != Setting.DECIMATION && !OF_A_RADIO.contains(setting));
     }
   }
 

@@ -12,6 +12,7 @@ import org.phasetrack.cli.common.Amounts;
 import org.phasetrack.cli.common.InputOptions;
 import org.phasetrack.cli.common.OutputSet;
 import org.phasetrack.cli.common.SettingOptions;
+import org.phasetrack.cli.common.Station;
 import org.phasetrack.cli.common.TrackFiles;
 import org.phasetrack.cli.plot.Figure;
 import org.phasetrack.core.Settings;
@@ -42,6 +43,7 @@ final class Job {
   void run(Recording recording, DoubleConsumer progress) throws IOException {
     Settings settings = SettingOptions.forRecording(request.command(), recording);
     double rate = settings.sampleRate();
+    Station station = new Station(recording, settings);
     long every =
         request.every() == null ? 0 : Amounts.countOrTime("--every", request.every(), rate);
     Path output = request.outputs().of(file);
@@ -53,14 +55,14 @@ final class Job {
           output != null && TrackFiles.isSigmf(output)
               ? new AnnotatedSamples(outputs, output)
               : null;
-      InputOptions.describe(recording, rate).forEach(report::note);
+      InputOptions.describe(recording, rate, station).forEach(report::note);
       try (WholeRecording whole = load(recording, rate)) {
         List<Line> lines =
             request
                 .choice()
-                .of(Survey.of(whole.parts(), settings, workers, progress, report::warn));
+                .of(Survey.of(whole.parts(), settings, station, workers, progress, report::warn));
         report.table(Table.of(lines, request.choice().isGiven()));
-        double tuning = commonTuning(whole.parts());
+        double tuning = station.tuning(commonTuning(whole.parts()));
         if (format != null) {
           long stride = every > 0 ? every : Rows.defaultStride(lines);
           warnOfLinesBetweenRows(lines, stride);

@@ -3,6 +3,7 @@ package org.phasetrack.cli.measure;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.phasetrack.cli.common.Station;
 import org.phasetrack.core.Carrier;
 import org.phasetrack.core.Carrier.Reading;
 import org.phasetrack.recordings.whole.Part;
@@ -14,7 +15,7 @@ import org.phasetrack.recordings.write.Annotation;
  * @param note empty if there is none
  * @param rate the sample rate in Hz
  */
-record Line(int number, Carrier carrier, String note, Part part, double rate) {
+record Line(int number, Carrier carrier, String note, Part part, double rate, Station station) {
   /** A time in samples is rounded by less than this on its way through seconds. */
   private static final double ROUNDING = 1e-3;
 
@@ -23,6 +24,11 @@ record Line(int number, Carrier carrier, String note, Part part, double rate) {
 
   /** Two bins of inspectrum's first view, of 512, keep a box's edges off the line. */
   private static final double BOX_MARGIN = 2.0 / 512;
+
+  /** Returns the radio's tuning in Hz, or NaN. */
+  double tuning() {
+    return station.tuning(part.tuning());
+  }
 
   /** Returns the index of the first sample at which it is present. */
   long first() {

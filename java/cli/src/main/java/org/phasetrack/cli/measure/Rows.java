@@ -14,6 +14,7 @@ import java.util.function.ToLongBiFunction;
 import org.phasetrack.cli.common.Headings;
 import org.phasetrack.core.Carrier.Reading;
 import org.phasetrack.core.Output;
+import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.recordings.write.TrackColumn;
 import org.phasetrack.recordings.write.TrackWriter;
 
@@ -107,6 +108,25 @@ final class Rows {
         double[] cell = new double[1];
         columns.add(TrackColumn.float64(heading, cell));
         fillers.add((row, reading) -> cell[0] = (double) row.index / row.line.rate());
+      }
+      case Headings.UTC -> {
+        String[] cell = new String[1];
+        columns.add(TrackColumn.text(heading, cell, Utc.WIDTH));
+        fillers.add(
+            (row, reading) ->
+                cell[0] =
+                    row.line
+                        .station()
+                        .utc((double) row.index / row.line.rate())
+                        .map(Utc::format)
+                        .orElse(null));
+      }
+      case Headings.RF -> {
+        double[] tuning = new double[1];
+        double[] offset = new double[1];
+        columns.add(TrackColumn.sum(heading, tuning, offset));
+        fillers.add((row, reading) -> tuning[0] = row.line.tuning());
+        fillers.add((row, reading) -> offset[0] = reading.frequency());
       }
       case Headings.SEGMENT -> whole(heading, (row, reading) -> reading.segment());
       case Headings.CARRIER -> whole(heading, (row, reading) -> row.line.number());

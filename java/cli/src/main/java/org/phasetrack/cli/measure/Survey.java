@@ -8,6 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.regex.Pattern;
+import org.phasetrack.cli.common.Station;
 import org.phasetrack.core.Carrier;
 import org.phasetrack.core.Measurement;
 import org.phasetrack.core.SettingException;
@@ -31,6 +32,7 @@ final class Survey {
   static List<Line> of(
       List<Part> parts,
       Settings settings,
+      Station station,
       Executor workers,
       DoubleConsumer progress,
       Consumer<String> warnings) {
@@ -68,10 +70,10 @@ final class Survey {
               + ". The weakest are left out. To see them, give --center and --span, or --start and"
               + " --duration.");
     }
-    return number(found, settings.sampleRate());
+    return number(found, settings.sampleRate(), station);
   }
 
-  private static List<Line> number(List<Found> found, double rate) {
+  private static List<Line> number(List<Found> found, double rate, Station station) {
     found.sort(Comparator.comparingDouble(one -> -one.carrier.cn0()));
     IdentityHashMap<Carrier, Integer> numbers = new IdentityHashMap<>();
     found.forEach(one -> numbers.put(one.carrier, numbers.size() + 1));
@@ -82,7 +84,7 @@ final class Survey {
           REFERENCE
               .matcher(one.carrier.note().orElse(""))
               .replaceAll(old -> "" + numbers.get(others.get(Integer.parseInt(old.group()) - 1)));
-      lines.add(new Line(numbers.get(one.carrier), one.carrier, note, one.part, rate));
+      lines.add(new Line(numbers.get(one.carrier), one.carrier, note, one.part, rate, station));
     }
     return lines;
   }

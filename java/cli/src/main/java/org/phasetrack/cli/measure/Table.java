@@ -27,8 +27,8 @@ final class Table {
     columns.add(column("start_s", shown, line -> seconds(line, line.first())));
     columns.add(column("end_s", shown, line -> seconds(line, line.last())));
     columns.add(column("frequency_hz", shown, line -> hertz(line, 0)));
-    if (shown.stream().anyMatch(line -> !Double.isNaN(line.part().tuning()))) {
-      columns.add(column("rf_hz", shown, line -> hertz(line, line.part().tuning())));
+    if (shown.stream().anyMatch(line -> !Double.isNaN(line.tuning()))) {
+      columns.add(column("rf_hz", shown, line -> hertz(line, line.tuning())));
     }
     columns.add(column("drift_hz_per_s", shown, Table::drift));
     columns.add(column("cn0_dbhz", shown, line -> rounded(line.carrier().cn0(), 0.1)));

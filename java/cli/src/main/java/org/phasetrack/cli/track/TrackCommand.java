@@ -7,25 +7,30 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.phasetrack.cli.common.Amounts;
 import org.phasetrack.cli.common.Digits;
+import org.phasetrack.cli.common.Dongle;
 import org.phasetrack.cli.common.Excerpt;
 import org.phasetrack.cli.common.Headings;
 import org.phasetrack.cli.common.InputOptions;
 import org.phasetrack.cli.common.OutputSet;
 import org.phasetrack.cli.common.Progress;
+import org.phasetrack.cli.common.Recorder;
 import org.phasetrack.cli.common.Results;
 import org.phasetrack.cli.common.SettingOptions;
 import org.phasetrack.cli.common.StandardOutput;
+import org.phasetrack.cli.common.Station;
 import org.phasetrack.cli.common.TrackFiles;
 import org.phasetrack.cli.plot.Figure;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.recordings.log.TrackLog;
 import org.phasetrack.recordings.read.Recording;
 import org.phasetrack.recordings.write.TrackWriter;
 import picocli.CommandLine.Command;
@@ -51,6 +56,7 @@ import picocli.CommandLine.Spec;
       "  phasetrack track pass.cf32 --sample-rate 4k --columns all -o pass.csv",
       "  phasetrack track band.sigmf --carriers 8 --every 0.1s -o band.csv",
       "  phasetrack track bpsk.sigmf --bandwidth 20 --exponent 2 --plot bpsk.png",
+      "  phasetrack track rtl_tcp://127.0.0.1:1234 --tuning 10M --record logs/wwv",
       "  rtl_sdr -s 1.024M - | phasetrack track - --format cu8 --sample-rate 1.024M \\",
       "      --every 0.1s -o -"
     })
@@ -58,7 +64,7 @@ public final class TrackCommand implements Callable<Integer> {
   /** Adds every setting but those for a block's ports and tags. --every sets the decimation. */
   static final class WithSettings implements IModelTransformer {
     private static final Set<Setting> LEFT_OUT =
-        Set.of(Setting.DECIMATION, Setting.PHASE_FORMAT, Setting.RATE_TAGS);
+        Set.of(Setting.DECIMATION, Setting.PHASE_FORMAT, Setting.RATE_TAGS, Setting.DEAD_BAND);
 
     @Override
     public CommandSpec transform(CommandSpec command) {
@@ -68,7 +74,10 @@ public final class TrackCommand implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = InputOptions.FILE_HELP)
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          InputOptions.FILE_HELP + " rtl_tcp://HOST:PORT is a dongle, and needs --tuning.")
   private Path file;
 
   @Option(
@@ -91,12 +100,19 @@ public final class TrackCommand implements Callable<Integer> {
       description =
           "The columns to write, with commas between, or all. Default: time_s, frequency_hz,"
               + " phase_rad, rate_hz_per_s, snr_db, locked, and carrier if there are several. The others are present,"
-              + " frequency_error_hz, cn0_dbhz and segment.")
+              + " frequency_error_hz, cn0_dbhz, segment, utc and rf_hz.")
   private String columns;
 
   @Option(names = "--plot", paramLabel = "FILE", description = "Draws the track as .png or .svg.")
   private Path plot;
 
+  @Option(names = "--record", paramLabel = "PATH", description = Recorder.PATH_HELP)
+  private String recordPath;
+
+  @Option(names = "--interval", paramLabel = "SECONDS", description = Recorder.INTERVAL_HELP)
+  private String interval;
+
+  @Mixin private Dongle dongle;
   @Mixin private Excerpt excerpt;
 
   @Mixin private InputOptions input;
@@ -104,10 +120,11 @@ public final class TrackCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     List<String> chosen = chosenHeadings();
-    try (Recording recording =
-            input.open(file, SettingOptions.givenRate(spec), text -> Results.warn(spec, text));
+    try (Recording recording = open();
         OutputSet outputs = new OutputSet(InputOptions.files(file, recording))) {
       Settings settings = SettingOptions.forRecording(spec, recording);
+      Station station = new Station(recording, settings);
+      Optional<TrackLog> log = openLog(recording, station);
       long stride = Amounts.countOrTime("--every", every, settings.sampleRate());
       Sampling sampling =
           output == null ? Sampling.ofSummary(settings) : Sampling.ofRows(settings, stride);
@@ -125,8 +142,10 @@ public final class TrackCommand implements Callable<Integer> {
             output == null
                 ? null
                 : TrackFiles.open(
-                    outputs, output, table.columns(), settings, stride, recording.frequency());
-        describe(recording, feed.tracker());
+                    outputs, output, table.columns(), settings, stride, station.tuning());
+        describe(recording, station, feed.tracker());
+        log.ifPresent(
+            open -> spec.commandLine().getErr().println("Recording to " + open.describe()));
         Summary summary = new Summary(writer, stride, feed.tail());
         TrackPlot picture =
             figure == null
@@ -139,10 +158,20 @@ public final class TrackCommand implements Callable<Integer> {
             settings.carriers() > 1 ? new Crowd(settings.carriers(), figure != null) : null;
         TrackRun run =
             new TrackRun(
-                feed, sampling, table, recording, summary, crowd, text -> Results.warn(spec, text));
+                feed,
+                new Logbook(station, settings.sampleRate(), Dongle.isNamedBy(file), log),
+                sampling,
+                table,
+                recording,
+                summary,
+                crowd,
+                this::warn);
         run.writeTo(writer);
         run.drawOn(picture);
         read(recording, run, settings.sampleRate());
+        if (log.isPresent()) {
+          log.get().close();
+        }
         if (picture != null) {
           figure.write(
               InputOptions.name(file) + ", " + bandwidth(settings),
@@ -162,6 +191,26 @@ public final class TrackCommand implements Callable<Integer> {
       throw plot == null ? closed : new IOException(closed.getMessage() + " There is no plot.");
     }
     return ExitCode.OK;
+  }
+
+  private Recording open() throws IOException {
+    if (Dongle.isNamedBy(file)) {
+      return dongle.open(file, SettingOptions.given(spec), input, this::warn);
+    }
+    dongle.refuse();
+    return input.open(file, SettingOptions.givenRate(spec), this::warn);
+  }
+
+  private Optional<TrackLog> openLog(Recording recording, Station station) {
+    if (recordPath != null && station.start().isEmpty() && !recording.isLive()) {
+      throw new SettingException(
+          "--record needs the time of the first sample, which the recording lacks. Give --start-time.");
+    }
+    return Recorder.open(recordPath, interval, this::warn);
+  }
+
+  private void warn(String text) {
+    Results.warn(spec, text);
   }
 
   /** Prints the whole summary, or only the brief one if the rows have gone somewhere. */
@@ -194,10 +243,15 @@ public final class TrackCommand implements Callable<Integer> {
     return headings;
   }
 
-  private void describe(Recording recording, Tracker tracker) {
+  private void describe(Recording recording, Station station, Tracker tracker) {
     double rate = tracker.settings().sampleRate();
     PrintWriter err = spec.commandLine().getErr();
-    InputOptions.describe(recording, rate).forEach(err::println);
+    InputOptions.describe(recording, rate, station).forEach(err::println);
+    if (recording.isLive() && station.start().isEmpty()) {
+      err.println(
+          "Start: from this computer's clock"
+              + (Dongle.isNamedBy(file) ? "" : ", if the samples come in real time"));
+    }
     double delay = tracker.frequencyDelay() / rate;
     err.println("Delay: " + Digits.rounded(delay, 0.1 / rate) + " s, taken out of the times");
   }

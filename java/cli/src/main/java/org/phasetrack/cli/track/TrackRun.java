@@ -16,6 +16,7 @@ import org.phasetrack.core.Slot;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.recordings.read.Recording;
 import org.phasetrack.recordings.write.TrackWriter;
+import org.phasetrack.stream.Moment;
 
 /** Passes a recording through a tracker, and hands its rows to a writer, a summary and a plot. */
 final class TrackRun implements Recording.Listener {
@@ -33,6 +34,7 @@ final class TrackRun implements Recording.Listener {
   private final Queue<Notice> notices = new ArrayDeque<>();
 
   private final Feed feed;
+  private final Logbook logbook;
   private final float snrCorrection;
   private final TrackTable table;
   private final double sampleRate;
@@ -68,6 +70,7 @@ final class TrackRun implements Recording.Listener {
 
   TrackRun(
       Feed feed,
+      Logbook logbook,
       Sampling sampling,
       TrackTable table,
       Recording recording,
@@ -75,6 +78,7 @@ final class TrackRun implements Recording.Listener {
       Crowd crowd,
       Consumer<String> warnings) {
     this.feed = feed;
+    this.logbook = logbook;
     this.sampling = sampling;
     snrCorrection = feed.snrCorrection();
     this.table = table;
@@ -145,6 +149,8 @@ final class TrackRun implements Recording.Listener {
     }
     tuning = newTuning;
     lead += lost;
+    logbook.lose(lost);
+    logbook.tune(newTuning);
     if (plot != null) {
       plot.resumeAt(index);
     }
@@ -156,6 +162,7 @@ final class TrackRun implements Recording.Listener {
       tellTuning(index, newTuning);
       tracker().retune(newTuning - tuning);
       tuning = newTuning;
+      logbook.tune(newTuning);
     } else {
       begin(index, newTuning);
     }
@@ -163,6 +170,7 @@ final class TrackRun implements Recording.Listener {
 
   @Override
   public void samples(float[] values, int count) throws IOException {
+    logbook.arrive(count, live);
     feed.pass(values, count, this::take);
     progress.advance(count);
     if (live) {
@@ -266,6 +274,7 @@ final class TrackRun implements Recording.Listener {
       long first = tracker().position();
       long unwanted = sparse ? Math.min(nextRow, nextGlance) - first : 0;
       long most = unwanted > 0 ? unwanted : sparse ? 1 : TrackTable.ROWS / slots * step;
+      most = Math.min(most, logbook.samplesLeft(tracker()));
       // The bandwidth in use can be read only between calls, so a call ends at each glance.
       length =
           (int) Math.min(count - done, automatic ? Math.min(most, nextGlance + 1 - first) : most);
@@ -279,7 +288,7 @@ final class TrackRun implements Recording.Listener {
         passNotices(next + 1);
         int row = (int) (next / step - firstItem) * slots;
         if (next == nextRow) {
-          write(row, time(next));
+          write(row, next);
           nextRow += sampling.rows();
         }
         if (next == nextGlance) {
@@ -288,16 +297,19 @@ final class TrackRun implements Recording.Listener {
         }
       }
       passNotices(end);
+      logbook.read(tracker());
     }
   }
 
   /** Writes an item, from its first row. Of several slots, only the occupied have a row. */
-  private void write(int row, double time) throws IOException {
+  private void write(int row, long position) throws IOException {
+    Moment moment = table.needsMoment() ? logbook.at((double) position - delay) : null;
     for (int slot = 0; slot < slots; slot++) {
       if (crowd == null || table.carrier(row + slot) != 0) {
         table.label(
             row + slot,
-            time,
+            time(position),
+            moment,
             crowd == null ? segment : crowd.segment(slot, table.carrier(row + slot)));
         writer.write(row + slot);
       }

@@ -10,7 +10,9 @@ import org.phasetrack.core.Output;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.internal.output.Column;
+import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.recordings.write.TrackColumn;
+import org.phasetrack.stream.Moment;
 
 /**
  * One block of a track's rows, in arrays that a tracker fills and a writer reads. Each output gets
@@ -25,6 +27,12 @@ final class TrackTable {
   private final Map<Output, byte[]> flags = new EnumMap<>(Output.class);
   private final List<TrackColumn> columns = new ArrayList<>();
   private final double[] times = new double[ROWS];
+  private final double[] tunings = new double[ROWS];
+
+  /** Null unless its column is written. */
+  private final String[] dates;
+
+  private final boolean needsMoment;
   private final long[] segments = new long[ROWS];
   private final long[] carriers = new long[ROWS];
 
@@ -55,6 +63,8 @@ final class TrackTable {
         settings.carriers() > 1 || written.contains(Headings.CARRIER)
             ? numbersOf(Output.CARRIER)
             : null;
+    dates = written.contains(Headings.UTC) ? new String[ROWS] : null;
+    needsMoment = dates != null || written.contains(Headings.RF);
     lock = flagsOf(Output.LOCK);
     present = flagsOf(Output.PRESENT);
     written.forEach(heading -> columns.add(columnOf(heading)));
@@ -72,9 +82,20 @@ final class TrackTable {
     return List.copyOf(columns);
   }
 
-  /** Fills the columns that the tracker does not. */
-  void label(int row, double seconds, long segment) {
+  /** Returns whether a row needs the date or the tuning. */
+  boolean needsMoment() {
+    return needsMoment;
+  }
+
+  /** Fills the columns that the tracker does not. The moment is null unless it is needed. */
+  void label(int row, double seconds, Moment moment, long segment) {
     times[row] = seconds;
+    if (moment != null) {
+      tunings[row] = moment.tuning();
+    }
+    if (dates != null) {
+      dates[row] = moment.utc().map(Utc::format).orElse(null);
+    }
     segments[row] = segment;
     carriers[row] = carrier == null ? 0 : carrier(row);
   }
@@ -107,6 +128,8 @@ final class TrackTable {
   private TrackColumn columnOf(String heading) {
     return switch (heading) {
       case Headings.TIME -> TrackColumn.float64(heading, times);
+      case Headings.UTC -> TrackColumn.text(heading, dates, Utc.WIDTH);
+      case Headings.RF -> TrackColumn.sum(heading, tunings, frequency);
       case Headings.SEGMENT -> TrackColumn.whole(heading, segments);
       case Headings.CARRIER -> TrackColumn.whole(heading, carriers);
       default -> columnOf(Headings.output(heading));

@@ -2,6 +2,8 @@ package org.phasetrack.recordings.decode;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Optional;
 import org.phasetrack.recordings.SampleType;
 
 /** A recording as blocks of plain samples. What is damaged is left out, with a warning. */
@@ -24,6 +26,11 @@ public interface Decoded {
   record Block(long index, ByteBuffer bytes, double frequency) {}
 
   Layout layout();
+
+  /** Returns the time of the first sample, if it is stated. */
+  default Optional<Instant> startTime() {
+    return Optional.empty();
+  }
 
   /** Returns the next block, or null at the end. */
   Block next() throws IOException;

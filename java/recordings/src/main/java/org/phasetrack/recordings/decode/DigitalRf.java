@@ -1,14 +1,19 @@
 package org.phasetrack.recordings.decode;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.phasetrack.core.internal.text.Utc;
 
 /** A Digital RF channel, read a file at a time. A file that is missing or damaged is a gap. */
 public final class DigitalRf implements Decoded {
@@ -24,7 +29,12 @@ public final class DigitalRf implements Decoded {
    * @param cadence the most seconds in one
    * @param continuous whether a filler stands in for lost samples
    */
-  private record Properties(double rate, double cadence, boolean continuous) {}
+  private record Properties(
+      double numerator, double denominator, double cadence, boolean continuous) {
+    double rate() {
+      return numerator / denominator;
+    }
+  }
 
   private final Properties properties;
   private final List<Path> files;
@@ -54,8 +64,8 @@ public final class DigitalRf implements Decoded {
     waiting.addAll(first.blocks());
     origin = waiting.getFirst().index();
     double end = RfFolder.start(files.get(files.size() - 1)) + properties.cadence;
-    long length = (long) Math.ceil(end * properties.rate) - origin;
-    layout = new Layout("Digital RF", first.type(), first.channels(), properties.rate, length);
+    long length = (long) Math.ceil(end * properties.rate()) - origin;
+    layout = new Layout("Digital RF", first.type(), first.channels(), properties.rate(), length);
   }
 
   @Override
@@ -64,8 +74,17 @@ public final class DigitalRf implements Decoded {
   }
 
   @Override
+  public Optional<Instant> startTime() {
+    BigDecimal seconds =
+        BigDecimal.valueOf(origin)
+            .multiply(BigDecimal.valueOf(properties.denominator))
+            .divide(BigDecimal.valueOf(properties.numerator), MathContext.DECIMAL128);
+    return Utc.of((double) seconds.longValue(), seconds.remainder(BigDecimal.ONE).doubleValue());
+  }
+
+  @Override
   public void passOver(long index) {
-    double seconds = ((double) origin + (double) index) / properties.rate - NAME_STEP;
+    double seconds = ((double) origin + (double) index) / properties.rate() - NAME_STEP;
     while (nextFile + 1 < files.size() && RfFolder.start(files.get(nextFile + 1)) < seconds) {
       nextFile++;
     }
@@ -127,9 +146,9 @@ public final class DigitalRf implements Decoded {
       throw new IOException(
           path.getFileName() + " has another type of sample than the first file.");
     }
-    double slack = NAME_STEP + 1 / properties.rate;
+    double slack = NAME_STEP + 1 / properties.rate();
     for (Block block : file.blocks()) {
-      double since = (double) block.index() / properties.rate - RfFolder.start(path);
+      double since = (double) block.index() / properties.rate() - RfFolder.start(path);
       if (since < -slack || since > properties.cadence + slack) {
         throw new IOException(
             path.getFileName() + " has an index that its name and the sample rate rule out.");
@@ -146,14 +165,14 @@ public final class DigitalRf implements Decoded {
               folder.path().resolve(RfFolder.PROPERTIES),
               file ->
                   new Properties(
-                      Hdf5.attribute(file, "sample_rate_numerator").doubleValue()
-                          / Hdf5.attribute(file, "sample_rate_denominator").doubleValue(),
+                      Hdf5.attribute(file, "sample_rate_numerator").doubleValue(),
+                      Hdf5.attribute(file, "sample_rate_denominator").doubleValue(),
                       Hdf5.attribute(file, "file_cadence_millisecs").doubleValue() / 1000,
                       Hdf5.attribute(file, "is_continuous").intValue() != 0));
     } catch (IOException failure) {
       throw new IOException(failure.getMessage() + cure, failure);
     }
-    if (!(read.rate > 0 && Double.isFinite(read.rate))) {
+    if (!(read.rate() > 0 && Double.isFinite(read.rate()))) {
       throw new IOException(RfFolder.PROPERTIES + " gives no sample rate." + cure);
     }
     return read;

@@ -1,6 +1,9 @@
 package org.phasetrack.recordings.read;
 
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.phasetrack.recordings.SampleType;
 
 /** A file format's account of where its samples lie in a {@link Source}, and what they are. */
@@ -50,6 +53,19 @@ interface Container {
    * @return null if there is none
    */
   CaptureSegment next() throws IOException;
+
+  /**
+   * Returns the time of the first sample, if it is stated. It is asked at the first segment's
+   * start.
+   */
+  default Optional<Instant> startTime() {
+    return Optional.empty();
+  }
+
+  /** Returns the GPS seconds of the week at the first sample, if only those are stated. */
+  default OptionalDouble secondOfGpsWeek() {
+    return OptionalDouble.empty();
+  }
 
   /** Returns whether the input is a pipe or a device, which may never end. */
   default boolean isLive() {

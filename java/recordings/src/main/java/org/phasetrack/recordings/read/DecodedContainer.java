@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.phasetrack.recordings.decode.Audio;
 import org.phasetrack.recordings.decode.Decoded;
@@ -41,6 +43,11 @@ final class DecodedContainer implements Container {
     return new DecodedContainer(decoded, header(decoded, options, warnings), false, null);
   }
 
+  static Container ofLive(Decoded decoded, ReadOptions options, Consumer<String> warnings)
+      throws IOException {
+    return new DecodedContainer(decoded, header(decoded, options, warnings), true, null);
+  }
+
   static Container ofAudio(
       Source file, AudioOpener opener, ReadOptions options, Consumer<String> warnings)
       throws IOException {
@@ -68,6 +75,11 @@ final class DecodedContainer implements Container {
   @Override
   public boolean isLive() {
     return live;
+  }
+
+  @Override
+  public Optional<Instant> startTime() {
+    return decoded.startTime();
   }
 
   @Override

@@ -3,10 +3,14 @@ package org.phasetrack.recordings.read;
 import static org.phasetrack.core.internal.text.Quantity.format;
 
 import java.io.IOException;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.phasetrack.core.RateTags;
+import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.stream.RadioTags;
 import org.phasetrack.stream.SampleClock;
+import org.phasetrack.stream.Stamp;
 import org.phasetrack.stream.Upstream;
 
 /**
@@ -81,6 +85,15 @@ final class FileMetaContainer implements Container {
     // The sink writes a segment's size when it ends, so a crash leaves the last at 0.
     long bytes = entry.bytes() == 0 ? Source.ENDLESS : entry.bytes();
     return new CaptureSegment(bytes, entry.frequency(), jump());
+  }
+
+  @Override
+  public Optional<Instant> startTime() {
+    double stub = inStub ? (double) entry.bytes() / entry.itemBytes() / rate : 0;
+    return Optional.ofNullable(opening.stamp())
+        .flatMap(Stamp::date)
+        .filter(any -> Double.isFinite(stub))
+        .map(time -> Utc.plus(time, -stub));
   }
 
   /** Its warnings name the blocks' settings, so this class words its own. */

@@ -1,13 +1,17 @@
 package org.phasetrack.recordings.read;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.recordings.SampleType;
 
 /** What recording programs say in a file's name. A name that says two things says nothing. */
@@ -48,6 +52,19 @@ public final class FileName {
 
   /** In 2_4Msps, the underscore may be a decimal point. */
   private static final Pattern LOOSE_DIGITS = Pattern.compile("(.*[-_ ])?\\d{1,2}_");
+
+  /**
+   * The dates in names that are known to be in UTC: any with a Z, as SDR#, HDSDR and KiwiSDR write
+   * them, and those of gqrx, SatDump and SatNOGS. Other programs write local time.
+   */
+  private static final List<Pattern> DATES =
+      Stream.of(
+              "(?:.*\\D)?(\\d{4})-?(\\d\\d)-?(\\d\\d)[T_](\\d\\d)[-_:]?(\\d\\d)[-_:]?(\\d\\d(?:\\.\\d{1,9})?)Z.*",
+              "gqrx_(\\d{4})(\\d\\d)(\\d\\d)_(\\d\\d)(\\d\\d)(\\d\\d)_.*",
+              "(\\d{4})-(\\d\\d)-(\\d\\d)_(\\d\\d)-(\\d\\d)-(\\d\\d)_\\d+SPS_.*",
+              "satnogs_\\d+_(\\d{4})-(\\d\\d)-(\\d\\d)T(\\d\\d)-(\\d\\d)-(\\d\\d)")
+          .map(Pattern::compile)
+          .toList();
 
   private final String stem;
   private final String extension;
@@ -114,6 +131,16 @@ public final class FileName {
   /** Returns the radio's tuning in Hz, or NaN. */
   double frequency() {
     return only(frequencies);
+  }
+
+  /** Returns the time at which the recording began, as a computer's clock had it. */
+  Optional<Instant> startTime() {
+    return DATES.stream()
+        .map(form -> form.matcher(stem))
+        .filter(Matcher::matches)
+        .findFirst()
+        .flatMap(date -> Utc.parse(date.replaceFirst("$1-$2-$3T$4:$5:$6")))
+        .filter(time -> Utc.isDate((double) time.getEpochSecond()));
   }
 
   private void readWord(Matcher word) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
+import java.util.OptionalDouble;
 import org.phasetrack.recordings.read.Container.Header;
 import org.phasetrack.stream.SampleClock;
 import org.phasetrack.stream.Stamp;
@@ -47,16 +48,26 @@ final class KiwiClock {
   }
 
   /**
-   * Returns the true sample rate, or the header's if the stamps do not give one.
+   * What the opening stamps say.
+   *
+   * @param rate the true sample rate, or the header's if they do not give one
+   * @param second of the GPS week at the first sample, if there was a fix
+   */
+  record Opening(double rate, OptionalDouble second) {}
+
+  /**
+   * Reads the opening stamps. The first block's is stale, so its time is counted back from later.
    *
    * @param source at the first {@code kiwi} chunk, where it is left
    */
-  static double measureRate(Source source, Header header) throws IOException {
+  static Opening open(Source source, Header header) throws IOException {
     Source ahead = lookAhead(source);
     Stamp before = null;
     long block = 0;
     long frames = 0;
     double seconds = 0;
+    long position = 0;
+    OptionalDouble second = OptionalDouble.empty();
     int both = 8 + BYTES + 8;
     while (ahead.peek(both).remaining() == both
         && ahead.peekText(both).matches("(?s)kiwi.{" + (4 + BYTES) + "}data.*")) {
@@ -66,14 +77,20 @@ final class KiwiClock {
       if (before != null && Math.abs(stamp.since(before) * header.sampleRate() - block) < 0.5) {
         frames += block;
         seconds += stamp.since(before);
+        if (second.isEmpty() && chunks.get(8) != NO_FIX) {
+          second =
+              OptionalDouble.of(
+                  stamp.seconds() + stamp.fraction() - (double) position / header.sampleRate());
+        }
       }
       long size = Integer.toUnsignedLong(chunks.getInt(both - 4));
       before = stamp;
       block = size / header.frameBytes();
+      position += block;
       ahead.skip(both + size);
     }
     double measured = Math.rint(frames / seconds * STEPS_PER_HERTZ) / STEPS_PER_HERTZ;
-    return measured > 0 ? measured : header.sampleRate();
+    return new Opening(measured > 0 ? measured : header.sampleRate(), second);
   }
 
   /**

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.recordings.Run;
 import org.phasetrack.recordings.SampleType;
+import org.phasetrack.recordings.decode.RtlTcp;
 import org.phasetrack.recordings.read.Container.CaptureSegment;
 import org.phasetrack.recordings.read.Container.Header;
 
@@ -68,7 +69,7 @@ public final class Recording implements Closeable {
     Container find(Formats.Opener opener, Consumer<String> warnings) throws IOException;
   }
 
-  private final List<Source> opened = new ArrayList<>();
+  private final List<Closeable> opened = new ArrayList<>();
   private final List<Path> files = new ArrayList<>();
   private final Consumer<String> warnings;
   private final FileName name;
@@ -78,6 +79,7 @@ public final class Recording implements Closeable {
   private final ChannelChoice choice;
   private final CaptureSegment first;
   private final long length;
+  private final Optional<StartTime> startTime;
 
   private Recording(FileName name, ReadOptions options, Consumer<String> listener, Finder finder)
       throws IOException {
@@ -95,6 +97,7 @@ public final class Recording implements Closeable {
       source = container.source();
       first = container.next();
       length = container.length();
+      startTime = StartTime.of(container, name);
       Probe probe = container.probe(first);
       choice = ChannelChoice.of(header, probe, options);
       if (probe.isWild()) {
@@ -128,6 +131,25 @@ public final class Recording implements Closeable {
         (opener, once) -> Formats.open(Source.of(stream), none, options, once));
   }
 
+  /** Connects to a dongle's server. Closing the recording ends it. */
+  public static Recording open(
+      RtlTcp.Request dongle, ReadOptions options, Consumer<String> warnings) throws IOException {
+    RtlTcp stream = new RtlTcp(dongle, warnings);
+    try {
+      Recording recording =
+          new Recording(
+              new FileName(""),
+              options,
+              warnings,
+              (opener, once) -> DecodedContainer.ofLive(stream, options, once));
+      recording.opened.add(stream);
+      return recording;
+    } catch (IOException | RuntimeException failure) {
+      stream.close();
+      throw failure;
+    }
+  }
+
   /** Returns the format and the choice of channels, in words. */
   public String description() {
     return header.format() + " " + header.type() + ", " + choice.description();
@@ -153,6 +175,11 @@ public final class Recording implements Closeable {
     }
     // In tone_48kHz.wav, the number is the sample rate.
     return name.frequency() == sampleRate() || !isComplex() ? Double.NaN : name.frequency();
+  }
+
+  /** Returns the time of the first sample, from the header or else from the name. */
+  public Optional<StartTime> startTime() {
+    return startTime;
   }
 
   /** Returns whether the input is a pipe or a device, which may never end. */
@@ -258,7 +285,7 @@ public final class Recording implements Closeable {
 
   @Override
   public void close() throws IOException {
-    for (Source file : opened) {
+    for (Closeable file : opened) {
       file.close();
     }
   }

@@ -3,7 +3,10 @@ package org.phasetrack.recordings.read;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.zip.CRC32;
+import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.recordings.SampleType;
 
 /** What SDRangel records as {@code .sdriq}: one little-endian header, then I and Q. */
@@ -11,12 +14,14 @@ final class SdriqContainer implements Container {
   // These are the offsets in FileRecord::Header of SDRangel's source, and its size.
   private static final int RATE_AT = 0;
   private static final int TUNING_AT = 4;
+  private static final int TIME_AT = 12;
   private static final int BITS_AT = 20;
   private static final int CRC_AT = 28;
   private static final int HEADER_BYTES = 32;
 
   private final Source source;
   private final Header header;
+  private final Optional<Instant> startTime;
   private CaptureSegment only;
 
   SdriqContainer(Source source, ReadOptions options) throws IOException {
@@ -34,6 +39,11 @@ final class SdriqContainer implements Container {
     header = options.header("SDRangel", type, 1, rate);
     long tuning = head.getLong(TUNING_AT);
     only = new CaptureSegment(Source.ENDLESS, tuning > 0 ? (double) tuning : Double.NaN, 0);
+    // Older versions write Unix seconds, and newer ones milliseconds.
+    long time = head.getLong(TIME_AT);
+    startTime =
+        Utc.of((double) time, 0)
+            .or(() -> Utc.of((double) Math.floorDiv(time, 1000), Math.floorMod(time, 1000) / 1e3));
     source.skip(HEADER_BYTES);
   }
 
@@ -64,6 +74,11 @@ final class SdriqContainer implements Container {
     CaptureSegment segment = only;
     only = null;
     return segment;
+  }
+
+  @Override
+  public Optional<Instant> startTime() {
+    return startTime;
   }
 
   private static ByteBuffer head(Source source) throws IOException {

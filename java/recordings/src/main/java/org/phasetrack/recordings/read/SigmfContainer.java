@@ -1,12 +1,15 @@
 package org.phasetrack.recordings.read;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.internal.text.Quantity;
+import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.recordings.SampleType;
 import org.phasetrack.recordings.read.SigmfMetadata.Capture;
 import org.phasetrack.recordings.read.SigmfMetadata.Fields;
@@ -113,6 +116,25 @@ final class SigmfContainer implements Container {
       bytes = Math.min(frames, Long.MAX_VALUE / 2 / header.frameBytes()) * header.frameBytes();
     }
     return new CaptureSegment(bytes, capture.frequency(), clock.jump(capture));
+  }
+
+  /** A later capture's time is counted back, if nothing can have been lost before it. */
+  @Override
+  public Optional<Instant> startTime() {
+    for (Capture capture : captures) {
+      if (capture.datetime() != null) {
+        long before = capture.start() - captures.get(0).start();
+        double seconds = before == 0 ? 0 : (double) before / header.sampleRate();
+        boolean counted = Double.isFinite(seconds) && (before == 0 || capture.globalIndex() < 0);
+        return capture
+            .datetime()
+            .stamp()
+            .date()
+            .filter(any -> counted)
+            .map(time -> Utc.plus(time, -seconds));
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.phasetrack.recordings.SampleType;
@@ -37,6 +38,7 @@ final class WavContainer implements Container {
   private boolean padded;
   private CaptureSegment first;
   private KiwiClock kiwi;
+  private OptionalDouble gpsSecond = OptionalDouble.empty();
 
   /** The samples in all the data chunks so far, and in the last of them. */
   private long frames;
@@ -86,6 +88,11 @@ final class WavContainer implements Container {
     return segment;
   }
 
+  @Override
+  public OptionalDouble secondOfGpsWeek() {
+    return gpsSecond;
+  }
+
   private CaptureSegment findData() throws IOException {
     long jump = 0;
     while (true) {
@@ -101,7 +108,9 @@ final class WavContainer implements Container {
       long size = chunkSize();
       boolean isStamp = name.equals("kiwi") && size == KiwiClock.BYTES;
       if (isStamp && header != null && kiwi == null && frames == 0) {
-        header = header.withSampleRate(KiwiClock.measureRate(source, header));
+        KiwiClock.Opening opening = KiwiClock.open(source, header);
+        header = header.withSampleRate(opening.rate());
+        gpsSecond = opening.second();
         kiwi = new KiwiClock(header.sampleRate());
       }
       source.skip(8);

@@ -37,6 +37,7 @@ final class CsvWriter implements TrackWriter {
   private StringBuilder cell(TrackColumn column, int index) {
     return switch (column.type()) {
       case FLOAT64 -> line.append(NumberOutput.toString(column.float64At(index), true));
+      case SUM -> line.append(column.sumAt(index));
       case FLOAT32 -> line.append(NumberOutput.toString(column.float32At(index), true));
       case FLAG -> line.append(column.flagAt(index) == 0 ? '0' : '1');
       case WHOLE -> line.append(column.wholeAt(index));

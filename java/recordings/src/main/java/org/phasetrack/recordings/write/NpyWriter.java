@@ -39,7 +39,7 @@ final class NpyWriter implements TrackWriter {
     ByteBuffer row = spool.room(rowBytes);
     for (TrackColumn column : columns) {
       switch (column.type()) {
-        case FLOAT64 -> row.putDouble(column.float64At(index));
+        case FLOAT64, SUM -> row.putDouble(column.float64At(index));
         case FLOAT32 -> row.putFloat(column.float32At(index));
         case FLAG -> row.put(column.flagAt(index));
         case WHOLE -> row.putLong(column.wholeAt(index));
@@ -62,7 +62,7 @@ final class NpyWriter implements TrackWriter {
 
   private static Field field(TrackColumn column) {
     return switch (column.type()) {
-      case FLOAT64 -> new Field("<f8", Double.BYTES);
+      case FLOAT64, SUM -> new Field("<f8", Double.BYTES);
       case FLOAT32 -> new Field("<f4", Float.BYTES);
       case FLAG -> new Field("|b1", 1);
       case WHOLE -> new Field("<i8", Long.BYTES);

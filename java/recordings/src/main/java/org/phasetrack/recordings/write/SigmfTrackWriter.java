@@ -56,7 +56,7 @@ final class SigmfTrackWriter implements TrackWriter {
     for (TrackColumn channel : channels) {
       row.putDouble(
           switch (channel.type()) {
-            case FLOAT64 -> channel.float64At(index);
+            case FLOAT64, SUM -> channel.float64At(index);
             case FLOAT32 -> channel.float32At(index);
             case FLAG -> channel.flagAt(index);
             case WHOLE -> (double) channel.wholeAt(index);

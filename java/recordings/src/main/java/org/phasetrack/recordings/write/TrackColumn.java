@@ -1,5 +1,8 @@
 package org.phasetrack.recordings.write;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
 /**
  * One column of a track file: its heading, its type, and the caller's array from which a {@link
  * TrackWriter} takes its values. The caller refills the array as the track goes on.
@@ -7,11 +10,15 @@ package org.phasetrack.recordings.write;
 public final class TrackColumn {
   enum Type {
     FLOAT64,
+    SUM,
     FLOAT32,
     FLAG,
     WHOLE,
     TEXT
   }
+
+  /** A sum is written to nanohertz. */
+  private static final int SUM_DECIMALS = 9;
 
   private final String heading;
   private final Type type;
@@ -31,6 +38,14 @@ public final class TrackColumn {
 
   public static TrackColumn float64(String heading, double[] values) {
     return new TrackColumn(heading, Type.FLOAT64, values, 0);
+  }
+
+  /**
+   * Holds sums of a large number and a small one, and is empty where the first is NaN. A text
+   * format keeps every digit of both, and any other rounds the sum to float64.
+   */
+  public static TrackColumn sum(String heading, double[] large, double[] small) {
+    return new TrackColumn(heading, Type.SUM, new double[][] {large, small}, 0);
   }
 
   public static TrackColumn float32(String heading, float[] values) {
@@ -68,7 +83,20 @@ public final class TrackColumn {
   }
 
   double float64At(int index) {
-    return ((double[]) values)[index];
+    return values instanceof double[][] terms
+        ? terms[0][index] + terms[1][index]
+        : ((double[]) values)[index];
+  }
+
+  /** Returns a sum in full, or no text if it is not known. */
+  String sumAt(int index) {
+    double[][] terms = (double[][]) values;
+    return Double.isFinite(float64At(index))
+        ? BigDecimal.valueOf(terms[0][index])
+            .add(BigDecimal.valueOf(terms[1][index]))
+            .setScale(SUM_DECIMALS, RoundingMode.HALF_EVEN)
+            .toPlainString()
+        : "";
   }
 
   float float32At(int index) {

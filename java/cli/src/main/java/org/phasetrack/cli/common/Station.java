@@ -1,0 +1,77 @@
+package org.phasetrack.cli.common;
+
+import static org.phasetrack.core.internal.text.Quantity.format;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.phasetrack.core.Setting;
+import org.phasetrack.core.Settings;
+import org.phasetrack.core.internal.text.Utc;
+import org.phasetrack.recordings.read.Recording;
+import org.phasetrack.recordings.read.StartTime;
+
+/** When a recording began and how its radio was tuned: as the user says, or else as it does. */
+public final class Station {
+  private final Optional<StartTime> stated;
+  private final Optional<StartTime> start;
+  private final double statedTuning;
+  private final double givenTuning;
+
+  public Station(Recording recording, Settings settings) {
+    stated = recording.startTime();
+    start =
+        settings
+            .startTime()
+            .map(time -> new StartTime(time, Setting.START_TIME.key()))
+            .or(() -> stated);
+    statedTuning = recording.frequency();
+    givenTuning = settings.tuning();
+  }
+
+  public Optional<StartTime> start() {
+    return start;
+  }
+
+  /** Returns the time so many seconds into the recording. */
+  public Optional<Instant> utc(double seconds) {
+    return start.map(time -> Utc.plus(time.utc(), seconds));
+  }
+
+  /** Returns the first tuning in Hz, or NaN. */
+  public double tuning() {
+    return tuning(statedTuning);
+  }
+
+  /**
+   * Takes the tuning that the recording states at some time. The user's moves by the same steps.
+   */
+  public double tuning(double statedThen) {
+    if (Double.isNaN(givenTuning)) {
+      return statedThen;
+    }
+    return Double.isNaN(statedTuning) ? givenTuning : givenTuning + (statedThen - statedTuning);
+  }
+
+  /** Says what is known, and where from. */
+  public List<String> describe() {
+    List<String> lines = new ArrayList<>();
+    if (!Double.isNaN(tuning())) {
+      boolean replaced = Math.abs(givenTuning - statedTuning) > 0;
+      lines.add(
+          ("Frequencies are offsets from " + Digits.exact(tuning()) + " Hz")
+              + (replaced ? ", in place of the recording's " + format(statedTuning) : ""));
+    }
+    start.ifPresent(time -> lines.add("Start: " + time.utc() + ", " + source(time)));
+    return lines;
+  }
+
+  private String source(StartTime time) {
+    return switch (time.clock()) {
+      case "gps" -> "from GPS";
+      case "header", "name" -> "from the " + time.clock();
+      default -> stated.map(old -> "in place of the recording's " + old.utc()).orElse("as given");
+    };
+  }
+}

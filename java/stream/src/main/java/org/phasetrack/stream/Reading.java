@@ -1,0 +1,35 @@
+package org.phasetrack.stream;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.phasetrack.core.Slot;
+import org.phasetrack.core.internal.text.Utc;
+
+/** What every slot held at one instant. */
+public record Reading(Moment moment, List<Slot> slots) {
+  /** Copies the list. */
+  public Reading {
+    slots = List.copyOf(slots);
+  }
+
+  /** Reads a tracker's status message. */
+  public static Reading parse(Pmt status) throws BadMessage {
+    Map<String, Pmt> fields = status.entries().orElse(Map.of());
+    List<Slot> slots = new ArrayList<>();
+    for (Pmt slot : fields.containsKey("slots") ? fields.get("slots").items() : List.of(status)) {
+      slots.add(SlotStatus.parse(slot));
+    }
+    Optional<Instant> utc = Utc.of(SlotStatus.numberIn(fields, "utc"), 0);
+    String clock = fields.containsKey("clock") ? fields.get("clock").symbol().orElse("") : "";
+    if (slots.isEmpty() || !clock.matches("\\w{0,16}")) {
+      throw SlotStatus.notStatus();
+    }
+    return new Reading(
+        new Moment(
+            SlotStatus.numberIn(fields, "time"), utc, clock, SlotStatus.numberIn(fields, "tuning")),
+        slots);
+  }
+}
