@@ -15,7 +15,14 @@ import yaml
 HERE = Path(__file__).parent
 SPEC = yaml.safe_load((HERE / "blocks.yml").read_text())
 COMMAND_PORT = {"domain": "message", "id": "command", "optional": True}
-STATUS_PORT = {"domain": "message", "id": "status", "optional": True}
+MESSAGE_PORTS = [{"domain": "message", "id": name, "optional": True}
+                 for name in ("status", "tune", "shift")]
+# GRC words a false assert as 'Assertion "..." failed'. So a check that fails gives the block its
+# own words, through the frame that runs the asserts, and is then true. In a GRC that has no such
+# frame it is false, and the words show within the usual message.
+COMPLAINT = ("[frame.f_locals['self'].add_error_message({words!r}) for frame, _ in "
+             "__import__('traceback').walk_stack(__import__('sys')._getframe()) "
+             "if frame.f_code.co_name == '_run_asserts']")
 # GRC evaluates a field among the names that the imports define. Those names are barred as ids, so
 # this one is defined only where it is used.
 TRACKER_IMPORTS = """from gnuradio import phasetrack
@@ -59,6 +66,7 @@ class Parameter:
         plain = f"{value} in {self.unchanged_values()!r}"
         shown = expanded(self.when)
         hide = f"${{ 'all' if not ({shown}) else 'part' if {plain} else 'none' }}"
+        hide = "part" if self.dtype == "gui_hint" else hide
         kind = {"dtype": "enum", "options": self.options} if self.options else {"dtype": self.dtype}
         return {"id": self.id, "label": self.label, "category": self.category,
                 "default": self.default, "hide": hide, **kind}
@@ -66,7 +74,7 @@ class Parameter:
     def unchanged_values(self) -> list[Any]:
         if self.dtype in ("int", "real"):
             return [int(self.default)] if self.default.isdigit() else []
-        if self.listed or (self.words and self.category == "Advanced"):
+        if self.listed or (self.words and self.id != "bandwidth"):
             return [self.default]
         return [self.default if self.options or self.dtype == "string" else None]
 
@@ -166,25 +174,35 @@ def templates(name: str, parameters: list[Parameter], positional: list[str], cpp
             "packages": ["gnuradio-phasetrack"], "link": ["gnuradio::gnuradio-phasetrack"]}
 
 
-def block(name: str, parameters: list[Parameter], positional: list[str]) -> Yaml:
-    spec = SPEC[name]
-    paragraphs = [spec["summary"], *(f"{p.label}: {p.help}" for p in parameters if p.help)]
-    if "outputs" in positional:
-        paragraphs.insert(1, SPEC["tracker_help"])
-    languages: Yaml = {"flags": ["python"],
-                       "templates": templates(name, parameters, positional, cpp=False)}
-    if spec.get("cpp", True):
-        languages["flags"].append("cpp")
-        languages["cpp_templates"] = templates(name, parameters, positional, cpp=True)
+def heading(name: str, parameters: list[Parameter], *more_help: str) -> Yaml:
+    paragraphs = [SPEC[name]["summary"], *more_help,
+                  *(f"{p.label}: {p.help}" for p in parameters if p.help)]
     return {
-        "id": f"phasetrack_{name}", "label": spec["label"], "category": "[Phase Tracking]",
-        "parameters": [p.declaration() for p in parameters], **languages,
+        "id": f"phasetrack_{name}", "label": SPEC[name]["label"], "category": "[Phase Tracking]",
+        "parameters": [p.declaration() for p in parameters],
         "documentation": re.sub(r"(?<!\n)\n(?!\n)", " ", "\n\n".join(paragraphs)),
         "file_format": 1}
 
 
-def asserts(conditions: list[str]) -> list[str]:
-    return [f"${{ {expanded(condition)} }}" for condition in conditions]
+def block(name: str, parameters: list[Parameter], positional: list[str]) -> Yaml:
+    more_help = [SPEC["tracker_help"]] if "outputs" in positional else []
+    made = {**heading(name, parameters, *more_help), "flags": ["python"],
+            "templates": templates(name, parameters, positional, cpp=False)}
+    if SPEC[name].get("cpp", True):
+        made["flags"].append("cpp")
+        made["cpp_templates"] = templates(name, parameters, positional, cpp=True)
+    return made
+
+
+def asserts(checks: dict[str, str], parameters: list[Parameter]) -> list[str]:
+    """A field that GRC could not evaluate is None. It has its own error, and gets no more."""
+    made = []
+    for condition, words in checks.items():
+        named = re.findall(r"\w+", expanded(condition))
+        broken = "".join(f"{p.id} is None or " for p in parameters
+                         if p.id in named and p.default and not p.options)
+        made.append(f"${{ {broken}({expanded(condition)}) or {COMPLAINT.format(words=words)} }}")
+    return made
 
 
 def outputs_code(cpp: bool) -> str:
@@ -210,9 +228,9 @@ def tracker(name: str, settings: list[Parameter]) -> Yaml:
             "hide": f"${{ out_{key} == 'False' }}"})
     at = [p.id for p in settings].index("phase_format")
     result["parameters"][at:at] = switches
-    return {**result, "asserts": asserts(SPEC["filter_asserts"] + SPEC["tracker_asserts"]),
+    return {**result, "asserts": asserts(SPEC["filter_checks"] | SPEC["tracker_checks"], settings),
             "inputs": [{"domain": "stream", "dtype": "complex"}, COMMAND_PORT],
-            "outputs": [*ports, STATUS_PORT]}
+            "outputs": [*ports, *MESSAGE_PORTS]}
 
 
 def smoother(settings: list[Parameter]) -> Yaml:
@@ -221,7 +239,7 @@ def smoother(settings: list[Parameter]) -> Yaml:
     parameters += own_parameters("smoother")
     port = {"domain": "stream", **spec["port"]}
     return {**block("smoother", parameters, ["sample_rate", "bandwidth", "differences"]),
-            "asserts": asserts(SPEC["filter_asserts"] + spec["asserts"]),
+            "asserts": asserts(SPEC["filter_checks"] | spec["checks"], parameters),
             "inputs": [port, COMMAND_PORT], "outputs": [dict(port)]}
 
 
@@ -229,15 +247,24 @@ def sweep_source(settings: list[Parameter]) -> Yaml:
     parameters = [p for p in settings if p.id == "sample_rate"] + own_parameters("sweep_source")
     truth = {"label": "freq", "domain": "stream", "dtype": "float", "optional": True}
     return {**block("sweep_source", parameters, ["sample_rate", "frequency", "rate", "snr"]),
-            "asserts": asserts(SPEC["sweep_source"]["asserts"]), "inputs": [COMMAND_PORT],
+            "asserts": asserts(SPEC["sweep_source"]["checks"], parameters),
+            "inputs": [COMMAND_PORT],
             "outputs": [{"domain": "stream", "dtype": "complex"}, truth]}
+
+
+def listener(name: str) -> Yaml:
+    """A block that takes a tracker's status."""
+    parameters = own_parameters(name)
+    return {**heading(name, parameters), **SPEC[name]["grc"],
+            "asserts": asserts(SPEC[name]["checks"], parameters)}
 
 
 def main(java: str, jar: str, folder: str) -> None:
     settings = core_settings(java, jar)
     Path(folder).mkdir(parents=True, exist_ok=True)
     for made in (tracker("tracker", settings), tracker("tracker_zmq", settings),
-                 smoother(settings), sweep_source(settings)):
+                 smoother(settings), sweep_source(settings),
+                 listener("display"), listener("recorder")):
         text = yaml.safe_dump(made, sort_keys=False, width=10_000)
         Path(folder, made["id"] + ".block.yml").write_text("# Made by grc/generate.py.\n" + text)
 

@@ -4,6 +4,7 @@ import inspect
 import itertools
 import runpy
 import shutil
+import re
 import subprocess
 import time
 from pathlib import Path
@@ -87,9 +88,12 @@ def switches(chosen):
 
 def test_blocks_share_one_category_and_explain_themselves(platform):
     ours = {key: kind for key, kind in platform.blocks.items() if key.startswith("phasetrack_")}
-    assert sorted(ours) == [f"phasetrack_{n}" for n in ("smoother", "sweep_source", *TRACKERS)]
+    assert sorted(ours) == [f"phasetrack_{n}" for n in (
+        "display", "recorder", "smoother", "sweep_source", *TRACKERS)]
     assert {tuple(kind.category) for kind in ours.values()} == {("Phase Tracking",)}
     assert "Choosing a bandwidth" in ours["phasetrack_tracker"].documentation[""]
+    assert all(word in ours["phasetrack_tracker"].label.lower()
+               for word in ("pll", "doppler", "carrier"))
 
 
 @pytest.mark.parametrize("kind", TRACKERS)
@@ -102,7 +106,7 @@ def test_any_choice_of_outputs_is_numbered_from_zero(kind, sketch):
             for key, on in switches(chosen).items():
                 block.params[key].set_value(on)
             block.rewrite()
-            ports = [(p.key, p.dtype) for p in block.active_sources if p.key != "status"]
+            ports = [(p.key, p.dtype) for p in block.active_sources if p.key.isdigit()]
             assert ports == [(str(n), OUTPUTS[name]) for n, name in enumerate(chosen)]
             assert str(list(chosen)).replace("'", '"') in block.templates.render("make")
 
@@ -197,13 +201,16 @@ def test_each_phase_format_connects_to_a_stock_sink(sketch):
     (False, {"bandwidth": "auto", "latency": -1}),
     (True, {"bandwidth": "auto", "carriers": 128}), (False, {"bandwidth": "auto", "carriers": 129}),
     (False, {"bandwidth": "auto", "carriers": 0}), (True, {"bandwidth": "auto", "carriers": [500]}),
+    (False, {"bandwidth": "auto", "modulation": "fsk"}), (False, {"dead_band": -1}),
     (True, {"method": "paper"}), (False, {"method": "paper", "pre_differences": 1}),
 ])
 def test_editor_and_core_agree_on_a_mistake(allowed, settings, sketch):
     settings = {"sample_rate": RATE, "bandwidth": 48, **settings}
     sketch.add("block", "phasetrack_tracker", out_phase=True, **settings)
     messages = sketch.load().get_block("block").get_error_messages()
-    assert any("Assertion" in message for message in messages) != allowed
+    # Those of its ports only say that they are not connected.
+    own = [message for message in messages if not re.match("Sink|Source", message)]
+    assert bool(own) != allowed and "Assertion" not in str(own), messages
     if allowed:
         phasetrack.tracker(**settings)
     else:
@@ -214,7 +221,9 @@ def test_editor_and_core_agree_on_a_mistake(allowed, settings, sketch):
 FILTER = {"sample_rate": (RATE, 2 * RATE), "bandwidth": (48, 100), "degree": (2, 1),
           "poles": (5, 4), "noise_order": (3, 2), "delay": ("'optimal'", "200"),
           "noise_autocorrelation": ("''", "1 0.5")}
-TRACKER = {**FILTER, "center": (0, 900), "span": (0, 4000), "exponent": (1, 2)}
+TRACKER = {**FILTER, "center": (0, 900), "span": (0, 4000), "exponent": (1, 2),
+           "tuning": (1e6, 1.001e6), "dead_band": (1, 2),
+           "start_time": ("'2024-01-01T00:00:00Z'", "2025-01-01T00:00:00Z")}
 AUTO = {**TRACKER, "max_rate": (100, 1000), "latency": (0.5, 1)}
 SLIDERS = [
     ("tracker", {}, AUTO),
