@@ -32,11 +32,12 @@ PROGRAMS = {
     "bridge": [sys.executable, str(HERE / "bridge.py")],
     "track": [sys.executable, str(HERE / "track.py")],
     "measure": [sys.executable, str(HERE / "measure.py")],
+    "live": [sys.executable, str(HERE / "live.py")],
     "compare": [sys.executable, str(HERE / "compare.py")],
 }
 SECTIONS = [*TABLES, "start", *PROGRAMS]
 # These run only when they are named.
-LONG_SECTIONS = ["soak", "guided"]
+LONG_SECTIONS = ["soak", "guided", "noise", "week"]
 CAPTIONS = {
     "counters": "Per second of CPU time in work(), in a running flowgraph:",
     "work": "Per second of CPU time in work(), called directly on buffers of 8192:",
@@ -232,7 +233,9 @@ def main() -> int:
                 print_table(rows)
             failed |= any(cells[1].startswith("**wrong") for cells in rows)
     programs = {**PROGRAMS, "soak": [str(BUILD / "bench/soak"), str(arguments.soak_seconds)],
-                "guided": [*JAVA, "org.phasetrack.benchmarks.GuidedRun"]}
+                "guided": [*JAVA, "org.phasetrack.benchmarks.GuidedRun"],
+                "noise": [*JAVA, "org.phasetrack.benchmarks.NoiseStudy"],
+                "week": [sys.executable, str(HERE / "week.py")]}
     for section, command in programs.items():
         if section in arguments.sections:
             failed |= subprocess.run(command).returncode != 0

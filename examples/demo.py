@@ -1,101 +1,84 @@
-"""Runs doppler_to_files.grc, prints its error beside the design's prediction, and plots it.
+"""Makes a band like a real one, tracks it in a flowgraph, prints the errors and plots it.
+
+The tracker is told only the sample rate, and how many carriers there may be.
 
 Usage: demo.py OUTPUT_FOLDER
 """
 
-import json
-import os
-import runpy
-import subprocess
 import sys
 from pathlib import Path
-from typing import Any
 
 import numpy as np
+from gnuradio import blocks, gr, phasetrack
 from matplotlib.figure import Figure
 
-FLOWGRAPH = Path(__file__).resolve().with_name("doppler_to_files.grc")
-SETTLING_SECONDS = 1
+RATE, SECONDS, SLOTS, DECIMATION = 8000, 60, 4, 400
+TIME = np.arange(RATE * SECONDS) / RATE
+OUTPUTS = ["frequency", "frequency_error", "carrier"]
+MORSE = np.array([int(bit) for bit in "1010101110001010101110000000"])
+
+# Each has a frequency in Hz, and an amplitude.
+CARRIERS = {
+    "Tumbling satellite": (-2600 * np.tanh((TIME - 30) / 18) + 150, 0.9 * np.cos(TIME / 1.3)),
+    "Morse beacon": (1200 + 0.3 * TIME, 0.9 * MORSE[(12 * TIME).astype(int) % len(MORSE)]),
+    "Fading station": (-1700 + 0.4 * np.sin(TIME / 5), 0.4 + 0.3 * np.cos(TIME / 1.7)),
+    "Weak oscillator": (3300 - 25 * np.exp(-TIME / 20), 0.2 + 0 * TIME),
+}
 
 
-def output_of(*command: str | Path) -> str:
-    done = subprocess.run(command, capture_output=True, text=True)
-    if done.returncode:
-        sys.exit(done.stdout + done.stderr)
-    return done.stdout
+def band() -> np.ndarray:
+    """The carriers in coloured noise, with a receiver's spike at 0 Hz and crashes of static."""
+    random = np.random.default_rng(1)
+    noise = random.normal(0, 0.7, (len(TIME), 2)) @ np.array([1, 1j])
+    noise += 0.5 * np.roll(noise, 1)
+    noise *= 1 + 8 * np.repeat(random.random(SECONDS * 50) < 0.003, RATE // 50)
+    signals = sum(amplitude * np.exp(2j * np.pi * np.cumsum(hertz) / RATE)
+                  for hertz, amplitude in CARRIERS.values())
+    return (signals + noise + 0.8).astype(np.complex64)
 
 
-def run_flowgraph() -> Any:
-    """Compiles and runs the flowgraph, which writes its files to the current folder."""
-    output_of("grcc", FLOWGRAPH)
-    flowgraph = runpy.run_path(FLOWGRAPH.stem + ".py")[FLOWGRAPH.stem]()
+def track(samples: np.ndarray) -> tuple[np.ndarray, list[np.ndarray]]:
+    """Returns the instant that each item describes, and each output with a column for each slot."""
+    flowgraph = gr.top_block()
+    tracker = phasetrack.tracker(RATE, outputs=OUTPUTS, carriers=SLOTS, decimation=DECIMATION)
+    sinks = [blocks.vector_sink_f(SLOTS) for _ in OUTPUTS]
+    flowgraph.connect(blocks.vector_source_c(samples), tracker)
+    for port, sink in enumerate(sinks):
+        flowgraph.connect((tracker, port), sink)
     flowgraph.run()
-    return flowgraph
-
-
-def predicted_errors(flowgraph: Any) -> tuple[float, float]:
-    """RMS frequency (Hz) and phase (rad) error: the input's phase noise through the filter."""
-    design = json.loads(output_of(
-        "phasetrack", "design", "--json", f"--sample-rate={flowgraph.samp_rate}",
-        f"--bandwidth={flowgraph.bandwidth}"))
-    phase_variance = 0.5 * 10 ** (-flowgraph.snr / 10)
-    phase, step = np.sqrt(phase_variance * np.array(design["noise_gain"][:2]))
-    return step * flowgraph.samp_rate / (2 * np.pi), phase
+    outputs = [np.reshape(sink.data(), (-1, SLOTS)) for sink in sinks]
+    return (DECIMATION * np.arange(len(outputs[0])) - tracker.frequency_delay()) / RATE, outputs
 
 
 def rms(values: np.ndarray) -> float:
     return float(np.sqrt(np.mean(values ** 2)))
 
 
-def plot(time: np.ndarray, frequency: np.ndarray, errors: list[np.ndarray],
-         predictions: tuple[float, float], title: str) -> None:
-    figure = Figure(figsize=(9, 6.5), layout="constrained")
-    top, *others = figure.subplots(3, sharex=True)
-    shown = slice(None, None, 200)
-    top.plot(time[shown], frequency[shown])
-    top.set(title=title, ylabel="Tracked frequency (Hz)")
-    labels = ["Frequency error (Hz)", "Phase error (rad)"]
-    for axes, error, predicted, label in zip(others, errors, predictions, labels):
-        axes.plot(time[shown], error[shown], linewidth=0.5, label="measured")
-        axes.hlines([-predicted, predicted], time[0], time[-1], "black", "dashed",
-                    label="predicted RMS", zorder=3)
-        axes.set(ylabel=label, ylim=(-6 * predicted, 6 * predicted))
-        axes.legend(loc="upper right", ncols=2)
-    others[-1].set_xlabel("Time (s)")
-    figure.savefig("doppler.png", dpi=100)
+def main(folder: Path) -> None:
+    samples = band()
+    time, (hertz, error_bar, number) = track(samples)
+    figure = Figure(figsize=(11, 5), layout="constrained")
+    left, right = figure.subplots(1, 2, sharex=True, sharey=True)
+    power = left.specgram(samples, NFFT=512, Fs=RATE, cmap="Greys")[0]
+    left.images[0].set_clim(10 * np.log10(np.median(power)) + np.array([0, 20]))
+    left.set(title="The band", xlabel="Time (s)", ylabel="Frequency (Hz)")
+    right.set(title="The tracks", xlabel="Time (s)")
 
-
-def main(folder: str) -> None:
-    os.makedirs(folder, exist_ok=True)
-    os.chdir(folder)
-    flowgraph = run_flowgraph()
-    rate, tracker = flowgraph.samp_rate, flowgraph.tracker
-
-    first = int(SETTLING_SECONDS * rate)
-    frequency = np.fromfile("frequency.f32", np.float32)[first:]
-    phase = np.fromfile("phase.f64", np.float64)[first:]
-    items = first + np.arange(len(frequency))
-
-    # Output n describes input instant n - delay.
-    start, slope = flowgraph.start_frequency, flowgraph.sweep_rate
-    time = (items - tracker.frequency_delay()) / rate
-    frequency_error = frequency - (start + slope * time)
-    time = (items - tracker.phase_delay()) / rate
-    phase_error = phase - 2 * np.pi * (start * time + slope / 2 * time ** 2)
-    # The count of whole turns starts wherever the tracker locks.
-    phase_error -= 2 * np.pi * np.round(phase_error[0] / (2 * np.pi))
-
-    predictions = predicted_errors(flowgraph)
-    title = (f"A sweep of {slope:g} Hz/s at {flowgraph.snr:g} dB SNR, "
-             f"tracked with a bandwidth of {flowgraph.bandwidth:g} Hz")
-    plot(time, frequency, [frequency_error, phase_error], predictions, title)
-    print(f"{title}\n{'RMS error':16}{'measured':>10}{'predicted':>11}")
-    print(f"{'frequency (Hz)':16}{rms(frequency_error):10.5f}{predictions[0]:11.5f}")
-    print(f"{'phase (rad)':16}{rms(phase_error):10.5f}{predictions[1]:11.5f}")
-    print(f"Plot: {Path('doppler.png').resolve()}")
+    print(f"{'Carrier':20}{'followed':>9}{'RMS error, Hz':>15}{'its error bar':>15}")
+    for name, (truth, _) in CARRIERS.items():
+        errors = hertz - np.interp(time, TIME, truth)[:, None]
+        slot = np.median(np.abs(errors), axis=0).argmin()
+        present = number[:, slot] > 0
+        print(f"{name:20}{present[time >= 0].mean():9.0%}{rms(errors[present, slot]):15.3f}"
+              f"{rms(error_bar[present, slot]):15.3f}")
+        right.plot(time, np.where(present, hertz[:, slot], np.nan), label=name)
+    right.legend(loc="lower left")
+    folder.mkdir(parents=True, exist_ok=True)
+    figure.savefig(folder / "band.png", dpi=100)
+    print(f"Plot: {(folder / 'band.png').resolve()}")
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    main(sys.argv[1])
+    main(Path(sys.argv[1]))
