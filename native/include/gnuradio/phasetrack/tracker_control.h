@@ -25,13 +25,15 @@ struct tracker_status {
  *    first;
  *  - `reset`, with any value. The bare symbol `reset` is a command too;
  *  - `seed`, with phase (rad), frequency (Hz) and optionally rate (Hz/s) as a list of numbers,
- *    which is a tuple, a vector, an f32vector or an f64vector.
+ *    which is a tuple, a vector, an f32vector or an f64vector;
+ *  - `freq`, with an offset or a radio frequency, to move to the nearest carrier.
  * A bad command is logged and changes nothing, and the block runs on.
  *
  * The `status` port gives a dict of `locked` and `present` (bool); `snr`, `cn0`, `frequency`,
  * `frequency_error`, `rate` and the `bandwidth` in use (double); and `exponent`, `samples` and
- * `gaps` (uint64). It comes after a buffer with an event, a gap or a change of `present`, and
- * otherwise ten times a second while samples flow.
+ * `gaps` (uint64); and the others that the manual lists, such as `utc` and `rf`. It comes after a
+ * buffer with an event, a gap or a change of `present`, and otherwise ten times a second while
+ * samples flow. The `tune` and `shift` ports let a radio or a demodulator follow the carrier.
  *
  * These input tags act on their exact sample: `track_reset` (any value), `track_seed` (as `seed`),
  * `rx_freq`, `rx_rate` and `rx_time`. Every input tag goes to every output, later by that output's
