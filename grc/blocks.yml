@@ -49,6 +49,7 @@ settings:
   noise_autocorrelation: {label: Noise Autocorrelation, dtype: string, when: not AUTO}
   nyquist: {label: Nyquist Response, when: not AUTO}
   rate_tags: {label: Rate Tags}
+  guide: {label: Guide (Doppler File), dtype: file_open}
   start_time: {label: Start Time (UTC), dtype: string}
   dead_band: {label: Dead Band (Hz)}
 

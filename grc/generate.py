@@ -39,6 +39,7 @@ def expanded(condition: str, mako: bool = False) -> str:
     """Spells out SLOTS and AUTO. In Mako, a parameter is its text, and a call gives its value."""
     condition = condition.replace("SLOTS", SLOTS)
     return condition.replace("AUTO", f"(bandwidth{'()' if mako else ''} == 'auto')")
+TEXT_TYPES = ("string", "file_open")
 
 
 @dataclass
@@ -76,7 +77,7 @@ class Parameter:
             return [int(self.default)] if self.default.isdigit() else []
         if self.listed or (self.words and self.id != "bandwidth"):
             return [self.default]
-        return [self.default if self.options or self.dtype == "string" else None]
+        return [self.default if self.options or self.dtype in TEXT_TYPES else None]
 
     def changed(self) -> str:
         """A Mako condition: the user has set it. A variable counts, whatever its value."""
@@ -91,7 +92,7 @@ class Parameter:
         if self.options:
             return f"'\"' + str({self.id}) + '\"'"
         if self.words:
-            number = self.bare() if self.dtype == "string" else f"str({self.id})"
+            number = self.bare() if self.dtype in TEXT_TYPES else f"str({self.id})"
             return (f"('\"' + {self.bare()} + '\"' if {self.bare()} in {self.words!r} "
                     f"else {number})")
         if self.listed and cpp:
@@ -99,7 +100,7 @@ class Parameter:
             items = f"''.join([str(item) + ',' for item in {self.id}()])"
             return (f"('\"' + {items} + '\"' if hasattr({self.id}(), '__len__') "
                     f"else str({self.id}))")
-        if self.dtype == "string" and cpp:
+        if self.dtype in TEXT_TYPES and cpp:
             return f"str({self.id}).replace(chr(39), chr(34))"
         return f"(str({self.id}) or {'{}' if cpp else 'None'!r})"
 

@@ -59,6 +59,30 @@
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
     </dependency>
+    <!-- Propagating elements needs none of its optimisers, filters or statistics. -->
+    <dependency>
+      <groupId>org.orekit</groupId>
+      <artifactId>orekit</artifactId>
+      <version>13.1.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>hipparchus-filtering</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>hipparchus-fitting</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>hipparchus-optim</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.hipparchus</groupId>
+          <artifactId>hipparchus-stat</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>

@@ -1,9 +1,12 @@
 """Settings as the text that Java reads, and the methods that the blocks share."""
 
+import codecs
 from collections.abc import Iterable, Mapping
 from numbers import Integral, Real
 
 import numpy as np
+
+MOST_GUIDE_BYTES = 16 << 20
 
 
 def text(value: object) -> str:
@@ -25,7 +28,28 @@ def texts(settings: Mapping[str, object]) -> dict[str, str]:
     made = {name: text(value) for name, value in settings.items()}
     if made.get("carriers") and np.ndim(np.asarray(settings["carriers"], dtype=object)):
         made["carriers"] += ","  # Else a list of one frequency would be a number of carriers.
+    if np.ndim(np.asarray(settings.get("guide"), dtype=object)) == 2:
+        made["guide"] = "\n".join(["# seconds Hz", *map(text, np.asarray(settings["guide"]))])
     return made
+
+
+def with_guide_read(made: Mapping[str, str]) -> dict[str, str]:
+    """Puts a Doppler table's text in place of its file's name, for Java on another machine."""
+    name = made.get("guide", "").strip()
+    if not name or "\n" in name:
+        return dict(made)
+    try:
+        with open(name, "rb") as file:
+            data = file.read(MOST_GUIDE_BYTES + 1)
+    except OSError as failure:
+        raise ValueError(f"The guide {name!r} is not a file that can be read. Check the name.") \
+            from failure
+    if len(data) > MOST_GUIDE_BYTES:
+        raise ValueError(f"The guide {name!r} is over {MOST_GUIDE_BYTES >> 20} MB, which is too "
+                         "much to send. Give a part of it, or fewer rows.")
+    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    # The comment makes two lines of even one row, and so marks this as no file's name.
+    return {**made, "guide": data.decode("utf-16" if wide else "utf-8", "replace") + "\n#"}
 
 
 def names(outputs: Iterable[str]) -> list[str]:

@@ -14,7 +14,7 @@ from gnuradio import gr
 from . import _bridge_wire as wire
 from . import _native  # type: ignore[attr-defined]
 from ._bridge_client import Client, Exchange
-from ._settings import TrackerControl, names, text, texts
+from ._settings import TrackerControl, names, text, texts, with_guide_read
 
 MAX_TAGS = 1024
 # Requests in flight: enough to hide a network's round trip, and within the bridge's backlog.
@@ -60,7 +60,8 @@ class tracker_zmq(gr.basic_block, TrackerControl):
         self._names = names(outputs)
         self._logger = logger = gr.logger("phasetrack_tracker_zmq")
         values = texts({"sample_rate": sample_rate, "bandwidth": bandwidth, **settings})
-        self._client = Client(text(address).strip(), values, self._names, logger.warn)
+        self._client = Client(text(address).strip(), with_guide_read(values), self._names,
+                              logger.warn)
         self._lock = threading.Lock()
         self._runs: deque[_Run] = deque()
         self._started = False
@@ -244,7 +245,7 @@ class tracker_zmq(gr.basic_block, TrackerControl):
 
     def _set(self, changes: dict[str, str]) -> None:
         with self._channel():
-            self._client.call(wire.request(settings=wire.settings(changes)))
+            self._client.call(wire.request(settings=wire.settings(with_guide_read(changes))))
 
     def _warn(self, words: str) -> None:
         self._logger.warn(words)

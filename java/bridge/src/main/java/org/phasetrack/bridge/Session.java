@@ -18,6 +18,7 @@ import org.phasetrack.core.internal.text.Quantity;
 import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Channel;
 import org.phasetrack.stream.Command;
+import org.phasetrack.stream.DopplerFile;
 import org.phasetrack.stream.Message;
 import org.phasetrack.stream.Pmt;
 import org.phasetrack.stream.PmtWriter;
@@ -214,7 +215,9 @@ final class Session {
   }
 
   private static Map<String, String> settingsIn(Map<String, Pmt> fields) throws BadMessage {
-    return Command.settingsIn(entries(field(fields, "settings")));
+    Map<String, String> settings = Command.settingsIn(entries(field(fields, "settings")));
+    DopplerFile.refuseFile(settings);
+    return settings;
   }
 
   private static Map<String, Pmt> entries(Pmt dict) throws BadMessage {

@@ -13,7 +13,9 @@ import org.phasetrack.cli.design.DesignCommand;
 import org.phasetrack.cli.doctor.DoctorCommand;
 import org.phasetrack.cli.generate.GenerateCommand;
 import org.phasetrack.cli.measure.MeasureCommand;
+import org.phasetrack.cli.predict.PredictCommand;
 import org.phasetrack.cli.simulate.SimulateCommand;
+import org.phasetrack.cli.stability.StabilityCommand;
 import org.phasetrack.cli.track.TrackCommand;
 import org.phasetrack.core.SettingException;
 import picocli.CommandLine;
@@ -38,6 +40,8 @@ public final class Main {
       List.of(
           TrackCommand.class,
           MeasureCommand.class,
+          PredictCommand.class,
+          StabilityCommand.class,
           GenerateCommand.class,
           DesignCommand.class,
           SimulateCommand.class,

@@ -45,7 +45,7 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /** Every package under cli is a command's, but for plot and common. */
+  /** Every package under cli is a command's, but for plot, common, lines and products. */
   @Test
   void commandsUsePlotsAndCommonAndNeverEachOther() {
     String cli = "org.phasetrack.cli";
@@ -53,7 +53,9 @@ class ArchitectureTest {
         .matching(cli + ".(*)..")
         .should()
         .notDependOnEachOther()
-        .ignoreDependency(alwaysTrue(), resideInAnyPackage(cli + ".plot", cli + ".common"))
+        .ignoreDependency(
+            alwaysTrue(),
+            resideInAnyPackage(cli + ".plot", cli + ".common", cli + ".lines", cli + ".products"))
         .check(CLASSES);
     noClasses()
         .that()
@@ -107,6 +109,8 @@ class ArchitectureTest {
     "bridge, org.zeromq..",
     "shim, com.sun.jna..",
     "cli, picocli..",
+    "cli.predict, org.orekit..",
+    "cli, org.hipparchus..",
     "cli, org.knowm.xchart.."
   })
   void libraryStaysInItsModule(String module, String library) {

@@ -10,6 +10,7 @@ import org.phasetrack.core.internal.kernel.Turns;
 import org.phasetrack.core.internal.measure.Census;
 import org.phasetrack.core.internal.measure.Interval;
 import org.phasetrack.core.internal.measure.KnotTrack;
+import org.phasetrack.core.internal.reduce.DopplerGuide;
 
 /**
  * One line of a {@link Measurement}, which can be read at any time with no delay. Times are seconds
@@ -22,6 +23,7 @@ public final class Carrier {
    * @param phase in radians, less the ramp of {@code center}
    * @param snr in dB, against the noise in the span, or else in the whole band
    * @param segment goes up by one at every slip; phases may be subtracted only while locked in one
+   * @param bandwidth that of the smoothing in use, in Hz
    */
   public record Reading(
       double time,
@@ -33,7 +35,8 @@ public final class Carrier {
       boolean present,
       double frequencyError,
       double cn0,
-      int segment) {}
+      int segment,
+      double bandwidth) {}
 
   /** The evenly spaced times at which it is read for its summary. */
   private static final int GLANCES = 1024;
@@ -49,13 +52,23 @@ public final class Carrier {
   private final double sampleRate;
   private final double center;
   private final double removed;
+
+  /** Null unless a Doppler table was taken out. */
+  private final DopplerTable guide;
+
   private final double noiseWidth;
   private final List<Reading> glances;
   private final int number;
   private final String note;
 
   /** Takes the frequency that the track is less, and the width of the noise, both in Hz. */
-  Carrier(Census.Entry entry, Settings settings, double removed, double noiseWidth) {
+  Carrier(
+      Census.Entry entry,
+      Settings settings,
+      DopplerTable guide,
+      double removed,
+      double noiseWidth) {
+    this.guide = guide;
     track = entry.track();
     exponent = entry.exponent();
     power = entry.power();
@@ -79,6 +92,7 @@ public final class Carrier {
     sampleRate = other.sampleRate;
     center = other.center;
     removed = other.removed;
+    guide = other.guide;
     noiseWidth = other.noiseWidth;
     glances = other.glances;
     this.number = number;
@@ -161,17 +175,22 @@ public final class Carrier {
     double turns = (double) knot.turns() + knot.phase() + (removed - center) * seconds;
     double cn0 = 10 * Math.log10(sampleRate / knot.density());
     double snr = Math.max(LEAST_SNR, Math.min(GREATEST_SNR, cn0 - 10 * Math.log10(noiseWidth)));
+    double frequency =
+        center + Turns.wrap(removed - center + knot.frequency() * sampleRate, sampleRate);
     return new Reading(
         seconds,
-        center + Turns.wrap(removed - center + knot.frequency() * sampleRate, sampleRate),
-        turns * Turns.RADIANS,
-        knot.rate() * sampleRate * sampleRate,
+        guide == null
+            ? frequency
+            : DopplerGuide.whole(frequency, guide.frequency(seconds), sampleRate),
+        turns * Turns.RADIANS + (guide == null ? 0 : guide.phase(seconds)),
+        knot.rate() * sampleRate * sampleRate + (guide == null ? 0 : guide.rate(seconds)),
         knot.present() ? snr : LEAST_SNR,
         knot.locked(),
         knot.present(),
         knot.present() ? knot.error() * sampleRate : sampleRate,
         knot.present() ? snr + 10 * Math.log10(noiseWidth) : LEAST_SNR,
-        track.segment(sample));
+        track.segment(sample),
+        knot.bandwidth() * sampleRate);
   }
 
   /** Its mean power, in the units of the samples. */

@@ -29,6 +29,7 @@ public final class Measurement {
           Setting.BANDWIDTH,
           Setting.TIMESCALE,
           Setting.EXPONENT,
+          Setting.GUIDE,
           Setting.TUNING,
           Setting.START_TIME);
 
@@ -64,8 +65,31 @@ public final class Measurement {
    */
   public static Measurement of(
       Samples samples, Settings settings, Executor executor, DoubleConsumer progress) {
+    return of(samples, settings, null, executor, progress);
+  }
+
+  /**
+   * Measures a recording with a Doppler table taken out, unless that is null. Its time 0 is the
+   * first sample. Readings are whole, but {@code center} and {@code span} are counted from the
+   * table.
+   *
+   * @throws SettingException as the other forms do
+   */
+  public static Measurement of(
+      Samples samples,
+      Settings settings,
+      DopplerTable guide,
+      Executor executor,
+      DoubleConsumer progress) {
     check(samples, settings);
-    Band whole = band(samples, settings);
+    if (guide == null && settings.guide().isPresent()) {
+      throw new SettingException(
+          "The setting guide names a file, and a Measurement reads none. Give it the table.");
+    }
+    Band whole =
+        band(
+            guide == null ? samples : new GuidedSamples(samples, guide, settings.sampleRate()),
+            settings);
     Narrowing narrowing = new Narrowing(whole);
     Census.Result result =
         Census.take(narrowing.band(), new Workers(executor), new Progress(progress));
@@ -77,6 +101,7 @@ public final class Measurement {
                     new Carrier(
                         narrowing.restore(entry),
                         settings,
+                        guide,
                         narrowing.removed() * rate,
                         (whole.highest() - whole.lowest()) * rate))
             .sorted(Comparator.comparingDouble(Carrier::cn0).reversed())

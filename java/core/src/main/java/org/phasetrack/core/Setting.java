@@ -74,6 +74,9 @@ public enum Setting {
       "What a radio's rx_rate tag does: auto allows for resampling since the radio, follow takes"
           + " it as the sample rate, and ignore does nothing.",
       RateTags.values()),
+  GUIDE(
+      "",
+      "A file of times and Doppler shifts in Hz, to take out before tracking. center and span are then counted from it."),
   TUNING("", "The radio's frequency in Hz, where no tag or header gives it."),
   START_TIME(
       "",

@@ -255,6 +255,10 @@ public final class Settings {
     return preDifferences;
   }
 
+  Dc dc() {
+    return dc;
+  }
+
   UnwrapWith unwrapWith() {
     return unwrapWith;
   }
@@ -269,6 +273,11 @@ public final class Settings {
 
   public RateTags rateTags() {
     return rateTags;
+  }
+
+  /** Returns the name of a Doppler table's file, for a front end to read, if one was given. */
+  public Optional<String> guide() {
+    return text.has(Setting.GUIDE) ? Optional.of(text.text(Setting.GUIDE)) : Optional.empty();
   }
 
   /** Returns the radio's frequency in Hz; NaN if it was not given. */

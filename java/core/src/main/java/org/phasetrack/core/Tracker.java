@@ -12,6 +12,7 @@ import org.phasetrack.core.internal.output.OutputWriter;
 import org.phasetrack.core.internal.output.SlotWriters;
 import org.phasetrack.core.internal.pipeline.Pipeline;
 import org.phasetrack.core.internal.pipeline.Plan;
+import org.phasetrack.core.internal.reduce.DopplerMixer;
 import org.phasetrack.core.internal.text.Quantity;
 
 /**
@@ -38,6 +39,9 @@ public final class Tracker {
 
   private Settings settings;
 
+  /** Null unless there is a Doppler table. */
+  private TrackerGuide guide;
+
   /**
    * Creates a tracker.
    *
@@ -58,13 +62,14 @@ public final class Tracker {
 
   /**
    * Creates a tracker of a real signal's positive frequencies, whose {@link #process} takes one
-   * float for each sample. There is none if its band is too wide to keep the signal's image out.
-   * Then give an ordinary tracker the output of an {@link AnalyticSignal}, which is slower.
+   * float for each sample. There is none with a {@code guide}, or if its band is too wide to keep
+   * the signal's image out. Then give an ordinary tracker the output of an {@link AnalyticSignal},
+   * which is slower.
    *
    * @throws SettingException as the constructor does
    */
   public static Optional<Tracker> forRealInput(Settings settings) {
-    return settings.plan(true).rejectsImage()
+    return settings.guide().isEmpty() && settings.plan(true).rejectsImage()
         ? Optional.of(new Tracker(settings, true))
         : Optional.empty();
   }
@@ -101,8 +106,14 @@ public final class Tracker {
   public void process(float[] iq, int offset, int count, Outputs outputs, int outputOffset) {
     Objects.checkFromIndexSize(offset, count, complex == null ? iq.length / 2 : iq.length);
     outputs.check(settings, outputOffset, itemsIn(count));
+    checkGuide(outputs);
     for (int done = 0, item = outputOffset, length; done < count; done += length) {
       length = Math.min(count - done, complex == null ? writers.capacity() : REAL_BATCH);
+      if (guide != null) {
+        length = Math.min(length, DopplerMixer.CAPACITY);
+        item += track(guide.mix(iq, offset + done, length, position()), 0, length, outputs, item);
+        continue;
+      }
       if (complex == null) {
         item += track(iq, offset + done, length, outputs, item);
         continue;
@@ -112,6 +123,16 @@ public final class Tracker {
         complex[2 * j] = 2 * iq[offset + done + j];
       }
       item += track(complex, 0, length, outputs, item);
+    }
+  }
+
+  private void checkGuide(Outputs outputs) {
+    if (guide == null && settings.guide().isPresent()) {
+      throw new SettingException(
+          "The setting guide names a file, and a Tracker reads none. Give the table to Tracker.guide.");
+    }
+    if (guide != null && outputs.targets().derivative() != null) {
+      throw new SettingException("A derivative cannot be had with a guide. Take the rate output.");
     }
   }
 
@@ -157,17 +178,51 @@ public final class Tracker {
       throw new SettingException(
           "The number of carriers cannot change while running, as it sets the size of an item. Start again with the new one.");
     }
-    Plan plan = next.plan(complex != null);
+    Plan plan = guide == null ? next.plan(complex != null) : TrackerGuide.plan(next);
     if (complex != null && !plan.rejectsImage()) {
       throw new SettingException(
           "These settings would let a real signal's image in. Track its analytic signal instead.");
     }
     pipeline.configure(plan);
     settings = next;
+    if (guide != null) {
+      guide.configure(next, position());
+    }
+  }
+
+  /**
+   * Takes a Doppler table out of the input from the next sample, which is the table's time 0. The
+   * outputs still give the whole phase and frequency, but {@code center}, {@code span} and {@code
+   * carriers} are then counted from the table's frequency.
+   *
+   * <p>Give it again after lost samples, {@linkplain DopplerTable#from from} the new time. That
+   * keeps the track, whereas the first table, or null for none, starts a new one.
+   *
+   * @throws SettingException if this tracker takes real input
+   */
+  public void guide(DopplerTable table) {
+    if (complex != null) {
+      throw new SettingException("A guide needs complex samples. Track the analytic signal.");
+    }
+    boolean changes = (table == null) != (guide == null);
+    if (changes) {
+      pipeline.configure(table == null ? settings.plan(false) : TrackerGuide.plan(settings));
+      guide = table == null ? null : new TrackerGuide(settings);
+      writers.all().forEach(each -> each.setGuide(guide == null ? null : guide.guide()));
+    }
+    if (guide != null) {
+      guide.follow(table, position(), Math.max(phaseDelay(), delay(Output.RATE)));
+    }
+    if (changes && position() > 0) {
+      reset();
+    }
   }
 
   /** Forgets the signal and starts again, with phase from zero. */
   public void reset() {
+    if (guide != null) {
+      guide.guide().dropTurns(position());
+    }
     pipeline.restart(null, false);
   }
 
@@ -183,7 +238,8 @@ public final class Tracker {
           "seed takes phase (rad) within 1e15, frequency (Hz) within 1000 times the sample rate,"
               + " and rate (Hz/s) within its square.");
     }
-    pipeline.restart(new Polynomial().set(phase / Turns.RADIANS, cycles, sweep / 2, 0, 0), true);
+    Polynomial expected = new Polynomial().set(phase / Turns.RADIANS, cycles, sweep / 2, 0, 0);
+    pipeline.restart(guide == null ? expected : guide.subtractFrom(expected, position()), true);
   }
 
   /**
@@ -221,7 +277,8 @@ public final class Tracker {
           ("freq is " + Quantity.format(hertz) + " Hz, but must be within ")
               + (Quantity.format(half) + " Hz of the middle of the band."));
     }
-    pipeline.choose(hertz / settings.sampleRate(), settings.usualLatency());
+    double guided = guide == null ? 0 : guide.guide().at(1, (double) position());
+    pipeline.choose(hertz / settings.sampleRate() - guided, settings.usualLatency());
   }
 
   /** Says that samples were lost before the next one. */

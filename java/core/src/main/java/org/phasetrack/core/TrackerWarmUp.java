@@ -88,7 +88,7 @@ final class TrackerWarmUp {
   }
 
   private static void track(Settings brief, List<Output> outputs, long deadline) {
-    Tracker tracker = new Tracker(brief);
+    Tracker tracker = scratch(brief);
     float[] iq = signal(brief);
     int samples = iq.length / 2;
     Outputs arrays = arrays(brief, outputs);
@@ -117,7 +117,7 @@ final class TrackerWarmUp {
                 Setting.SPAN.key(), settings.span() == 0 ? "0" : "4000",
                 Setting.DECIMATION.key(), settings.decimation() == 1 ? "1" : "64"));
     long deadline = System.nanoTime() + REHEARSAL_NANOS;
-    Tracker tracker = new Tracker(brief);
+    Tracker tracker = scratch(brief);
     Outputs arrays = arrays(brief, outputs);
     Sweep sweep = new Sweep(REHEARSAL_RATE, 0, 1000, -5, 0);
     float[] iq = new float[2 * PIECE];
@@ -128,6 +128,14 @@ final class TrackerWarmUp {
         tracker.process(iq, 0, PIECE, arrays, 0);
       }
     }
+  }
+
+  private static Tracker scratch(Settings brief) {
+    Tracker tracker = new Tracker(brief);
+    if (brief.guide().isPresent()) {
+      tracker.guide(DopplerTable.of(new double[1], new double[1]));
+    }
+    return tracker;
   }
 
   private static Outputs arrays(Settings brief, List<Output> outputs) {
@@ -158,6 +166,7 @@ final class TrackerWarmUp {
             settings.carriers() > 1,
             settings.span() > 0,
             settings.decimation() > 1,
+            settings.guide().isPresent(),
             settings.center() != 0)
         .toString();
   }

@@ -18,6 +18,7 @@ class DeclarationsTest {
       Set.of(
           Setting.PHASE_FORMAT,
           Setting.RATE_TAGS,
+          Setting.GUIDE,
           Setting.TUNING,
           Setting.START_TIME,
           Setting.DEAD_BAND);

@@ -18,6 +18,7 @@ import org.phasetrack.stream.BadMessage;
 import org.phasetrack.stream.Channel;
 import org.phasetrack.stream.Command;
 import org.phasetrack.stream.Message;
+import org.phasetrack.stream.Message.Port;
 import org.phasetrack.stream.Moment;
 import org.phasetrack.stream.Pmt;
 import org.phasetrack.stream.PmtWriter;
@@ -173,12 +174,12 @@ final class TrackerStage extends Stage {
       case "time" -> moment.seconds();
       case "tuning" -> moment.tuning();
       case "utc" -> moment.utc().map(time -> Utc.between(Instant.EPOCH, time)).orElse(Double.NaN);
-      default -> slotReading(name, reading.slots(), moment.tuning());
+      default -> slotReading(name, reading.slots(), moment);
     };
   }
 
   /** Reads a key of the status for the slot in brackets after it, or else for slot 0. */
-  private static Double slotReading(String name, List<Slot> slots, double tuning) {
+  private static Double slotReading(String name, List<Slot> slots, Moment moment) {
     Matcher indexed = INDEXED.matcher(name);
     boolean hasSlot = indexed.matches();
     int slot = hasSlot ? Integer.parseInt(indexed.group(2)) : 0;
@@ -188,7 +189,7 @@ final class TrackerStage extends Stage {
               + " Count the slots from 0.");
     }
     OptionalDouble value =
-        new SlotStatus(slots.get(slot), tuning).number(hasSlot ? indexed.group(1) : name);
+        new SlotStatus(slots.get(slot), moment).number(hasSlot ? indexed.group(1) : name);
     return value.isPresent() ? value.getAsDouble() : null;
   }
 

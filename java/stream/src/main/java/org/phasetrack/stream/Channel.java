@@ -7,6 +7,8 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Output;
@@ -45,6 +47,9 @@ public final class Channel {
 
   /** Null unless anything takes the tune or the shift port. */
   private Steering steering;
+
+  /** Null unless there is a Doppler table. */
+  private Guidance guidance;
 
   private boolean shifted;
   private ItemTags pending = new ItemTags();
@@ -90,6 +95,7 @@ public final class Channel {
     dating = new Dating(timebase, host, warnings);
     seconds = new Ticker(timebase, Duration.ofSeconds(1));
     settings.startTime().ifPresent(time -> dating.start(time, 0));
+    follow(DopplerFile.read(settings, settings.tuning()));
   }
 
   /** Returns the bytes in an output's item, which has a value for each slot. */
@@ -182,7 +188,13 @@ public final class Channel {
     for (Ticker ticker : readers.keySet()) {
       due = Math.min(due, ticker.samplesLeft(tracker, samples()));
     }
+    if (guidance != null) {
+      guidance.lead(tracker, samples());
+    }
     streams.process(tracker, samples, (int) due, buffers);
+    if (guidance != null) {
+      guidance.watch(tracker, samples());
+    }
     readers.forEach((ticker, reader) -> ticker.read(tracker, samples()).ifPresent(reader));
     if (steering != null) {
       steering.follow(samples, (int) due).ifPresent(this::retuneUntagged);
@@ -213,10 +225,25 @@ public final class Channel {
     }
   }
 
+  private void follow(Optional<DopplerFile> file) {
+    guidance = file.map(found -> new Guidance(found, timebase, warnings)).orElse(null);
+    if (guidance == null) {
+      timebase.guide(samples(), null);
+      tracker.guide(null);
+    }
+  }
+
   /** Changes the tracker's settings, and acts on those that describe the stream. */
-  private void configure(Settings next) {
+  private void configure(Settings next, Set<String> named) {
     Settings old = tracker.settings();
+    // A table is read again whenever it is named, as its file may hold the next pass by now.
+    boolean guided = named.contains(Setting.GUIDE.key());
+    double tuning = named.contains(Setting.TUNING.key()) ? next.tuning() : timebase.tuning();
+    Optional<DopplerFile> file = guided ? DopplerFile.read(next, tuning) : Optional.empty();
     tracker.configure(next);
+    if (guided) {
+      follow(file);
+    }
     if (next.sampleRate() != old.sampleRate()) {
       timebase.setRate(samples(), next.sampleRate());
     }
@@ -238,7 +265,7 @@ public final class Channel {
    */
   public void set(Map<String, String> changes) {
     settle();
-    configure(changed(changes));
+    configure(changed(changes), changes.keySet());
   }
 
   /**
@@ -249,13 +276,17 @@ public final class Channel {
   public void obey(Command command) {
     settle();
     Map<String, String> changes = new LinkedHashMap<>(command.changes());
+    DopplerFile.refuseFile(changes);
     Click click = null;
     if (command.click().isPresent()) {
       Settings asked = changed(changes);
       boolean retunes = changes.containsKey(Setting.TUNING.key());
       click =
           Click.at(
-              command.click().getAsDouble(), asked, retunes ? asked.tuning() : timebase.tuning());
+              command.click().getAsDouble(),
+              asked,
+              retunes ? asked.tuning() : timebase.tuning(),
+              timebase.at((double) samples()).guide());
       changes.putAll(click.changes());
     }
     if (!changes.isEmpty()) {
@@ -264,7 +295,7 @@ public final class Channel {
       command
           .seed()
           .ifPresent(seed -> new Tracker(next).seed(seed.phase(), seed.frequency(), seed.rate()));
-      configure(next);
+      configure(next, changes.keySet());
     }
     if (command.seed().isPresent()) {
       seed(command.seed().get());
@@ -286,6 +317,9 @@ public final class Channel {
   /** Starts again from the next sample's phase (rad), frequency (Hz) and rate (Hz/s). */
   public void seed(double phase, double frequency, double rate) {
     settle();
+    if (guidance != null) {
+      guidance.lead(tracker, samples());
+    }
     tracker.seed(phase, frequency, rate);
     freshAt = samples();
   }

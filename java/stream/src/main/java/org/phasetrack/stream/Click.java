@@ -18,9 +18,11 @@ record Click(double offset, Map<String, String> changes) {
    * Reads a frequency as a radio frequency if that lies in the band, and otherwise as an offset.
    *
    * @param tuning NaN if it is not known
+   * @param guide the frequency that {@code center} is counted from; NaN if there is no Doppler
+   *     table
    * @throws SettingException if it is in the band neither way, or no carrier can be chosen
    */
-  static Click at(double hertz, Settings settings, double tuning) {
+  static Click at(double hertz, Settings settings, double tuning, double guide) {
     double half = settings.sampleRate() / 2;
     double offset = Math.abs(hertz - tuning) <= half ? hertz - tuning : hertz;
     if (Math.abs(offset) > half) {
@@ -35,9 +37,10 @@ record Click(double offset, Map<String, String> changes) {
       throw new SettingException(
           "freq cannot choose a carrier while carriers names the frequencies. Change that list.");
     }
+    double center = offset - (Double.isNaN(guide) ? 0 : guide);
     boolean outside =
-        settings.span() > 0 && Math.abs(offset - settings.center()) > settings.span() / 2;
+        settings.span() > 0 && Math.abs(center - settings.center()) > settings.span() / 2;
     return new Click(
-        offset, outside ? Map.of(Setting.CENTER.key(), Double.toString(offset)) : Map.of());
+        offset, outside ? Map.of(Setting.CENTER.key(), Double.toString(center)) : Map.of());
   }
 }

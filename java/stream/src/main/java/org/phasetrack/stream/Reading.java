@@ -29,7 +29,11 @@ public record Reading(Moment moment, List<Slot> slots) {
     }
     return new Reading(
         new Moment(
-            SlotStatus.numberIn(fields, "time"), utc, clock, SlotStatus.numberIn(fields, "tuning")),
+            SlotStatus.numberIn(fields, "time"),
+            utc,
+            clock,
+            SlotStatus.numberIn(fields, "tuning"),
+            SlotStatus.numberIn(fields, "frequency") - SlotStatus.numberIn(fields, "residual")),
         slots);
   }
 }

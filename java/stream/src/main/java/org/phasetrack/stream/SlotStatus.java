@@ -11,8 +11,7 @@ public final class SlotStatus {
   /** Each is a Boolean, a Double or a Long. */
   private final Map<String, Object> values = new LinkedHashMap<>();
 
-  /** Takes the radio's frequency in Hz, or NaN. */
-  public SlotStatus(Slot slot, double tuning) {
+  public SlotStatus(Slot slot, Moment moment) {
     values.put("locked", slot.locked());
     values.put("snr", slot.snr());
     values.put("frequency", slot.frequency());
@@ -25,7 +24,8 @@ public final class SlotStatus {
     values.put("carrier", slot.carrier());
     values.put("phase", slot.phase());
     values.put("segment", slot.segment());
-    values.put("rf", tuning + slot.frequency());
+    values.put("rf", moment.tuning() + slot.frequency());
+    values.put("residual", slot.frequency() - moment.guide());
   }
 
   /** Reads a dict that has every entry. */

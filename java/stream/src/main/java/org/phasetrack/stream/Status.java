@@ -52,12 +52,12 @@ public final class Status {
   static PmtWriter write(PmtWriter out, Reading reading, Channel channel) {
     Moment moment = reading.moment();
     List<Slot> slots = reading.slots();
-    SlotStatus first = new SlotStatus(slots.get(0), moment.tuning());
+    SlotStatus first = new SlotStatus(slots.get(0), moment);
     first.write(out, "locked", "snr", "frequency");
     out.key("samples").uint64(channel.samples());
     out.key("gaps").uint64(channel.gaps());
     first.write(out, "present", "cn0", "frequency_error", "rate", "bandwidth", "exponent");
-    first.write(out, "carrier", "phase", "segment", "rf");
+    first.write(out, "carrier", "phase", "segment", "rf", "residual");
     Tracker tracker = channel.tracker();
     out.key("delay").real(tracker.frequencyDelay() / tracker.settings().sampleRate());
     out.key("time").real(moment.seconds());
@@ -70,7 +70,7 @@ public final class Status {
     }
     if (slots.size() > 1) {
       out.key("slots").vector(slots.size());
-      slots.forEach(slot -> new SlotStatus(slot, moment.tuning()).writeAll(out));
+      slots.forEach(slot -> new SlotStatus(slot, moment).writeAll(out));
     }
     return out.nil();
   }

@@ -66,7 +66,13 @@ public final class Ticker {
         tracker.slots().stream().map(slot -> carried(slot, ahead, phaseLag, center)).toList();
     return Optional.of(
         new Reading(
-            new Moment(now.seconds() + ahead, Optional.of(due), now.clock(), now.tuning()), slots));
+            new Moment(
+                now.seconds() + ahead,
+                Optional.of(due),
+                now.clock(),
+                now.tuning(),
+                timebase.at(described + ahead * rate).guide()),
+            slots));
   }
 
   /** Returns the position that a tracker's latest outputs describe. */

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.phasetrack.core.DopplerTable;
 import org.phasetrack.core.internal.text.Utc;
 
 /**
@@ -21,9 +22,16 @@ public final class Timebase {
    * What holds from one position until the next change.
    *
    * @param origin the time at which {@code seconds} was 0; null if it is not known
+   * @param guide a Doppler table in those seconds, or null
    */
   private record Stretch(
-      long from, double seconds, double rate, Instant origin, String clock, double tuning) {
+      long from,
+      double seconds,
+      double rate,
+      Instant origin,
+      String clock,
+      double tuning,
+      DopplerTable guide) {
     double secondsAt(double position) {
       return seconds + (position - (double) from) / rate;
     }
@@ -34,40 +42,51 @@ public final class Timebase {
 
   /** Starts with no date. The tuning may be NaN. */
   public Timebase(double rate, double tuning) {
-    stretches.add(new Stretch(0, 0, rate, null, "", tuning));
+    stretches.add(new Stretch(0, 0, rate, null, "", tuning, null));
   }
 
   /** Gives the time of a sample, and names the clock that it came from. */
   public void date(long position, Instant time, String clock) {
     Stretch old = last();
     double seconds = old.secondsAt((double) position);
-    add(new Stretch(position, seconds, old.rate, Utc.plus(time, -seconds), clock, old.tuning));
+    add(
+        new Stretch(
+            position, seconds, old.rate, Utc.plus(time, -seconds), clock, old.tuning, old.guide));
   }
 
   /** Says that so many seconds were lost before a sample; negative if the time went back. */
   public void lose(long position, double seconds) {
     Stretch old = last();
     double then = old.secondsAt((double) position) + seconds;
-    add(new Stretch(position, then, old.rate, old.origin, old.clock, old.tuning));
+    add(new Stretch(position, then, old.rate, old.origin, old.clock, old.tuning, old.guide));
   }
 
   /** Says that samples were lost before one, and that nothing says how many. The date is gone. */
   public void loseCount(long position) {
     Stretch old = last();
-    add(new Stretch(position, old.secondsAt((double) position), old.rate, null, "", old.tuning));
+    add(
+        new Stretch(
+            position, old.secondsAt((double) position), old.rate, null, "", old.tuning, old.guide));
     host.forget();
   }
 
   public void setRate(long position, double rate) {
     Stretch old = last();
     double seconds = old.secondsAt((double) position);
-    add(new Stretch(position, seconds, rate, old.origin, old.clock, old.tuning));
+    add(new Stretch(position, seconds, rate, old.origin, old.clock, old.tuning, old.guide));
   }
 
   public void tune(long position, double hertz) {
     Stretch old = last();
     double seconds = old.secondsAt((double) position);
-    add(new Stretch(position, seconds, old.rate, old.origin, old.clock, hertz));
+    add(new Stretch(position, seconds, old.rate, old.origin, old.clock, hertz, old.guide));
+  }
+
+  /** Takes the Doppler table that is in use from a sample on, in the stream's seconds, or null. */
+  void guide(long position, DopplerTable table) {
+    Stretch old = last();
+    double seconds = old.secondsAt((double) position);
+    add(new Stretch(position, seconds, old.rate, old.origin, old.clock, old.tuning, table));
   }
 
   /** Says that the stream is known to be live, so that the host's clock dates it at once. */
@@ -100,7 +119,12 @@ public final class Timebase {
     Optional<Instant> utc =
         origin.filter(any -> Math.abs(seconds) < LONGEST).map(time -> Utc.plus(time, seconds));
     String clock = utc.isEmpty() ? "" : stretch.origin == null ? HOST : stretch.clock;
-    return new Moment(seconds, utc, clock, stretch.tuning);
+    return new Moment(
+        seconds,
+        utc,
+        clock,
+        stretch.tuning,
+        stretch.guide == null ? Double.NaN : stretch.guide.frequency(seconds));
   }
 
   /** Returns the first position after one at which anything changes; infinity if there is none. */

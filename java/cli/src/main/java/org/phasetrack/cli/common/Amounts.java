@@ -34,4 +34,9 @@ public final class Amounts {
     }
     return Math.round(value);
   }
+
+  /** Returns the next of 1, 2, 5, 10, 20 and so on. */
+  public static long nextTidy(long value) {
+    return Long.toString(value).startsWith("2") ? value / 2 * 5 : value * 2;
+  }
 }

@@ -17,6 +17,7 @@ public final class Headings {
   public static final String CARRIER = "carrier";
   public static final String UTC = "utc";
   public static final String RF = "rf_hz";
+  public static final String RESIDUAL = "residual_hz";
 
   /** A file has these unless others are asked for. A new column does not join them. */
   public static final List<String> RELEASED =
@@ -29,7 +30,7 @@ public final class Headings {
   public static List<String> all() {
     List<String> all = new ArrayList<>(List.of(TIME));
     all.addAll(OUTPUTS.keySet());
-    all.addAll(List.of(SEGMENT, UTC, RF));
+    all.addAll(List.of(SEGMENT, UTC, RF, RESIDUAL));
     return all;
   }
 

@@ -6,6 +6,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +81,26 @@ public final class InputOptions {
    */
   public Recording open(Path file, Double sampleRate, Consumer<String> warnings)
       throws IOException {
-    ReadOptions options = options(sampleRate);
+    return open(file, options(sampleRate), warnings);
+  }
+
+  /** Opens another channel of a recording than the one that is read, as {@link #open} does. */
+  public Recording openBeside(Path file, int other, Double sampleRate, Consumer<String> warnings)
+      throws IOException {
+    if (channel == null || channel == other) {
+      throw new SettingException(
+          "--reference-channel needs the --channel to measure, which must be another.");
+    }
+    if (isStandardInput(file)
+        || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file))) {
+      throw new SettingException(
+          "--reference-channel reads the recording twice. Save the stream to a file first.");
+    }
+    return open(file, options(sampleRate).channel(other), warnings);
+  }
+
+  private static Recording open(Path file, ReadOptions options, Consumer<String> warnings)
+      throws IOException {
     if (Dongle.isNamedBy(file)) {
       throw new SettingException("Only track takes rtl_tcp, which has no end. Name a recording.");
     }

@@ -3,6 +3,8 @@ package org.phasetrack.cli.common;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -11,6 +13,9 @@ import me.tongfei.progressbar.ProgressBarStyle;
 
 /** A progress bar on standard error if that is a terminal, and nothing otherwise. Thread-safe. */
 public final class Progress implements AutoCloseable {
+  /** The steps of a job that reports the share that is done. */
+  public static final int STEPS = 100;
+
   private static final int WIDTH = 79;
   private static final int REFRESH_MILLISECONDS = 200;
 
@@ -75,5 +80,16 @@ public final class Progress implements AutoCloseable {
     if (bar != null) {
       bar.close();
     }
+  }
+
+  /**
+   * Returns what moves the bar by {@link #STEPS} as one job's share grows. Any thread may call it.
+   */
+  public DoubleConsumer ofShares() {
+    AtomicLong shown = new AtomicLong();
+    return share -> {
+      long steps = (long) (STEPS * share);
+      advance(Math.max(0, steps - shown.getAndAccumulate(steps, Math::max)));
+    };
   }
 }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.phasetrack.core.Measurement;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Offers core's settings as {@code --kebab-case} options, and hands their text back by name. */
 public final class SettingOptions {
   private static final Set<Setting> OF_A_RADIO =
-      Set.of(Setting.TUNING, Setting.START_TIME, Setting.DEAD_BAND);
+      Set.of(Setting.GUIDE, Setting.TUNING, Setting.START_TIME, Setting.DEAD_BAND);
 
   private SettingOptions() {}
 
@@ -26,6 +27,14 @@ public final class SettingOptions {
     public CommandSpec transform(CommandSpec command) {
       return add(
           command, setting -> setting != Setting.DECIMATION && !OF_A_RADIO.contains(setting));
+    }
+  }
+
+  /** A {@code modelTransformer} that adds the settings that apply to a whole recording. */
+  public static final class OfMeasurement implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return add(command, Measurement.SETTINGS::contains);
     }
   }
 

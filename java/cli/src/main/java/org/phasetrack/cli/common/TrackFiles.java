@@ -53,7 +53,9 @@ public final class TrackFiles {
     boolean device = Files.exists(output) && !Files.isRegularFile(output);
     if (!npy && !extension.equals("csv") && !device && !StandardOutput.isNamedBy(output)) {
       throw new SettingException(
-          "An output's name must end in .csv, .npy or .sigmf-meta, unlike " + output + ".");
+          "An output's name must end in .csv, .npy or .sigmf-meta, or .tdm, .dat or .phd, unlike "
+              + output
+              + ".");
     }
     Destination file = outputs.open(output);
     return (columns, settings, stride, tuning) ->

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.phasetrack.cli.common.OutputSet;
+import org.phasetrack.cli.lines.Line;
 import org.phasetrack.recordings.SampleType;
 import org.phasetrack.recordings.read.FileName;
 import org.phasetrack.recordings.read.Recording.BareFile;

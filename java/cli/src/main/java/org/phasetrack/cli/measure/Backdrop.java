@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
+import org.phasetrack.cli.lines.Line;
 import org.phasetrack.cli.plot.TimePanel;
 import org.phasetrack.cli.plot.ZoomedSpectra;
 import org.phasetrack.cli.plot.ZoomedSpectra.View;

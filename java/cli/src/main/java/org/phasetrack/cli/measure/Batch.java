@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import org.phasetrack.cli.common.Progress;
 import org.phasetrack.cli.common.StandardOutput;
@@ -30,9 +29,6 @@ final class Batch {
   /** A recording of up to so many samples is short. */
   private static final long SHORT = 1 << 21;
 
-  /** The steps of the progress bar for each file. */
-  private static final int STEPS = 100;
-
   private final Request request;
   private final int threads;
   private final Semaphore room = new Semaphore(MOST_AT_ONCE, true);
@@ -50,7 +46,7 @@ final class Batch {
     int failures = 0;
     int status = ExitCode.OK;
     try (Progress progress =
-        new Progress("Measuring", showProgress ? STEPS * (long) files.size() : 0)) {
+        new Progress("Measuring", showProgress ? Progress.STEPS * (long) files.size() : 0)) {
       List<CompletableFuture<Report>> reports =
           files.stream()
               .map(file -> CompletableFuture.supplyAsync(() -> run(file, workers, progress), jobs))
@@ -74,7 +70,7 @@ final class Batch {
 
   private Report run(Path file, ExecutorService workers, Progress progress) {
     Report report = new Report(request.files().size() == 1 ? "" : file.toString());
-    DoubleConsumer shares = sharesOf(progress);
+    DoubleConsumer shares = progress.ofShares();
     Job job = new Job(request, file, workers, report);
     try (Recording recording = job.open()) {
       boolean isShort = recording.length() >= 0 && recording.length() <= SHORT;
@@ -111,14 +107,5 @@ final class Batch {
     }
     shares.accept(1);
     return report;
-  }
-
-  /** Returns what moves the bar as one file's share grows. Any thread may call it. */
-  private static DoubleConsumer sharesOf(Progress progress) {
-    AtomicLong shown = new AtomicLong();
-    return share -> {
-      long steps = (long) (STEPS * share);
-      progress.advance(Math.max(0, steps - shown.getAndAccumulate(steps, Math::max)));
-    };
   }
 }

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.phasetrack.cli.lines.Line;
 import org.phasetrack.cli.plot.TimePanel;
 import org.phasetrack.core.Carrier.Reading;
 
@@ -55,7 +56,7 @@ final class CarrierPage {
         backdrop
             .paint(420, first, end, range.getMin() - margin, range.getMax() + margin, List.of(line))
             .panel("Frequency (Hz)");
-    return trace.drawFrequency(panel);
+    return new Trace(line.received()).drawFrequency(panel);
   }
 
   private TimePanel frequency() {

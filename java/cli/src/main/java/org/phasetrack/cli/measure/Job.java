@@ -9,12 +9,18 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.DoubleConsumer;
 import org.phasetrack.cli.common.Amounts;
+import org.phasetrack.cli.common.Headings;
 import org.phasetrack.cli.common.InputOptions;
 import org.phasetrack.cli.common.OutputSet;
 import org.phasetrack.cli.common.SettingOptions;
 import org.phasetrack.cli.common.Station;
 import org.phasetrack.cli.common.TrackFiles;
+import org.phasetrack.cli.lines.Line;
+import org.phasetrack.cli.lines.Study;
 import org.phasetrack.cli.plot.Figure;
+import org.phasetrack.cli.products.PointSink;
+import org.phasetrack.cli.products.PointTable;
+import org.phasetrack.cli.products.ProductOptions;
 import org.phasetrack.core.Settings;
 import org.phasetrack.recordings.read.FileName;
 import org.phasetrack.recordings.read.Recording;
@@ -36,7 +42,10 @@ final class Job {
   }
 
   Recording open() throws IOException {
-    return request.input().open(file, SettingOptions.givenRate(request.command()), report::warn);
+    return request
+        .lines()
+        .input()
+        .open(file, SettingOptions.givenRate(request.command()), report::warn);
   }
 
   /** Takes the open recording, and what hears the share that is done. */
@@ -50,24 +59,47 @@ final class Job {
     Path plot = request.plots().of(file);
     try (OutputSet outputs = new OutputSet(inputs(recording));
         Figure figure = plot == null ? null : openFigure(outputs, plot)) {
-      TrackFiles.Format format = output == null ? null : TrackFiles.prepare(outputs, output);
+      double gate = request.products().interval(output, request.every(), rate);
+      ProductOptions.Product means =
+          Double.isNaN(gate)
+              ? null
+              : request
+                  .products()
+                  .open(
+                      outputs,
+                      output,
+                      gate,
+                      request.headings(),
+                      settings,
+                      station.tuning(),
+                      station.start().isPresent(),
+                      report::warn);
+      TrackFiles.Format format =
+          output == null || means != null ? null : TrackFiles.prepare(outputs, output);
       AnnotatedSamples annotated =
           output != null && TrackFiles.isSigmf(output)
               ? new AnnotatedSamples(outputs, output)
               : null;
       InputOptions.describe(recording, rate, station).forEach(report::note);
-      try (WholeRecording whole = load(recording, rate)) {
-        List<Line> lines =
-            request
-                .choice()
-                .of(Survey.of(whole.parts(), settings, station, workers, progress, report::warn));
-        report.table(Table.of(lines, request.choice().isGiven()));
+      try (Study study = new Study(file, recording, request.lines(), settings, report::warn)) {
+        WholeRecording whole = study.whole();
+        List<Line> lines = study.lines(workers, progress);
+        report.table(Table.of(lines, request.lines().choice().isGiven()));
         double tuning = station.tuning(commonTuning(whole.parts()));
         if (format != null) {
           long stride = every > 0 ? every : Rows.defaultStride(lines);
           warnOfLinesBetweenRows(lines, stride);
-          Rows rows = new Rows(request.headings());
-          rows.write(lines, stride, format.start(rows.columns(), settings, stride, tuning));
+          List<String> headings = request.headings() == null ? Headings.all() : request.headings();
+          Rows.write(
+              lines,
+              stride,
+              new PointTable(headings, columns -> format.start(columns, settings, stride, tuning)));
+        }
+        if (means != null) {
+          long stride = ProductOptions.stride(gate, Rows.finest(lines) / 2, settings);
+          PointSink counter = means.start(stride);
+          Rows.send(lines, stride, counter);
+          counter.finish();
         }
         if (annotated != null) {
           annotated.write(InputOptions.name(file), whole, lines, rate, tuning);
@@ -96,31 +128,6 @@ final class Job {
     return new Figure(plot);
   }
 
-  private WholeRecording load(Recording recording, double rate) throws IOException {
-    String folder = System.getenv().getOrDefault("TMPDIR", "");
-    WholeRecording whole =
-        new WholeRecording(
-            recording,
-            request.excerpt().first(rate),
-            request.excerpt().end(rate),
-            Path.of(folder.isEmpty() ? System.getProperty("java.io.tmpdir") : folder));
-    List<Part> parts = whole.parts();
-    if (parts.isEmpty()) {
-      whole.close();
-      throw request.excerpt().empty(whole.reached(), rate);
-    }
-    if (whole.lost() > 0) {
-      report.warn(whole.lost() + " samples were lost. The count of turns breaks at each gap.");
-    }
-    if (parts.size() > 1) {
-      report.warn(
-          ("Retunes or long gaps split the recording into " + parts.size() + " parts, the second")
-              + (" from " + format((double) parts.get(1).origin() / rate) + " s. Each is measured")
-              + " by itself, and its frequencies are offsets from its own tuning.");
-    }
-    return whole;
-  }
-
   private void warnOfLinesBetweenRows(List<Line> lines, long stride) {
     List<Line> missed = lines.stream().filter(line -> !Rows.hasRow(line, stride)).toList();
     if (!missed.isEmpty()) {
@@ -134,7 +141,7 @@ final class Job {
   private void draw(Figure figure, Backdrop backdrop, Settings settings, List<Line> lines)
       throws IOException {
     String name = InputOptions.name(file);
-    if (request.choice().isSingle()) {
+    if (request.lines().choice().isSingle()) {
       Line line = lines.get(0);
       figure.write(name + ", " + line.label(), 1, new CarrierPage(line, backdrop).panels());
     } else {

@@ -4,16 +4,15 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.phasetrack.cli.common.Excerpt;
 import org.phasetrack.cli.common.Headings;
 import org.phasetrack.cli.common.InputOptions;
 import org.phasetrack.cli.common.Progress;
 import org.phasetrack.cli.common.SettingOptions;
 import org.phasetrack.cli.common.StandardOutput;
-import org.phasetrack.core.Measurement;
+import org.phasetrack.cli.lines.LineOptions;
+import org.phasetrack.cli.products.ProductOptions;
 import org.phasetrack.core.SettingException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "measure",
     description = "Finds and measures every line in whole recordings.",
-    modelTransformer = MeasureCommand.WithSettings.class,
+    modelTransformer = SettingOptions.OfMeasurement.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -32,19 +31,12 @@ import picocli.CommandLine.Spec;
       "Examples:",
       "  phasetrack measure band.wav --plot band.png",
       "  phasetrack measure band.wav --carrier 2 --every 1s -o two.csv --plot two.png",
+      "  phasetrack measure pass.sigmf --guide doppler.txt --carrier 1 --integrate 10s -o pass.tdm",
       "  phasetrack measure *.flac -o '{name}.csv' --plot '{name}.png'"
     })
 public final class MeasureCommand implements Callable<Integer> {
   /** This only catches a slip of the keyboard. */
   private static final int MOST_THREADS = 1024;
-
-  /** Adds the settings that apply to a whole recording. */
-  static final class WithSettings implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return SettingOptions.add(command, Measurement.SETTINGS::contains);
-    }
-  }
 
   @Spec private CommandSpec spec;
 
@@ -55,7 +47,9 @@ public final class MeasureCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Writes the tracks as .csv, .npy or .sigmf-meta; - is CSV on standard output. For several"
+          "Writes the tracks as "
+              + ProductOptions.FORMATS
+              + "; - is CSV on standard output. For several"
               + " recordings, give a folder, or a pattern in which {name} is each one's name.")
   private String output;
 
@@ -66,12 +60,6 @@ public final class MeasureCommand implements Callable<Integer> {
           "Draws the tracks as .png or .svg, or a page for a single --carrier. It takes a folder or"
               + " {name} too.")
   private String plot;
-
-  @Option(
-      names = "--carrier",
-      paramLabel = "LIST",
-      description = "Picks from the table: a number, a list like 1,3,5-8, or all.")
-  private String carrier;
 
   @Option(
       names = "--every",
@@ -89,9 +77,8 @@ public final class MeasureCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Mixin private Excerpt excerpt;
-
-  @Mixin private InputOptions input;
+  @Mixin private ProductOptions products;
+  @Mixin private LineOptions lines;
 
   @Override
   public Integer call() {
@@ -106,15 +93,16 @@ public final class MeasureCommand implements Callable<Integer> {
     if (files.stream().filter(InputOptions::isStandardInput).count() > 1) {
       throw new SettingException("Standard input can be read only once. Give - once.");
     }
+    // A wrong list is refused once, and not for each file.
+    lines.choice();
     Request request =
         new Request(
             spec,
             files,
-            input,
-            excerpt,
-            new Choice(carrier),
+            lines,
+            products,
             every,
-            Headings.parse(columns == null ? "all" : columns),
+            columns == null ? null : Headings.parse(columns),
             new Names("-o", output, "csv", files),
             new Names("--plot", plot, "png", files));
     boolean rowsOut = output != null && StandardOutput.isNamedBy(Path.of(output));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phasetrack.cli.lines.Line;
 import org.phasetrack.cli.plot.TimePanel;
 import org.phasetrack.core.Carrier.Reading;
 import org.phasetrack.core.Settings;
@@ -45,7 +46,7 @@ final class Overview {
 
   Overview(Backdrop backdrop, Settings settings, List<Line> lines) {
     this.backdrop = backdrop;
-    this.lines = lines;
+    this.lines = lines.stream().map(Line::received).toList();
     parts = backdrop.whole().parts();
     double nyquist = settings.sampleRate() / 2;
     boolean real = parts.get(0).isAnalytic();

@@ -2,8 +2,8 @@ package org.phasetrack.cli.measure;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.phasetrack.cli.common.Excerpt;
-import org.phasetrack.cli.common.InputOptions;
+import org.phasetrack.cli.lines.LineOptions;
+import org.phasetrack.cli.products.ProductOptions;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
@@ -11,13 +11,13 @@ import picocli.CommandLine.Model.CommandSpec;
  *
  * @param command holds the settings
  * @param every the text of {@code --every}, or null
+ * @param headings null unless the user chose them
  */
 record Request(
     CommandSpec command,
     List<Path> files,
-    InputOptions input,
-    Excerpt excerpt,
-    Choice choice,
+    LineOptions lines,
+    ProductOptions products,
     String every,
     List<String> headings,
     Names outputs,

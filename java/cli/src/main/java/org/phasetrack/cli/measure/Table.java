@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.phasetrack.cli.lines.Line;
 import org.phasetrack.core.Carrier;
 
 /** The lines of a recording as text, one to a row, with the digits that their precision earns. */
@@ -63,12 +64,12 @@ final class Table {
   }
 
   private static String hertz(Line line, double tuning) {
-    double value = tuning + line.carrier().frequency();
+    double value = tuning + line.trend().mean();
     return rounded(value, Math.max(line.carrier().precision(), 10 * Math.ulp(value)));
   }
 
   private static String drift(Line line) {
     Carrier carrier = line.carrier();
-    return rounded(carrier.drift(), carrier.precision() / (carrier.end() - carrier.start()));
+    return rounded(line.trend().slope(), carrier.precision() / (carrier.end() - carrier.start()));
   }
 }

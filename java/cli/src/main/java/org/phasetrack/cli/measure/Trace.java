@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.phasetrack.cli.lines.Line;
 import org.phasetrack.cli.plot.TimePanel;
 import org.phasetrack.core.Carrier.Reading;
 

@@ -41,7 +41,7 @@ public final class Lines {
   }
 
   /** Makes the x axis logarithmic. With our own labels, XChart would place linear ticks on it. */
-  static void logarithmic(XYChart chart) {
+  public static void logarithmic(XYChart chart) {
     chart.getStyler().setXAxisLogarithmic(true).setxAxisTickLabelsFormattingFunction(null);
   }
 

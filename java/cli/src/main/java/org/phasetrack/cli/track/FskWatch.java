@@ -4,6 +4,7 @@ import static org.phasetrack.cli.common.Digits.rough;
 import static org.phasetrack.cli.common.Digits.rounded;
 
 import java.util.Optional;
+import org.phasetrack.cli.common.Trend;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.internal.kernel.Fourier;
 

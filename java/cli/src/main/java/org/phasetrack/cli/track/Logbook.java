@@ -2,9 +2,12 @@ package org.phasetrack.cli.track;
 
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.phasetrack.cli.common.Station;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.recordings.log.TrackLog;
+import org.phasetrack.stream.DopplerFile;
+import org.phasetrack.stream.Guidance;
 import org.phasetrack.stream.Moment;
 import org.phasetrack.stream.Reading;
 import org.phasetrack.stream.Ticker;
@@ -21,6 +24,9 @@ final class Logbook {
 
   private final Ticker ticker;
 
+  /** Null unless there is a Doppler table. */
+  private Guidance guidance;
+
   /** The samples that have come, some of which the tracker may not have had yet. */
   private long arrived;
 
@@ -34,6 +40,25 @@ final class Logbook {
     station.start().ifPresent(start -> timebase.date(0, start.utc(), start.clock()));
     if (radio) {
       timebase.assumeLive();
+    }
+  }
+
+  /** Has the tracker follow a Doppler table. */
+  void follow(DopplerFile file, Consumer<String> warnings) {
+    guidance = new Guidance(file, timebase, warnings);
+  }
+
+  /** Call it before the tracker takes samples. */
+  void lead(Tracker tracker) {
+    if (guidance != null) {
+      guidance.lead(tracker, tracker.position());
+    }
+  }
+
+  /** Says what there is to say once the recording has ended. */
+  void finish() {
+    if (guidance != null) {
+      guidance.finish();
     }
   }
 
@@ -68,6 +93,9 @@ final class Logbook {
 
   /** Logs the tracker's latest outputs, if they are due. */
   void read(Tracker tracker) {
+    if (guidance != null) {
+      guidance.watch(tracker, tracker.position());
+    }
     Moment now = at((double) (tracker.position() - 1) - tracker.frequencyDelay());
     if (ticker != null && now.utc().isPresent()) {
       ticker.read(tracker, tracker.position()).ifPresent(log::add);

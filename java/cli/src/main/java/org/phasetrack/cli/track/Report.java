@@ -7,8 +7,8 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phasetrack.cli.common.Columns;
 import org.phasetrack.core.Settings;
 
 /** Puts a finished {@link Summary} into words and tables. */
@@ -173,12 +173,7 @@ final class Report {
   /** Prints a blank line, and then rows whose cells line up. */
   static void printRows(PrintWriter out, List<List<String>> rows) {
     out.println();
-    for (List<String> row : rows) {
-      out.println(
-          String.join(
-                  "  ", IntStream.range(0, row.size()).mapToObj(i -> pad(rows, row, i)).toList())
-              .stripTrailing());
-    }
+    Columns.aligned(rows).forEach(out::println);
   }
 
   static String tracked(Settings settings, long samples) {
@@ -215,10 +210,5 @@ final class Report {
 
   static List<String> row(String name, List<String> shared, List<String> last) {
     return Stream.of(List.of(name), shared, last).flatMap(List::stream).toList();
-  }
-
-  private static String pad(List<List<String>> rows, List<String> row, int column) {
-    int width = rows.stream().mapToInt(other -> other.get(column).length()).max().orElseThrow();
-    return " ".repeat(width - row.get(column).length()) + row.get(column);
   }
 }

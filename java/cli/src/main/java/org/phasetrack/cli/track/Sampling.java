@@ -29,6 +29,13 @@ record Sampling(long rows, long glances, int decimation) {
     return new Sampling(rows, glances, decimation);
   }
 
+  /** Returns the most samples between points from which the whole phase can be had again. */
+  static double finest(Settings settings) {
+    // An automatic bandwidth may be far wider than one over its timescale, the latency.
+    return settings.timescale()
+        / (settings.isAutomatic() ? ITEMS_PER_TIMESCALE : GLANCES_PER_TIMESCALE);
+  }
+
   /** Plans for a summary alone. */
   static Sampling ofSummary(Settings settings) {
     long glances = glances(settings);

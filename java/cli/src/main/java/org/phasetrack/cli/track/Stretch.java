@@ -1,5 +1,7 @@
 package org.phasetrack.cli.track;
 
+import org.phasetrack.cli.common.Trend;
+
 /** A part of a track that has no gap in it: a locked span, or a time for which it was present. */
 final class Stretch {
   final Trend frequency = new Trend();

@@ -26,13 +26,17 @@ import org.phasetrack.cli.common.StandardOutput;
 import org.phasetrack.cli.common.Station;
 import org.phasetrack.cli.common.TrackFiles;
 import org.phasetrack.cli.plot.Figure;
+import org.phasetrack.cli.products.PointSink;
+import org.phasetrack.cli.products.ProductOptions;
 import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
 import org.phasetrack.recordings.log.TrackLog;
 import org.phasetrack.recordings.read.Recording;
+import org.phasetrack.recordings.read.StartTime;
 import org.phasetrack.recordings.write.TrackWriter;
+import org.phasetrack.stream.DopplerFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IModelTransformer;
@@ -84,15 +88,16 @@ public final class TrackCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Writes the track as .csv, .npy or .sigmf-meta; - is CSV on standard output. Without"
-              + " it, a summary is printed.")
+          "Writes the track as "
+              + ProductOptions.FORMATS
+              + "; - is CSV on standard output. Without it, a summary is printed.")
   private Path output;
 
   @Option(
       names = "--every",
       paramLabel = "N",
       description = "Writes one row in N samples, or in a time like 0.1s or 10ms. Default: 1")
-  private String every = "1";
+  private String every;
 
   @Option(
       names = "--columns",
@@ -100,7 +105,7 @@ public final class TrackCommand implements Callable<Integer> {
       description =
           "The columns to write, with commas between, or all. Default: time_s, frequency_hz,"
               + " phase_rad, rate_hz_per_s, snr_db, locked, and carrier if there are several. The others are present,"
-              + " frequency_error_hz, cn0_dbhz, segment, utc and rf_hz.")
+              + " frequency_error_hz, cn0_dbhz, segment, utc, rf_hz and residual_hz.")
   private String columns;
 
   @Option(names = "--plot", paramLabel = "FILE", description = "Draws the track as .png or .svg.")
@@ -112,6 +117,7 @@ public final class TrackCommand implements Callable<Integer> {
   @Option(names = "--interval", paramLabel = "SECONDS", description = Recorder.INTERVAL_HELP)
   private String interval;
 
+  @Mixin private ProductOptions products;
   @Mixin private Dongle dongle;
   @Mixin private Excerpt excerpt;
 
@@ -125,7 +131,14 @@ public final class TrackCommand implements Callable<Integer> {
       Settings settings = SettingOptions.forRecording(spec, recording);
       Station station = new Station(recording, settings);
       Optional<TrackLog> log = openLog(recording, station);
-      long stride = Amounts.countOrTime("--every", every, settings.sampleRate());
+      Logbook logbook = new Logbook(station, settings.sampleRate(), Dongle.isNamedBy(file), log);
+      follow(recording, settings, station, logbook);
+      double gate = products.interval(output, every, settings.sampleRate());
+      boolean means = !Double.isNaN(gate);
+      long stride =
+          means
+              ? ProductOptions.stride(gate, Sampling.finest(settings), settings)
+              : Amounts.countOrTime("--every", every == null ? "1" : every, settings.sampleRate());
       Sampling sampling =
           output == null ? Sampling.ofSummary(settings) : Sampling.ofRows(settings, stride);
       Feed feed =
@@ -137,12 +150,18 @@ public final class TrackCommand implements Callable<Integer> {
       }
       try (Figure figure = plot == null ? null : new Figure(plot)) {
         TrackTable table =
-            new TrackTable(settings, chosen == null ? usualHeadings(settings) : chosen);
+            new TrackTable(
+                settings,
+                means
+                    ? List.of(Headings.CARRIER)
+                    : chosen == null ? usualHeadings(settings) : chosen);
         TrackWriter writer =
-            output == null
+            output == null || means
                 ? null
                 : TrackFiles.open(
                     outputs, output, table.columns(), settings, stride, station.tuning());
+        PointSink points =
+            means ? openMeans(outputs, gate, chosen, settings, station).start(stride) : null;
         describe(recording, station, feed.tracker());
         log.ifPresent(
             open -> spec.commandLine().getErr().println("Recording to " + open.describe()));
@@ -157,16 +176,9 @@ public final class TrackCommand implements Callable<Integer> {
         Crowd crowd =
             settings.carriers() > 1 ? new Crowd(settings.carriers(), figure != null) : null;
         TrackRun run =
-            new TrackRun(
-                feed,
-                new Logbook(station, settings.sampleRate(), Dongle.isNamedBy(file), log),
-                sampling,
-                table,
-                recording,
-                summary,
-                crowd,
-                this::warn);
+            new TrackRun(feed, logbook, sampling, table, recording, summary, crowd, this::warn);
         run.writeTo(writer);
+        run.sendTo(points);
         run.drawOn(picture);
         read(recording, run, settings.sampleRate());
         if (log.isPresent()) {
@@ -199,6 +211,35 @@ public final class TrackCommand implements Callable<Integer> {
     }
     dongle.refuse();
     return input.open(file, SettingOptions.givenRate(spec), this::warn);
+  }
+
+  private void follow(Recording recording, Settings settings, Station station, Logbook logbook) {
+    Optional<DopplerFile> guide = DopplerFile.read(settings, station.tuning());
+    guide.ifPresent(table -> logbook.follow(table, this::warn));
+    if (guide.isPresent() && !recording.isLive()) {
+      double rate = settings.sampleRate();
+      double start = (double) excerpt.first(rate) / rate;
+      long length = excerpt.expected(recording, rate);
+      guide
+          .get()
+          .over(
+              station.start().map(StartTime::utc),
+              start,
+              length < 0 ? Double.POSITIVE_INFINITY : start + (double) length / rate);
+    }
+  }
+
+  private ProductOptions.Product openMeans(
+      OutputSet outputs, double gate, List<String> chosen, Settings settings, Station station)
+      throws IOException {
+    if (settings.carriers() > 1 && ProductOptions.holdsOne(output)) {
+      throw new SettingException(
+          output
+              + " holds one carrier. In place of --carriers, give --center and --span, or use measure --carrier.");
+    }
+    boolean dated = station.start().isPresent() || Dongle.isNamedBy(file);
+    return products.open(
+        outputs, output, gate, chosen, settings, station.tuning(), dated, this::warn);
   }
 
   private Optional<TrackLog> openLog(Recording recording, Station station) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.phasetrack.cli.common.Trend;
 import org.phasetrack.cli.plot.TimePanel;
 import org.phasetrack.cli.plot.Waterfall;
 import org.phasetrack.cli.track.Timeline.Cell;

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.phasetrack.cli.common.Digits;
 import org.phasetrack.cli.common.Progress;
+import org.phasetrack.cli.products.PointSink;
 import org.phasetrack.core.Event;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.Slot;
@@ -53,6 +54,10 @@ final class TrackRun implements Recording.Listener {
   private final FskWatch watch;
 
   private TrackWriter writer;
+
+  /** Null unless the rows go on as points, in place of a writer. */
+  private PointSink points;
+
   private TrackPlot plot;
   private Progress progress;
   private long nextRow = Long.MAX_VALUE;
@@ -113,6 +118,14 @@ final class TrackRun implements Recording.Listener {
   void writeTo(TrackWriter target) {
     if (target != null) {
       writer = target;
+      nextRow = 0;
+    }
+  }
+
+  /** Sends the rows on as points, unless the sink is null. */
+  void sendTo(PointSink target) {
+    if (target != null) {
+      points = target;
       nextRow = 0;
     }
   }
@@ -178,6 +191,9 @@ final class TrackRun implements Recording.Listener {
       if (writer != null) {
         writer.flush();
       }
+      if (points != null) {
+        points.flush();
+      }
     }
   }
 
@@ -187,10 +203,14 @@ final class TrackRun implements Recording.Listener {
     if (tracker().position() == 0) {
       return false;
     }
+    logbook.finish();
     feed.passTail(this::track);
     summary.finish(tracker().position(), time(tracker().position()));
     if (writer != null) {
       writer.finish();
+    }
+    if (points != null) {
+      points.finish();
     }
     return true;
   }
@@ -279,6 +299,7 @@ final class TrackRun implements Recording.Listener {
       length =
           (int) Math.min(count - done, automatic ? Math.min(most, nextGlance + 1 - first) : most);
       long firstItem = (first + step - 1) / step;
+      logbook.lead(tracker());
       tracker().process(values, done, length, unwanted > 0 ? none : table.outputs(), 0);
       long end = first + length;
       if (snrCorrection != 0 && unwanted <= 0) {
@@ -303,7 +324,8 @@ final class TrackRun implements Recording.Listener {
 
   /** Writes an item, from its first row. Of several slots, only the occupied have a row. */
   private void write(int row, long position) throws IOException {
-    Moment moment = table.needsMoment() ? logbook.at((double) position - delay) : null;
+    Moment moment =
+        table.needsMoment() || points != null ? logbook.at((double) position - delay) : null;
     for (int slot = 0; slot < slots; slot++) {
       if (crowd == null || table.carrier(row + slot) != 0) {
         table.label(
@@ -311,7 +333,14 @@ final class TrackRun implements Recording.Listener {
             time(position),
             moment,
             crowd == null ? segment : crowd.segment(slot, table.carrier(row + slot)));
-        writer.write(row + slot);
+        if (points == null) {
+          writer.write(row + slot);
+        } else {
+          double lag = (tracker().phaseDelay() - delay) / sampleRate;
+          double bandwidth =
+              slot == 0 ? tracker().bandwidth() : tracker().slots().get(slot).bandwidth();
+          points.add(table.point(row + slot, moment, lag, bandwidth));
+        }
       }
     }
   }

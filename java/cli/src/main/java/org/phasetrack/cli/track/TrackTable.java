@@ -6,9 +6,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.phasetrack.cli.common.Headings;
+import org.phasetrack.cli.products.Point;
 import org.phasetrack.core.Output;
 import org.phasetrack.core.Outputs;
 import org.phasetrack.core.Settings;
+import org.phasetrack.core.internal.kernel.Turns;
 import org.phasetrack.core.internal.output.Column;
 import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.recordings.write.TrackColumn;
@@ -28,6 +30,9 @@ final class TrackTable {
   private final List<TrackColumn> columns = new ArrayList<>();
   private final double[] times = new double[ROWS];
   private final double[] tunings = new double[ROWS];
+
+  /** The Doppler table's frequencies, negated. */
+  private final double[] guides = new double[ROWS];
 
   /** Null unless its column is written. */
   private final String[] dates;
@@ -64,7 +69,8 @@ final class TrackTable {
             ? numbersOf(Output.CARRIER)
             : null;
     dates = written.contains(Headings.UTC) ? new String[ROWS] : null;
-    needsMoment = dates != null || written.contains(Headings.RF);
+    needsMoment =
+        dates != null || written.contains(Headings.RF) || written.contains(Headings.RESIDUAL);
     lock = flagsOf(Output.LOCK);
     present = flagsOf(Output.PRESENT);
     written.forEach(heading -> columns.add(columnOf(heading)));
@@ -92,6 +98,7 @@ final class TrackTable {
     times[row] = seconds;
     if (moment != null) {
       tunings[row] = moment.tuning();
+      guides[row] = -moment.guide();
     }
     if (dates != null) {
       dates[row] = moment.utc().map(Utc::format).orElse(null);
@@ -125,11 +132,35 @@ final class TrackTable {
         cn0[row]);
   }
 
+  /**
+   * Returns a labelled row, with its phase carried over the seconds by which it lags the frequency.
+   */
+  Point point(int row, Moment moment, double phaseLag, double bandwidth) {
+    double carried = phase[row] + Turns.RADIANS * phaseLag * (frequency[row] - settings.center());
+    return new Point(
+        times[row],
+        moment.utc().orElse(null),
+        carriers[row],
+        segments[row],
+        present[row] != 0,
+        lock[row] != 0 && !Double.isNaN(carried),
+        frequency[row],
+        carried,
+        rate[row],
+        snr[row],
+        error[row],
+        cn0[row],
+        bandwidth,
+        moment.tuning(),
+        moment.guide());
+  }
+
   private TrackColumn columnOf(String heading) {
     return switch (heading) {
       case Headings.TIME -> TrackColumn.float64(heading, times);
       case Headings.UTC -> TrackColumn.text(heading, dates, Utc.WIDTH);
       case Headings.RF -> TrackColumn.sum(heading, tunings, frequency);
+      case Headings.RESIDUAL -> TrackColumn.sum(heading, guides, frequency);
       case Headings.SEGMENT -> TrackColumn.whole(heading, segments);
       case Headings.CARRIER -> TrackColumn.whole(heading, carriers);
       default -> columnOf(Headings.output(heading));

@@ -30,6 +30,7 @@ final class LogRows {
   private final String[] utc = new String[1];
   private final String[] clock = new String[1];
   private final double[] tuning = new double[1];
+  private final double[] guide = new double[1];
   private final double[] seconds = new double[1];
   private final long[] carrier = new long[1];
   private final long[] segment = new long[1];
@@ -51,6 +52,7 @@ final class LogRows {
     flag(Output.PRESENT, Slot::present);
     number(Output.FREQUENCY_ERROR, Slot::frequencyError);
     number(Output.CN0, Slot::cn0);
+    columns.add(TrackColumn.sum("residual_hz", guide, offset));
     columns.add(TrackColumn.text("clock", clock, CLOCK_WIDTH));
     columns.add(TrackColumn.whole("carrier", carrier));
     columns.add(TrackColumn.whole("segment", segment));
@@ -72,6 +74,7 @@ final class LogRows {
     utc[0] = Utc.format(moment.utc().orElseThrow());
     clock[0] = moment.clock();
     tuning[0] = moment.tuning();
+    guide[0] = -moment.guide();
     seconds[0] = moment.seconds();
     List<Slot> present = reading.slots().stream().filter(Slot::present).toList();
     try {

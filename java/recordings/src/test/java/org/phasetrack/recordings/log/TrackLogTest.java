@@ -92,7 +92,9 @@ class TrackLogTest {
   void aStreamWithNoDateIsToldOfOnce() throws IOException {
     try (TrackLog log = open(1)) {
       for (int second = 0; second < 30; second++) {
-        log.add(new Reading(new Moment(second, Optional.empty(), "", Double.NaN), List.of(SLOT)));
+        log.add(
+            new Reading(
+                new Moment(second, Optional.empty(), "", Double.NaN, Double.NaN), List.of(SLOT)));
       }
     }
     assertTrue(warnings.size() == 1 && warnings.get(0).contains("start_time"));
@@ -113,7 +115,9 @@ class TrackLogTest {
   private static void feed(TrackLog log, int from, int to) {
     for (int half = 2 * from; half < 2 * to; half++) {
       Instant time = MIDNIGHT.plusMillis(500L * half);
-      log.add(new Reading(new Moment(half / 2.0, Optional.of(time), "tag", 32e9), List.of(SLOT)));
+      log.add(
+          new Reading(
+              new Moment(half / 2.0, Optional.of(time), "tag", 32e9, Double.NaN), List.of(SLOT)));
     }
   }
 

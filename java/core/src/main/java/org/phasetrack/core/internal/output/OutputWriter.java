@@ -5,6 +5,7 @@ import org.phasetrack.core.internal.filter.Quality;
 import org.phasetrack.core.internal.filter.TrackSink;
 import org.phasetrack.core.internal.filter.Trajectory;
 import org.phasetrack.core.internal.reduce.ChannelFilter;
+import org.phasetrack.core.internal.reduce.DopplerGuide;
 
 /** The end of the pipeline: it fills the columns that are wanted, and reports events. */
 public final class OutputWriter implements TrackSink {
@@ -21,6 +22,7 @@ public final class OutputWriter implements TrackSink {
   private int wantedCount;
   private boolean wantsCarrier;
   private Readout readout;
+  private GuideRestorer restorer;
   private Targets targets;
   private long position;
   private long items;
@@ -47,11 +49,20 @@ public final class OutputWriter implements TrackSink {
   public void startTrack(Units units, Delays delays) {
     long ending = number();
     readout = new Readout(units, delays, channel, position);
+    readout.setRestorer(restorer);
     setNumber(ending);
     mark(Event.UNLOCK);
     if (position > 0) {
       mark(Event.SLIP);
     }
+  }
+
+  /**
+   * Says what is taken out of the input, and so must be put back in the outputs; null if nothing.
+   */
+  public void setGuide(DopplerGuide guide) {
+    restorer = guide == null ? null : new GuideRestorer(guide);
+    readout.setRestorer(restorer);
   }
 
   public void setListener(Event.Listener listener) {

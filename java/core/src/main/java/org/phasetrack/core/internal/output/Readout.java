@@ -48,6 +48,9 @@ final class Readout {
   private int at;
   private long number;
 
+  /** Null unless a Doppler table was taken out of the input. */
+  private GuideRestorer restorer;
+
   /** What steps in the guides add: to the phase at j = 0, to its slope, and to the frequency. */
   private double phaseShift;
 
@@ -64,6 +67,10 @@ final class Readout {
 
   static double decibels(double snr) {
     return 10 * Math.log10(snr > LOWEST_SNR ? Math.min(snr, HIGHEST_SNR) : LOWEST_SNR);
+  }
+
+  void setRestorer(GuideRestorer next) {
+    restorer = next;
   }
 
   /** Takes the input, and the position that its sample 0 has. */
@@ -132,7 +139,7 @@ final class Readout {
   /** Returns the run's last frequency in Hz, or the fallback if there is no such output. */
   double lastFrequency(double fallback) {
     int order = 1 - units.preDifferences();
-    return order < 0 ? fallback : offset(1) + scale(1) * track.at(order, to - 1);
+    return order < 0 ? fallback : last(1, offset(1) + scale(1) * track.at(order, to - 1));
   }
 
   /** Writes the phase (rad), the frequency (Hz) or the rate (Hz/s), for an order of 0, 1 or 2. */
@@ -171,6 +178,9 @@ final class Readout {
         System.arraycopy(doubles, 0, target.doubles(), at, count);
       }
     }
+    if (restorer != null) {
+      restorer.restore(order, target, at, count, position, delays.delay(order), units.sampleRate());
+    }
   }
 
   /** Writes the phase after some backward differences in all, in radians and samples. */
@@ -188,6 +198,9 @@ final class Readout {
       return;
     }
     track.write(0, perExponent, partTurn() + phaseShift, slope(0), from, to, null, doubles, 0);
+    if (restorer != null) {
+      restorer.restoreTurns(doubles, to - from, position, delays.delay(0));
+    }
     long base = Math.floorDiv(track.turns(), units.exponent());
     for (int j = 0; j < to - from; j++) {
       double whole = Math.floor(doubles[j]);
@@ -251,14 +264,22 @@ final class Readout {
   /** Returns the run's last rate in Hz/s, or 0 if there is no such output. */
   double lastRate() {
     int order = 2 - units.preDifferences();
-    return order < 0 ? 0 : offset(2) + scale(2) * track.at(order, to - 1);
+    return order < 0 ? 0 : last(2, offset(2) + scale(2) * track.at(order, to - 1));
   }
 
   /** Returns the run's last phase in radians, or 0 if there is no such output. */
   double lastPhase() {
     return units.preDifferences() > 0
         ? 0
-        : offset(0) + scale(0) * (track.at(0, to - 1) + slope(0) * (to - 1));
+        : last(0, offset(0) + scale(0) * (track.at(0, to - 1) + slope(0) * (to - 1)));
+  }
+
+  /** Makes the run's last value of some order whole. */
+  private double last(int order, double value) {
+    double instant = (double) (position + to - 1 - from);
+    return restorer == null
+        ? value
+        : restorer.whole(order, value, instant - delays.delay(order), units.sampleRate());
   }
 
   private double slope(int order) {

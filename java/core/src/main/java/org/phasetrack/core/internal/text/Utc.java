@@ -27,7 +27,10 @@ public final class Utc {
       Pattern.compile("\\d{8,10}(\\.\\d{0,20})?|\\d\\.\\d{1,20}E\\+?0?9");
 
   /** A clock that reads under a year has counted from zero, and was never set to the date. */
-  private static final double EARLIEST = 365 * 86400;
+  public static final double EARLIEST = 365 * 86400;
+
+  /** The modified Julian date at which Unix time starts. */
+  public static final double UNIX_MJD = 40_587;
 
   /** The year 2200, which leaves room in 64 bits of nanoseconds. */
   private static final double LATEST = 7.25e9;

@@ -1,4 +1,4 @@
-package org.phasetrack.cli.measure;
+package org.phasetrack.cli.lines;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,6 +10,7 @@ import java.util.function.DoubleConsumer;
 import java.util.regex.Pattern;
 import org.phasetrack.cli.common.Station;
 import org.phasetrack.core.Carrier;
+import org.phasetrack.core.DopplerTable;
 import org.phasetrack.core.Measurement;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
@@ -22,20 +23,26 @@ final class Survey {
 
   private record Found(Carrier carrier, Part part, Measurement measurement) {}
 
-  private Survey() {}
+  private final Executor workers;
+  private final Consumer<String> warnings;
+
+  Survey(Executor workers, Consumer<String> warnings) {
+    this.workers = workers;
+    this.warnings = warnings;
+  }
 
   /**
    * Returns the lines. A part that is too short is left out, unless all are.
    *
+   * @param guide what to take out first, in the recording's seconds; null for nothing
    * @param progress hears the share that is done
    */
-  static List<Line> of(
+  List<Line> lines(
       List<Part> parts,
       Settings settings,
       Station station,
-      Executor workers,
-      DoubleConsumer progress,
-      Consumer<String> warnings) {
+      DopplerTable guide,
+      DoubleConsumer progress) {
     double total = parts.stream().mapToDouble(part -> (double) part.length()).sum();
     List<Found> found = new ArrayList<>();
     List<SettingException> refusals = new ArrayList<>();
@@ -47,7 +54,11 @@ final class Survey {
       try {
         Measurement measurement =
             Measurement.of(
-                part, settings, workers, share -> progress.accept(before + weight * share));
+                part,
+                settings,
+                guide == null ? null : guide.from((double) part.origin() / settings.sampleRate()),
+                workers,
+                share -> progress.accept(before + weight * share));
         measurement.carriers().forEach(one -> found.add(new Found(one, part, measurement)));
         complete &= measurement.isComplete();
       } catch (SettingException refusal) {
@@ -84,7 +95,9 @@ final class Survey {
           REFERENCE
               .matcher(one.carrier.note().orElse(""))
               .replaceAll(old -> "" + numbers.get(others.get(Integer.parseInt(old.group()) - 1)));
-      lines.add(new Line(numbers.get(one.carrier), one.carrier, note, one.part, rate, station));
+      lines.add(
+          new Line(
+              numbers.get(one.carrier), one.carrier, note, one.part, rate, station, null, null));
     }
     return lines;
   }

@@ -1,7 +1,7 @@
-package org.phasetrack.cli.track;
+package org.phasetrack.cli.common;
 
 /** The range, mean and least-squares slope of values in time, by Welford's running sums. */
-final class Trend {
+public final class Trend {
   private long count;
   private double meanTime;
   private double mean;
@@ -10,7 +10,7 @@ final class Trend {
   private double lowest = Double.POSITIVE_INFINITY;
   private double highest = Double.NEGATIVE_INFINITY;
 
-  void add(double time, double value) {
+  public void add(double time, double value) {
     double share = 1.0 / ++count;
     double step = time - meanTime;
     meanTime += step * share;
@@ -21,30 +21,30 @@ final class Trend {
     highest = Math.max(highest, value);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return count == 0;
   }
 
-  double lowest() {
+  public double lowest() {
     return lowest;
   }
 
-  double highest() {
+  public double highest() {
     return highest;
   }
 
   /** Returns NaN if there are no values. */
-  double mean() {
+  public double mean() {
     return isEmpty() ? Double.NaN : mean;
   }
 
   /** Returns NaN if there are fewer than two. */
-  double slope() {
+  public double slope() {
     return products / timeSquares;
   }
 
   /** Returns the fitted line at a time. */
-  double at(double time) {
+  public double at(double time) {
     return count < 2 ? mean : mean + slope() * (time - meanTime);
   }
 }

@@ -1,0 +1,112 @@
+package org.phasetrack.cli.stability;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.phasetrack.cli.common.Digits;
+import org.phasetrack.cli.common.InputOptions;
+import org.phasetrack.cli.common.Progress;
+import org.phasetrack.cli.common.SettingOptions;
+import org.phasetrack.cli.common.Station;
+import org.phasetrack.cli.lines.Line;
+import org.phasetrack.cli.lines.LineOptions;
+import org.phasetrack.cli.lines.Study;
+import org.phasetrack.cli.products.Nominal;
+import org.phasetrack.core.SettingException;
+import org.phasetrack.core.Settings;
+import org.phasetrack.recordings.read.Recording;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Measures a recording, and reads one carrier of it at even steps. */
+final class RecordedPhase {
+  /** The steps are lengthened to keep to about so many, which take a few seconds. */
+  private static final double MOST_STEPS = 1e6;
+
+  /** They are shortened by up to so many powers of ten, to divide the user's taus. */
+  private static final int MOST_SHORTENINGS = 3;
+
+  private RecordedPhase() {}
+
+  static Subject read(
+      Path file, CommandSpec command, LineOptions options, Given given, List<Double> taus)
+      throws IOException {
+    ExecutorService workers =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+    try (Recording recording =
+        options.input().open(file, SettingOptions.givenRate(command), given.warnings())) {
+      Settings settings = SettingOptions.forRecording(command, recording);
+      Station station = new Station(recording, settings);
+      Nominal.require(given.nominal(), station.tuning());
+      InputOptions.describe(recording, settings.sampleRate(), station).forEach(given.notes());
+      List<Line> lines;
+      try (Study study = new Study(file, recording, options, settings, given.warnings());
+          Progress progress = new Progress("Measuring", Progress.STEPS)) {
+        lines = study.lines(workers, progress.ofShares());
+      }
+      return read(given.carriers().isGiven() ? lines : strongest(lines, given), given, taus);
+    } finally {
+      workers.shutdown();
+    }
+  }
+
+  private static List<Line> strongest(List<Line> lines, Given given) {
+    List<Line> own =
+        lines.stream()
+            .filter(line -> line.note().isEmpty() || line.carrier().exponent() > 1)
+            .toList();
+    if (lines.isEmpty()) {
+      throw new SettingException(
+          "No line was found. See the recording with phasetrack measure --plot.");
+    }
+    Line line = own.isEmpty() ? lines.get(0) : own.get(0);
+    given
+        .notes()
+        .accept(
+            ("This is "
+                    + line.label()
+                    + " of "
+                    + lines.size()
+                    + ", at "
+                    + Digits.brief(line.trend().mean())
+                    + " Hz.")
+                + (lines.size() > 1
+                    ? " For another, see the table of phasetrack measure, and give --carrier."
+                    : ""));
+    return List.of(line);
+  }
+
+  private static Subject read(List<Line> lines, Given given, List<Double> taus) {
+    double step = Double.isNaN(given.interval()) ? step(lines, taus) : given.interval();
+    TrackedPhase phase = new TrackedPhase(given);
+    for (Line line : lines.stream().sorted(Comparator.comparingLong(Line::first)).toList()) {
+      double start = line.carrier().start();
+      if ((line.carrier().end() - start) / step > PhaseRecord.MOST) {
+        throw PhaseRecord.tooLong();
+      }
+      for (long k = 0; start + (double) k * step <= line.carrier().end(); k++) {
+        phase.add(line.point(line.read(start + (double) k * step)));
+      }
+    }
+    return phase.subject();
+  }
+
+  /** Returns a power of ten of seconds. */
+  private static double step(List<Line> lines, List<Double> taus) {
+    double finest =
+        lines.stream().mapToDouble(line -> line.carrier().interval()).min().orElseThrow();
+    double seconds =
+        lines.stream().mapToDouble(line -> line.carrier().end() - line.carrier().start()).sum();
+    double power =
+        Math.max(Math.floor(Math.log10(finest)), Math.ceil(Math.log10(seconds / MOST_STEPS)));
+    for (int fewer = 0; fewer <= MOST_SHORTENINGS; fewer++) {
+      double step = Math.pow(10, power - fewer);
+      if (taus.stream().allMatch(tau -> Analysis.isMultiple(tau, step))) {
+        return step;
+      }
+    }
+    return Math.pow(10, power);
+  }
+}

@@ -1,0 +1,107 @@
+package org.phasetrack.cli.stability;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.phasetrack.cli.common.Digits;
+import org.phasetrack.core.SettingException;
+
+/** Values as they were read, with their times and their breaks, before they are put on a grid. */
+final class Series {
+  /** A row may be off the grid by this share of the interval, as a counter's stamps are. */
+  private static final double JITTER = 0.25;
+
+  /** Times that were rounded give an interval of no more digits than this. */
+  private static final MathContext DIGITS = new MathContext(6);
+
+  private final BitSet breaks = new BitSet();
+  private double[] times = new double[1024];
+  private double[] values = new double[1024];
+  private int count;
+
+  /** Takes a time later than the last, a value or NaN, and whether the phase broke before it. */
+  void add(double time, double value, boolean broken) {
+    if (count == PhaseRecord.MOST) {
+      throw PhaseRecord.tooLong();
+    }
+    if (count == times.length) {
+      times = Arrays.copyOf(times, Math.min(PhaseRecord.MOST, 2 * count));
+      values = Arrays.copyOf(values, times.length);
+    }
+    breaks.set(count, broken);
+    times[count] = time;
+    values[count++] = value;
+  }
+
+  /** Returns whether a time is later than all so far. */
+  boolean isLater(double time) {
+    return count == 0 ? Double.isFinite(time) : time > times[count - 1];
+  }
+
+  double firstTime() {
+    return times[0];
+  }
+
+  DoubleStream values() {
+    return Arrays.stream(values, 0, count).filter(Double::isFinite);
+  }
+
+  /** Returns the mean step from one time to the next, with gaps left out. */
+  double spacing() {
+    double[] steps =
+        IntStream.range(1, count).mapToDouble(i -> times[i] - times[i - 1]).sorted().toArray();
+    double median = steps.length == 0 ? 1 : steps[(steps.length - 1) / 2];
+    return Arrays.stream(steps)
+        .filter(step -> Math.abs(step / median - 1) < 2 * JITTER)
+        .average()
+        .orElse(median);
+  }
+
+  /** Rounds an interval that was worked out from times. */
+  static double tidy(double seconds) {
+    return new BigDecimal(seconds, DIGITS).doubleValue();
+  }
+
+  /**
+   * Puts the values on a grid.
+   *
+   * @param interval the seconds in one {@link #spacing}
+   * @param scale makes a phase into seconds, or a frequency into a fraction
+   */
+  PhaseRecord record(Data data, double interval, double scale) {
+    PhaseRecord record = new PhaseRecord(interval);
+    double spacing = spacing();
+    // A constant frequency changes no deviation, and would only cost digits.
+    double first = values().findFirst().orElse(0);
+    long steps = 0;
+    for (int i = 0; i < count; i++) {
+      double step = i == 0 ? 1 : (times[i] - times[i - 1]) / spacing;
+      if (breaks.get(i)) {
+        record.cut();
+      } else if (step < 0.5 || Math.abs(step - Math.rint(step)) > JITTER) {
+        throw new SettingException(
+            ("The values are not evenly spaced: value " + (i + 1) + " comes " + Digits.brief(step))
+                + " intervals after the one before. Keep more digits of the times, or give the values alone, with --interval.");
+      }
+      steps += (long) Math.min(step + 0.5, PhaseRecord.MOST + 1);
+      if (Double.isNaN(values[i])) {
+        continue;
+      }
+      if (data == Data.PHASE) {
+        record.add(steps, (values[i] - first) * scale);
+      } else {
+        // The phase that a missing frequency would have added is lost.
+        if (steps > 1) {
+          record.cut();
+        }
+        record.addFrequency((values[i] - first) * scale);
+      }
+      steps = 0;
+    }
+    record.cut();
+    return record;
+  }
+}
