@@ -187,8 +187,8 @@ def heading(name: str, parameters: list[Parameter], *more_help: str) -> Yaml:
 
 def block(name: str, parameters: list[Parameter], positional: list[str]) -> Yaml:
     more_help = [SPEC["tracker_help"]] if "outputs" in positional else []
-    made = {**heading(name, parameters, *more_help), "flags": ["python"],
-            "templates": templates(name, parameters, positional, cpp=False)}
+    made: Yaml = {**heading(name, parameters, *more_help), "flags": ["python"],
+                  "templates": templates(name, parameters, positional, cpp=False)}
     if SPEC[name].get("cpp", True):
         made["flags"].append("cpp")
         made["cpp_templates"] = templates(name, parameters, positional, cpp=True)

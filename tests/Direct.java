@@ -7,6 +7,7 @@ import org.phasetrack.core.Outputs;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Tracker;
+import org.phasetrack.stream.DopplerFile;
 
 /** Tracks standard input through the Java API, and writes all the frequencies, then the phases. */
 public final class Direct {
@@ -25,6 +26,9 @@ public final class Direct {
     Tracker tracker;
     try {
       tracker = new Tracker(Settings.parse(settings));
+      DopplerFile.read(tracker.settings(), Double.NaN)
+          .map(DopplerFile::table)
+          .ifPresent(tracker::guide);
     } catch (SettingException refused) {
       System.err.println(refused.getMessage());
       System.exit(2);

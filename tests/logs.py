@@ -8,7 +8,7 @@ import numpy as np
 
 COLUMNS = np.dtype([(name, "U12" if name == "clock" else float) for name in (
     "utc", "rf_hz", "time_s", "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked",
-    "present", "frequency_error_hz", "cn0_dbhz", "clock", "carrier", "segment")])
+    "present", "frequency_error_hz", "cn0_dbhz", "residual_hz", "clock", "carrier", "segment")])
 
 
 def unix(text):
@@ -21,7 +21,8 @@ def read_log(folder):
     for path in sorted(folder.glob("*.csv")):
         for row in csv.DictReader(path.read_text().splitlines()):
             assert list(row) == list(COLUMNS.names) and row["utc"][:10] in path.name
-            row.update(utc=unix(row["utc"]), rf_hz=row["rf_hz"] or "nan")
+            row.update(utc=unix(row["utc"]), rf_hz=row["rf_hz"] or "nan",
+                       residual_hz=row["residual_hz"] or "nan")
             rows.append(tuple(row.values()))
     return np.array(rows, COLUMNS)
 

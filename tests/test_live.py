@@ -2,7 +2,6 @@
 
 import os
 import re
-import signal
 import socket
 import subprocess
 import sys
@@ -139,7 +138,7 @@ def test_rtl_tcp_reconnects_and_marks_the_gap(tmp_path):
                 back = time.time() + 3
                 wait_for(lambda: np.sum(locked()["utc"] > back) >= 3)
             finally:
-                command.send_signal(signal.SIGINT)
+                command.terminate()
             said = command.communicate(timeout=60)[1]
     assert command.returncode == 0 and "Lost the rtl_tcp server" in said, said
     assert "samples lost" in said and "from this computer's clock" in said

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import skies
 from scipy.io import wavfile
 
 from command import run
@@ -81,7 +82,7 @@ def test_table_and_rows(band, tmp_path):
 def test_threads_pipes_and_the_rate_change_nothing(band):
     rows, _ = rows_of(band, "--threads", 1)
     piped, _ = rows_of("-", "--format", "cf32", "--sample-rate", RATE, "--threads", 3,
-                       input=band.read_bytes())
+                       "--tuning", "7.1M", input=band.read_bytes())
     assert rows.tobytes() == piped.tobytes()
     scaled, _ = rows_of(band, "--sample-rate", 2.4 * RATE)
     np.testing.assert_allclose(scaled["time_s"] * 2.4, rows["time_s"], rtol=1e-12)
@@ -197,3 +198,12 @@ def test_a_real_keyed_line_is_not_joined_to_the_hum_beside_it():
     text, _ = run("measure", path, "--carrier", "all")
     means = [float(row.split()[3]) for row in text.splitlines()[1:]]
     assert sorted(round(mean, 1) for mean in means if 95 < mean < 125) == [100, 120]
+
+
+def test_a_wide_bandwidth_on_a_steady_line_keeps_its_error_bar_honest(tmp_path):
+    t = np.arange(100_000) / 200
+    rows, _ = rows_of(skies.write(tmp_path / "a_200sps.cf32", skies.noisy(31 * t, 200, 30, 5)),
+                      "--bandwidth", 2, "--every", "0.13s")
+    assert set(rows["carrier"]) == {1}
+    assert 0.5 < np.std((rows["frequency_hz"] - 31) / rows["frequency_error_hz"]) < 1.5
+    assert np.std((rows["phase_rad"] - 2 * np.pi * 31 * rows["time_s"])[rows["locked"] == 1]) < 0.03

@@ -11,7 +11,8 @@ from command import rms, run, track
 
 RATE = 2000
 RELEASED = ("time_s", "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked")
-ALL = (*RELEASED, "present", "frequency_error_hz", "cn0_dbhz", "carrier", "segment")
+ALL = (*RELEASED, "present", "frequency_error_hz", "cn0_dbhz", "carrier", "segment", "utc",
+       "rf_hz", "residual_hz")
 
 
 def times(seconds):
@@ -51,8 +52,9 @@ def test_every_format_holds_the_chosen_columns(tmp_path):
                / held["frequency_error_hz"]) < 3
 
     run("track", *common, "all", "-o", tmp_path / "t.sigmf-meta")
-    np.testing.assert_array_equal(np.fromfile(tmp_path / "t.sigmf-data").reshape(-1, len(ALL)),
-                                  rows.tolist())
+    numbers = [name for name in ALL if name != "utc"]
+    np.testing.assert_array_equal(np.fromfile(tmp_path / "t.sigmf-data").reshape(-1, len(numbers)),
+                                  rows[numbers].tolist())
     heading, *lines = run("track", *common, "segment, cn0,time_s", "-o", "-")[0].splitlines()
     assert heading == "segment,cn0_dbhz,time_s"
     np.testing.assert_array_equal(np.loadtxt(lines, delimiter=","),

@@ -72,7 +72,9 @@ def test_status_has_its_keys_and_types_and_keeps_coming():
     kinds = {"locked": pmt.is_bool, "snr": pmt.is_real, "frequency": pmt.is_real,
              "samples": pmt.is_uint64, "gaps": pmt.is_uint64, "present": pmt.is_bool,
              "cn0": pmt.is_real, "frequency_error": pmt.is_real, "rate": pmt.is_real,
-             "bandwidth": pmt.is_real, "exponent": pmt.is_uint64}
+             "bandwidth": pmt.is_real, "exponent": pmt.is_uint64,
+             "carrier": pmt.is_uint64, "phase": pmt.is_real, "segment": pmt.is_uint64,
+             "delay": pmt.is_real, "time": pmt.is_real}
     assert pmt.to_python(last).keys() == kinds.keys() == live.block.status().keys()
     assert all(check(pmt.dict_ref(last, pmt.intern(key), pmt.PMT_NIL))
                for key, check in kinds.items())

@@ -32,7 +32,7 @@ CLOCKS = {"host": "this computer's clock", "tag": "the radio's clock", "start_ti
 
 def label(points: int, colour: str = style.TEXT) -> QtWidgets.QLabel:
     made = QtWidgets.QLabel()
-    made.setTextFormat(QtCore.Qt.PlainText)
+    made.setTextFormat(QtCore.Qt.TextFormat.PlainText)
     made.setStyleSheet(f"font-size: {points}pt; color: {colour}")
     # Its text must not change the window's size.
     made.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
@@ -67,7 +67,7 @@ class Panel(QtWidgets.QFrame):
     def _lay_out(self) -> None:
         self.setStyleSheet(f"background: {style.BACKGROUND}")
         self.setMinimumSize(900, 480)
-        self.lamp.setAlignment(QtCore.Qt.AlignCenter)
+        self.lamp.setAlignment(QtCore.Qt.AlignmentFlag.AlignCenter)
         self.lamp.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Preferred)
         grid = QtWidgets.QGridLayout(self)
         grid.setHorizontalSpacing(18)
@@ -79,7 +79,8 @@ class Panel(QtWidgets.QFrame):
             caption.setText(words)
             grid.addWidget(readout, 0, column)
             grid.addWidget(caption, 1, column)
-        for row, part in enumerate((self.waterfall, self._charts, self.clock), 2):
+        parts: list[QtWidgets.QWidget] = [self.waterfall, self._charts, self.clock]
+        for row, part in enumerate(parts, 2):
             grid.addWidget(part, row, 0, 1, 4)
         for column, share in enumerate((5, 10, 5, 4)):
             grid.setColumnStretch(column, share)

@@ -123,6 +123,6 @@ class Waterfall(pg.PlotWidget):
 
     def _clicked(self, click: Any) -> None:
         view = self.getViewBox()
-        if click.button() == QtCore.Qt.LeftButton and view.sceneBoundingRect().contains(
+        if click.button() == QtCore.Qt.MouseButton.LeftButton and view.sceneBoundingRect().contains(
                 click.scenePos()):
             self._on_click(view.mapSceneToView(click.scenePos()).x())

@@ -283,8 +283,10 @@ public final class Tracker {
 
   /** Says that samples were lost before the next one. */
   public void discontinuity() {
-    pipeline.resume();
-  }
+    if (guide != null) {
+ guide.lose(position());
+ }
+ pipeline.resume(); }
 
   /** Returns an output's delay in input samples. */
   public double delay(Output output) {

@@ -12,6 +12,9 @@ final class TrackerGuide {
   private final DopplerMixer mixer = new DopplerMixer(guide);
   private Settings settings;
 
+  /** The sample before which the latest loss was. */
+  private long lostAt = -1;
+
   TrackerGuide(Settings settings) {
     this.settings = settings;
     mixer.setBlocker(blocker(settings));
@@ -31,7 +34,12 @@ final class TrackerGuide {
    */
   void follow(DopplerTable table, long position, double delay) {
     table.lay(guide, position, settings.sampleRate());
-    guide.forgetBefore((double) position - Math.max(0, delay) - 1);
+    guide.forgetBefore((double) position - (position == lostAt ? 0 : Math.max(0, delay) + 1)); }
+
+  /** After a loss, even the outputs that describe earlier instants are of the signal that follows it. */
+  void lose(long position) {
+    lostAt = position;
+    guide.forgetBefore((double) position);
   }
 
   void configure(Settings next, long position) {

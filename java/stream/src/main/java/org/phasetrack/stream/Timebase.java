@@ -58,7 +58,9 @@ public final class Timebase {
   public void lose(long position, double seconds) {
     Stretch old = last();
     double then = old.secondsAt((double) position) + seconds;
-    add(new Stretch(position, then, old.rate, old.origin, old.clock, old.tuning, old.guide));
+    // A tracker starts again here, so its late outputs are those of the signal after the loss.
+    stretches.clear();
+    stretches.add(new Stretch(position, then, old.rate, old.origin, old.clock, old.tuning, old.guide));
   }
 
   /** Says that samples were lost before one, and that nothing says how many. The date is gone. */

@@ -1,5 +1,7 @@
 package org.phasetrack.cli.lines;
 
+import java.util.DoubleSummaryStatistics;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -21,11 +23,15 @@ final class ClockError {
   /** A reference is read at no more instants than this, which bounds the table's memory. */
   private static final double MOST_STEPS = 500_000;
 
+  /** A Doppler table that is added to the error is read so often, in seconds. */
+  private static final double DOPPLER_STEP = 0.1;
+
   private final List<Line> lines;
   private final double known;
   private final double center;
   private final double[] times;
   private final DopplerTable table;
+ private final double spread;
 
   /**
    * Takes the reference's tracks, and its frequency in Hz or NaN to take their mean as true. Their
@@ -45,12 +51,20 @@ final class ClockError {
       tabulate(line, seconds, hertz);
     }
     times = seconds.build().toArray();
-    table = DopplerTable.of(times, hertz.build().toArray());
+    double[] errors = hertz.build().toArray();
+    table = DopplerTable.of(times, errors);
+    DoubleSummaryStatistics range = Arrays.stream(errors).summaryStatistics();
+    spread = (range.getMax() - range.getMin()) / 2;
   }
 
   /** Returns the reference's true frequency, in Hz. */
   double known() {
     return known;
+  }
+
+  /** Returns how far its error strays from the middle of its range, in Hz. */
+  double spread() {
+    return spread;
   }
 
   /** Returns its error in Hz, in the recording's seconds. */
@@ -85,12 +99,12 @@ final class ClockError {
     return null;
   }
 
-  /** Returns the error that a frequency in Hz has, plus any Doppler table. */
-  DopplerTable guide(double hertz, DopplerTable doppler, double dopplerStep) {
+  /** Returns the error that a frequency in Hz has, plus any Doppler table and an offset in Hz. */
+  DopplerTable guide(double hertz, DopplerTable doppler, double offset) {
     DoubleStream all = Arrays.stream(times);
     if (doppler != null) {
       double end = Math.min(doppler.end(), times[times.length - 1]);
-      double step = Math.max(dopplerStep, (end - times[0]) / MOST_STEPS);
+      double step = Math.max(DOPPLER_STEP, (end - times[0]) / MOST_STEPS);
       all =
           DoubleStream.concat(
               all, DoubleStream.iterate(times[0], time -> time < end, time -> time + step));
@@ -99,9 +113,7 @@ final class ClockError {
     return DopplerTable.of(
         seconds,
         Arrays.stream(seconds)
-            .map(
-                time ->
-                    table.frequency(time) * hertz / known
+            .map(time -> offset + table.frequency(time) * hertz / known
                         + (doppler == null ? 0 : doppler.frequency(time)))
             .toArray());
   }

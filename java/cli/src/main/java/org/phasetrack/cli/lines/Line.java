@@ -92,12 +92,19 @@ public record Line(
 
   /** Reads it so many seconds into its part. */
   public Reading read(double seconds) {
-    return correction == null ? carrier.at(seconds) : correction.apply(carrier.at(seconds));
+    return corrected(carrier.at(seconds)); }
+
+  /** Takes the receiver's error out of a reading of it, if there is a reference. */
+  public Reading corrected(Reading received) {
+    return correction == null ? received : correction.apply(received);
   }
 
   /** Returns the line as the waterfall shows it, with the receiver's error left in. */
   public Line received() {
-    return new Line(number, carrier, note, part, rate, station, guide, null);
+    return with(carrier, note, guide, null); }
+
+  Line with(Carrier measured, String remark, DopplerTable table, Correction applied) {
+    return new Line(number, measured, remark, part, rate, station, table, applied);
   }
 
   /** Returns the mean and the slope of its frequency, where it is present. */

@@ -25,8 +25,8 @@ import org.phasetrack.stream.GuideCheck;
 
 /** One recording, loaded whole, and the measuring of its lines as the user's options ask. */
 public final class Study implements Closeable {
-  /** A Doppler table that is added to a reference is read so often, in seconds. */
-  private static final double DOPPLER_STEP = 0.1;
+  /** A wander of this share of a line's error bar adds under 5% to its error. */
+  private static final double NEGLIGIBLE = 0.3;
 
   /** A table may fall short of either end of a recording by so many seconds without a word. */
   private static final double SLACK = 1;
@@ -86,20 +86,10 @@ public final class Study implements Closeable {
             ? null
             : measureClock(reference.get(), survey, share -> progress.accept(share / 2));
     // With the clock's wander out of the samples, a weak line can be smoothed as if it had none.
-    DopplerTable removed =
-        clock == null ? guide : clock.guide(tuning() + settings.center(), guide, DOPPLER_STEP);
-    List<Line> lines =
-        survey
-            .lines(
-                whole.parts(),
-                settings,
-                station,
-                removed,
-                clock == null ? progress : share -> progress.accept((1 + share) / 2))
-            .stream()
-            .map(line -> complete(line, guide, clock))
-            .toList();
-    List<Line> chosen = options.choice().of(lines);
+    DopplerTable removed = clock == null ? guide : clock.guide(tuning() + settings.center(), guide, 0);
+    DoubleConsumer rest = clock == null ? progress : share -> progress.accept((1 + share) / 2);
+    List<Line> chosen = options.choice().of(survey.lines(whole.parts(), settings, station, removed, rest)).stream()
+        .map(line -> clock == null ? line.with(line.carrier(), line.note(), guide, null) : corrected(line, clock, guide, workers)).toList();
     doppler.flatMap(table -> verdict(table, chosen)).ifPresent(warnings);
     return chosen;
   }
@@ -109,34 +99,18 @@ public final class Study implements Closeable {
     whole.close();
   }
 
-  private Line complete(Line line, DopplerTable guide, ClockError clock) {
-    Correction correction = clock == null ? null : new Correction(clock, line);
-    Line made =
-        new Line(
-            line.number(),
-            line.carrier(),
-            line.note(),
-            line.part(),
-            line.rate(),
-            station,
-            guide,
-            correction);
-    double apart =
-        clock == null ? Double.NaN : Math.abs(made.tuning() + made.trend().mean() - clock.known());
-    boolean isReference =
-        options.referenceChannel().isEmpty()
-            && apart < 1 / (line.carrier().end() - line.carrier().start());
-    return isReference
-        ? new Line(
-            line.number(),
-            line.carrier(),
-            "the reference",
-            line.part(),
-            line.rate(),
-            station,
-            guide,
-            correction)
-        : made;
+  private Line corrected(Line line, ClockError clock, DopplerTable guide, Executor workers) {
+    Line first = line.with(line.carrier(), line.note(), guide, new Correction(clock, line, line));
+    double hertz = first.tuning() + first.trend().mean();
+    if (options.referenceChannel().isEmpty() && Math.abs(hertz - clock.known()) < 1 / (line.carrier().end() - line.carrier().start())) {
+      return first.with(line.carrier(), "the reference", guide, first.correction());
+    }
+    // A line away from the center still wanders, by the sampler's share of the clock's error.
+    double left = clock.spread() * Math.abs(hertz - tuning() - settings.center()) / clock.known();
+    return left < NEGLIGIBLE * line.carrier().precision() ? first
+        : SecondLook.at(line, settings, offset -> clock.guide(hertz, guide, offset), left, workers)
+            .map(carrier -> line.with(carrier, line.note(), guide, null))
+            .map(better -> better.with(better.carrier(), line.note(), guide, new Correction(clock, better, line))).orElse(first);
   }
 
   private ClockError measureClock(Choice reference, Survey survey, DoubleConsumer progress)

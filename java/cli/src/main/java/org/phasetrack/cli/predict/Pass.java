@@ -1,5 +1,7 @@
 package org.phasetrack.cli.predict;
 
+import org.phasetrack.core.SettingException;
+
 import java.time.Instant;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.bodies.GeodeticPoint;
@@ -30,13 +32,17 @@ final class Pass {
     site = earth.site(place);
   }
 
+  static SettingException fallen() {
+    return new SettingException("The elements give no orbit at that time. Get elements from nearer to it.");
+  }
+
   Look at(Instant time) {
     AbsoluteDate date = earth.date(time);
-    PVCoordinates seen =
-        orbit
-            .getFrame()
-            .getKinematicTransformTo(site, date)
-            .transformOnlyPV(orbit.getPVCoordinates(date));
+    PVCoordinates state = orbit.getPVCoordinates(date);
+ PVCoordinates seen = orbit.getFrame().getKinematicTransformTo(site, date).transformOnlyPV(state);
+    if (!(state.getPosition().getNorm() > Constants.WGS84_EARTH_EQUATORIAL_RADIUS)) {
+      throw fallen();
+    }
     Vector3D toward = seen.getPosition().normalize();
     return new Look(
         Math.toDegrees(toward.getDelta()),

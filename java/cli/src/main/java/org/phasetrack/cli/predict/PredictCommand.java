@@ -131,8 +131,7 @@ public final class PredictCommand implements Callable<Integer> {
           outputs.open(output));
       outputs.commit();
     } catch (OrekitException decayed) {
-      throw new SettingException(
-          "The elements give no orbit at that time. Get elements from nearer to it.");
+      throw Pass.fallen();
     }
     return ExitCode.OK;
   }

@@ -9,7 +9,7 @@ final class Limits {
   static final String NOISE = "noise";
 
   /** A filter takes about 0.3 / (bandwidth x tau) of white FM's variance, which here is 6%. */
-  private static final double LEAST_TIMESCALES = 5;
+  static final double LEAST_TIMESCALES = 5;
 
   /** The filters are flat to about this share of their bandwidth. */
   private static final double FLAT = 0.5;
@@ -48,8 +48,7 @@ final class Limits {
 
   /** Names what hides an Allan deviation; empty if nothing is known to. */
   String hiding(double tau, double deviation) {
-    return tau * bandwidth < LEAST_TIMESCALES
-        ? FILTER
+    return tau * bandwidth < LEAST_TIMESCALES * (1 - 1e-6) ? FILTER
         : Math.pow(floor(tau) / deviation, 2) > SHARE ? NOISE : "";
   }
 

@@ -1,5 +1,11 @@
 package org.phasetrack.cli.stability;
 
+import org.phasetrack.core.Setting;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Map;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -28,6 +34,20 @@ final class RecordedPhase {
   /** They are shortened by up to so many powers of ten, to divide the user's taus. */
   private static final int MOST_SHORTENINGS = 3;
 
+  /**
+   * A measurement's own bandwidth is the best for the frequency. The oscillator's phase stands above
+   * the noise for some way further, so by default the filter is so many times wider. It is a choice.
+   */
+  private static final double WIDER = 8;
+
+  /** With this SNR in its bandwidth, or 17 dB, a filter all but never slips. */
+  private static final double LEAST_SNR = 50;
+
+  private static final double SHORTEST_TIMESCALE = 8;
+
+  /** At so many steps in a timescale, the filter leaves little to alias. */
+  private static final double STEPS_PER_TIMESCALE = 4;
+
   private RecordedPhase() {}
 
   static Subject read(
@@ -41,12 +61,14 @@ final class RecordedPhase {
       Station station = new Station(recording, settings);
       Nominal.require(given.nominal(), station.tuning());
       InputOptions.describe(recording, settings.sampleRate(), station).forEach(given.notes());
-      List<Line> lines;
-      try (Study study = new Study(file, recording, options, settings, given.warnings());
+      // The user's bandwidth is for the second look at the phase, unless there is none.
+      Settings own = given.data() == Data.FREQUENCY ? settings : settings.with(Map.of(Setting.BANDWIDTH.key(), "auto"));
+      try (Study study = new Study(file, recording, options, own, given.warnings());
           Progress progress = new Progress("Measuring", Progress.STEPS)) {
-        lines = study.lines(workers, progress.ofShares());
+        List<Line> found = study.lines(workers, progress.ofShares());
+        List<Line> lines = given.carriers().isGiven() && !found.isEmpty() ? found : strongest(found, given);
+        return read(lines, settings.isAutomatic() ? bandwidth(lines, taus) : settings.bandwidth(), given, taus);
       }
-      return read(given.carriers().isGiven() ? lines : strongest(lines, given), given, taus);
     } finally {
       workers.shutdown();
     }
@@ -78,25 +100,35 @@ final class RecordedPhase {
     return List.of(line);
   }
 
-  private static Subject read(List<Line> lines, Given given, List<Double> taus) {
-    double step = Double.isNaN(given.interval()) ? step(lines, taus) : given.interval();
+  private static double bandwidth(List<Line> lines, List<Double> taus) {
+    Line line = lines.get(0);
+    double wanted = Math.max(WIDER * 0.25 / line.carrier().interval(), taus.isEmpty() ? 0 : Limits.LEAST_TIMESCALES / taus.get(0));
+    double most = Math.min(Math.pow(10, line.carrier().cn0() / 10) / LEAST_SNR / Math.pow(line.carrier().exponent(), 2), line.rate() / SHORTEST_TIMESCALE);
+    return new BigDecimal(Math.min(wanted, most), new MathContext(2, RoundingMode.UP)).doubleValue();
+  }
+
+  private static Subject read(List<Line> lines, double bandwidth, Given given, List<Double> taus) {
+    boolean counts = given.data() != Data.FREQUENCY;
+    double finest = counts ? 1 / bandwidth / STEPS_PER_TIMESCALE : lines.stream().mapToDouble(line -> line.carrier().interval()).min().orElseThrow();
+    double step = Double.isNaN(given.interval()) ? step(lines, finest, taus) : given.interval();
     TrackedPhase phase = new TrackedPhase(given);
     for (Line line : lines.stream().sorted(Comparator.comparingLong(Line::first)).toList()) {
       double start = line.carrier().start();
       if ((line.carrier().end() - start) / step > PhaseRecord.MOST) {
         throw PhaseRecord.tooLong();
       }
-      for (long k = 0; start + (double) k * step <= line.carrier().end(); k++) {
+      if (counts) {
+        Retracking.run(line, bandwidth, step, phase::add);
+      }
+      for (long k = 0; !counts && start + (double) k * step <= line.carrier().end(); k++) {
         phase.add(line.point(line.read(start + (double) k * step)));
       }
     }
     return phase.subject();
   }
 
-  /** Returns a power of ten of seconds. */
-  private static double step(List<Line> lines, List<Double> taus) {
-    double finest =
-        lines.stream().mapToDouble(line -> line.carrier().interval()).min().orElseThrow();
+  /** Returns a power of ten of seconds, which is no more than the finest that is wanted if it can be. */
+  private static double step(List<Line> lines, double finest, List<Double> taus) {
     double seconds =
         lines.stream().mapToDouble(line -> line.carrier().end() - line.carrier().start()).sum();
     double power =

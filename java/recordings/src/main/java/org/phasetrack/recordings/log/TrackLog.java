@@ -1,5 +1,7 @@
 package org.phasetrack.recordings.log;
 
+import java.nio.ByteBuffer;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -38,7 +40,7 @@ public final class TrackLog implements Closeable {
   /** So many of the latest files are searched for the last carrier's number. */
   private static final int FILES_SEARCHED = 8;
 
-  private record Rows(Instant time, byte[] text) {}
+  private record Rows(Instant time, ByteBuffer text) {}
 
   private final Path folder;
   private final String stem;
@@ -138,8 +140,8 @@ public final class TrackLog implements Closeable {
         && (time.getEpochSecond() * NANOS + time.getNano()) % interval.toNanos() == 0) {
       latest = time;
       if (waitingBytes < MOST_WAITING) {
-        waiting.add(new Rows(time, rows.of(reading, before)));
-        waitingBytes += waiting.getLast().text.length;
+        waiting.add(new Rows(time, ByteBuffer.wrap(rows.of(reading, before))));
+        waitingBytes += waiting.getLast().text.capacity();
       }
       write();
     }
@@ -160,8 +162,8 @@ public final class TrackLog implements Closeable {
           closeFile();
           file = DayFile.open(folder, stem, next.time, rows.header());
         }
-        file.append(next.time, next.text);
-        waitingBytes -= waiting.remove().text.length;
+        file.append(next.time, next.text.array());
+        waitingBytes -= waiting.remove().text.capacity();
       }
       warnedOfDisk = false;
     } catch (IOException failure) {

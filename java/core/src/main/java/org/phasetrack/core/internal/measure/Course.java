@@ -151,4 +151,9 @@ final class Course {
     int found = Arrays.binarySearch(times, time);
     return found >= 0 ? found : -found - 2;
   }
+
+  /** Returns the mean time from one of its points to the next. */
+  double spacing() {
+    return (times[times.length - 1] - times[0]) / Math.max(1, times.length - 1);
+  }
 }

@@ -35,6 +35,10 @@ final class KnotBlender {
   private final Ridge ridge;
   private final Course course;
   private final Choice choice;
+  
+  /** The most samples between knots that keep all of the course's detail. */
+  private final double step;
+
   private final List<Knot> knots = new ArrayList<>();
   private final Polynomial scratch = new Polynomial();
 
@@ -45,9 +49,9 @@ final class KnotBlender {
   static KnotBlender of(Clearing clearing, Ridge ridge, List<Knot> followed) {
     double timescale = clearing.band().timescale();
     if (timescale > 0) {
-      return new KnotBlender(
-          ridge, ridge.smoothedOver(clearing, timescale), Choice.COURSE_WITH_LAG);
-    }
+      Course quick = ridge.smoothedOver(clearing, timescale);
+      double step = Math.max(timescale / PER_CYCLE, quick.spacing());
+      return new KnotBlender(ridge, quick, Choice.COURSE_WITH_LAG, step); }
     return FollowerCheck.fails(followed, ridge)
         ? new KnotBlender(
             ridge, ridge.fades() ? ridge.course() : ridge.byPhase(clearing), Choice.COURSE)
@@ -55,6 +59,11 @@ final class KnotBlender {
   }
 
   private KnotBlender(Ridge ridge, Course course, Choice choice) {
+    this(ridge, course, choice, Double.POSITIVE_INFINITY);
+  }
+
+  private KnotBlender(Ridge ridge, Course course, Choice choice, double step) {
+    this.step = Math.min(step, ridge.window() / 2);
     this.ridge = ridge;
     this.course = course;
     this.choice = choice;
@@ -72,7 +81,8 @@ final class KnotBlender {
       Knot knot = followed.get(i);
       boolean apart = i == 0 || knot.slipped() || knot.time() - time > ridge.window();
       if (apart && knot.time() > time) {
-        fill(time, knot.time(), i == 0, knot);
+        fill(time, knot.time(), i == 0, knot); } else if (!apart && choice == Choice.COURSE_WITH_LAG) {
+        fillBetween(followed.get(i - 1), knot);
       }
       boolean last = i + 1 == followed.size() || followed.get(i + 1).slipped();
       if (apart || last || isNeeded(knot, followed.get(i + 1))) {
@@ -88,7 +98,7 @@ final class KnotBlender {
 
   private boolean isNeeded(Knot knot, Knot next) {
     Knot last = knots.get(knots.size() - 1);
-    double spacing = Math.min(1 / knot.bandwidth() / PER_CYCLE, ridge.window() / 2);
+    double spacing = Math.min(1 / knot.bandwidth() / PER_CYCLE, step);
     return knot.locked() != last.locked()
         || knot.locked() != next.locked()
         || next.time() - last.time() > spacing;
@@ -99,8 +109,17 @@ final class KnotBlender {
     if (atFirst) {
       appendFromCourse(from, near);
     }
-    for (double time = from + ridge.window() / 2; time < to; time += ridge.window() / 2) {
+    for (double time = from + step; time < to; time += step) {
       appendFromCourse(time, near);
+    }
+  }
+
+  /** The user's bandwidth may show detail between two of a slow follower's knots. */
+  private void fillBetween(Knot from, Knot to) {
+    KnotTrack pair = new KnotTrack(List.of(from, to, Knot.absent(Math.nextUp(to.time()))));
+    int steps = (int) Math.ceil((to.time() - from.time()) / step);
+    for (int k = 1; k < steps; k++) {
+      append(blend(pair.at(from.time() + (to.time() - from.time()) * k / steps)), false);
     }
   }
 
@@ -123,7 +142,7 @@ final class KnotBlender {
         own ? knot.rate() : 2 * scratch.c2,
         own ? SMOOTHER * knot.error() : error,
         Math.min(knot.density(), around.density() / around.power()),
-        own ? knot.bandwidth() : 1 / ridge.window(),
+        own ? knot.bandwidth() : Math.max(1 / ridge.window(), 1 / step / PER_CYCLE),
         true,
         knot.locked(),
         knot.slipped());

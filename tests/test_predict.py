@@ -1,0 +1,77 @@
+"""phasetrack predict, against Skyfield."""
+
+import io
+from datetime import datetime, timedelta, timezone
+
+import numpy as np
+import pytest
+from command import run
+from skies import LIGHT
+from skyfield.api import EarthSatellite, load, wgs84
+
+EPOCH = datetime(2024, 3, 1, tzinfo=timezone.utc)
+# Atomic time is 37 s ahead of UTC, and terrestrial time 32.184 s ahead of that.
+TT_LESS_UTC = 69.184
+
+
+def elements(number, inclination, eccentricity, motion, day=61):
+    lines = (f"1 {number:05d}U 24001A   24{day:03d}.00000000  .00010000  00000-0  20000-3 0  999",
+             f"2 {number:05d} {inclination:8.4f} 120.0000 {eccentricity:07d}  40.0000 300.0000 "
+             f"{motion:11.8f}  100")
+    return [line + str(sum(int(c) if c.isdigit() else c == "-" for c in line) % 10)
+            for line in lines]
+
+
+LOW, POLAR, HIGH = (elements(90001, 51.6, 5000, 15.5), elements(90002, 97.7, 12000, 14.9),
+                    elements(90003, 63.4, 7000000, 2.006))
+
+
+@pytest.fixture
+def catalogue(tmp_path):
+    lines = ["LOW", *LOW, "", "0 POLAR ONE  ", *POLAR, *HIGH, "LOW", *elements(90001, 9, 0, 15, 1)]
+    (tmp_path / "all.tle").write_text("\r\n".join(lines))
+    return tmp_path / "all.tle"
+
+
+def predict(path, *options, site="52,4.4,10", start="2024-03-01T12:00:00Z", **more):
+    return run("predict", "--tle", path, "--site", site, "--frequency", "437M",
+               "--start-time", start, *options, **more)
+
+
+@pytest.mark.parametrize("name, lines, site, dut1", [
+    ("low", LOW, (52.0, 4.4, 10), 0), ("POLAR ONE", POLAR, (-33.9, -70.6, 2500), -0.4),
+    ("90003", HIGH, (60.2, 25.0, 0), 0)])
+def test_it_agrees_with_skyfield(catalogue, name, lines, site, dut1):
+    scale = load.timescale(delta_t=TT_LESS_UTC - dut1)
+    place = wgs84.latlon(*site)
+    seen = EarthSatellite(*lines, ts=scale) - place
+    minutes = np.arange(1440)
+    highest = np.argmax(seen.at(scale.utc(2024, 3, 1, 0, minutes)).altaz()[0].degrees)
+    start = EPOCH + timedelta(minutes=int(highest) - 7)
+    text, said = predict(catalogue, "--satellite", name, "--duration", 840, "--step", 2, "--dut1",
+                         dut1, site=",".join(map(str, site)), start=start.isoformat())
+    seconds, hertz = np.loadtxt(io.StringIO(text)).T
+    np.testing.assert_array_equal(seconds, start.timestamp() + np.arange(0, 841, 2))
+    looks = seen.at(scale.utc(2024, 3, 1, 0, 0, seconds - EPOCH.timestamp()))
+    wanted = -437e6 * looks.frame_latlon_and_rates(place)[5].m_per_s / LIGHT
+    assert np.abs(hertz - wanted).max() < 0.5
+    assert "highest at" in said and "warning" not in said
+
+
+def test_it_warns_of_stale_elements_and_of_a_satellite_that_never_rises(catalogue):
+    said = predict(catalogue, "--satellite", "LOW", "--duration", 10, site="-89,0,0",
+                   start="2024-03-21T00:00:00Z")[1]
+    assert "stale: its epoch is 20 days" in said and "below the horizon" in said
+
+
+def test_it_says_what_is_wrong(catalogue, tmp_path):
+    assert "several satellites" in predict(catalogue, status=2)[1]
+    assert "no satellite 'X'" in predict(catalogue, "--satellite", "X", status=2)[1]
+    assert "latitude is '95'" in predict(catalogue, site="95,0,0", status=2)[1]
+    assert "over 2000000 rows" in predict(catalogue, "--duration", "1e6", status=2)[1]
+    (tmp_path / "bad").write_text(f"{LOW[0]}\n{LOW[1].replace('51.6', '52.6')}\n")
+    assert "checksum is wrong" in predict(tmp_path / "bad", status=2)[1]
+    assert "no orbit at that time" in predict(
+        catalogue, "--satellite", "LOW", "-o", tmp_path / "out", start="2036-01-01T00:00:00Z",
+        status=2)[1]
+    assert not (tmp_path / "out").exists()
