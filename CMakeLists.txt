@@ -41,3 +41,4 @@ set(ENV_PYTHON_DIR python)
 configure_file(cmake/env.sh.in env.sh @ONLY)
 
 include(cmake/Install.cmake)
+include(packaging/debian/Package.cmake)

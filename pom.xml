@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.phasetrack</groupId>
   <artifactId>phasetrack-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>phasetrack</name>
   <description>Tracks the instantaneous phase and frequency of a radio signal.</description>

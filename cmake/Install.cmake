@@ -1,6 +1,9 @@
-# The manual and examples, uninstalling, and the Debian package. Include this last.
+# The manual and examples, and uninstalling. Include this after all else that installs.
 install(FILES README.md DESTINATION share/doc/phasetrack)
-install(FILES LICENSE DESTINATION share/doc/phasetrack RENAME copyright)
+install(FILES packaging/copyright DESTINATION share/doc/phasetrack)
+# Debian has these texts already.
+install(DIRECTORY packaging/licenses DESTINATION share/doc/phasetrack COMPONENT unpackaged)
+install(FILES LICENSE DESTINATION share/doc/phasetrack/licenses RENAME GPL-3 COMPONENT unpackaged)
 install(DIRECTORY docs DESTINATION share/doc/phasetrack)
 install(DIRECTORY examples DESTINATION ${PHASETRACK_DATA_DIR}
         REGEX "/(__pycache__|build|target)$" EXCLUDE)
@@ -24,21 +27,3 @@ add_custom_target(
   uninstall
   COMMAND "${CMAKE_COMMAND}" -P "${CMAKE_INSTALL_PREFIX}/${PHASETRACK_DATA_DIR}/uninstall.cmake"
   VERBATIM)
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};phasetrack;Unspecified;/")
-set(CPACK_PACKAGE_CONTACT "The phasetrack project")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION hamradio)
-# The fonts are for the command's plots.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "default-jre-headless (>= 2:1.17) | java17-runtime-headless, fontconfig, fonts-dejavu-core, libharfbuzz0b")
-if(ENABLE_NATIVE)
-  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", gnuradio, python3-zmq")
-  # For GNU Radio Companion, and for examples/demo.py.
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gir1.2-gtk-3.0, python3-matplotlib")
-  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_SOURCE_DIR}/cmake/debian/prerm")
-endif()
-include(CPack)

@@ -13,6 +13,7 @@ from typing import Any
 import yaml
 
 HERE = Path(__file__).parent
+TEXT_TYPES = ("string", "file_open")
 SPEC = yaml.safe_load((HERE / "blocks.yml").read_text())
 COMMAND_PORT = {"domain": "message", "id": "command", "optional": True}
 MESSAGE_PORTS = [{"domain": "message", "id": name, "optional": True}
@@ -39,7 +40,6 @@ def expanded(condition: str, mako: bool = False) -> str:
     """Spells out SLOTS and AUTO. In Mako, a parameter is its text, and a call gives its value."""
     condition = condition.replace("SLOTS", SLOTS)
     return condition.replace("AUTO", f"(bandwidth{'()' if mako else ''} == 'auto')")
-TEXT_TYPES = ("string", "file_open")
 
 
 @dataclass

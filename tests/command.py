@@ -16,7 +16,7 @@ def run(*arguments, status=0, **options):
                           timeout=TIMEOUT, **options)
     errors = done.stderr.decode()
     assert done.returncode == status, errors
-    assert "\tat " not in errors
+    assert "\tat " not in errors and "WARNING" not in errors
     return (done.stdout or b"").decode("latin-1"), errors
 
 

@@ -186,7 +186,7 @@ def test_a_bad_start_gives_one_line(arguments, status, words):
         done = subprocess.run(
             ["phasetrack", "bridge", *map(str, SETTINGS), *arguments.format(taken=taken).split()],
             capture_output=True, text=True, timeout=60)
-    [line] = [line for line in done.stderr.splitlines() if "incubator" not in line]
+    [line] = done.stderr.splitlines()
     assert words.format(taken=taken) in line
     assert (done.returncode, done.stdout) == (status, "")
 

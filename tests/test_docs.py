@@ -27,7 +27,9 @@ def prose(page):
     return FENCE.sub("", page.read_text())
 
 
-@pytest.mark.parametrize("page", filter(snippets, PAGES), ids=lambda page: page.name)
+# The recipes need inputs, which test_recipes.py makes.
+@pytest.mark.parametrize("page", [page for page in PAGES if snippets(page)
+                                  and page.name != "recipes.md"], ids=lambda page: page.name)
 def test_snippets_run_in_order(page, tmp_path):
     for language, text in snippets(page):
         (tmp_path / "snippet").write_text(text)

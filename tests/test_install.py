@@ -138,6 +138,20 @@ def test_a_crash_log_beside_the_jars_is_not_installed(tmp_path):
     assert installed == {path.name for path in log.parent.iterdir()}
 
 
+def test_every_bundled_jar_has_its_licence(prefix):
+    text = (prefix / "share/doc/phasetrack/copyright").read_text()
+    bundled = {path.name for path in prefix.glob("share/phasetrack/java/*.jar")}
+    assert set(re.findall(r"\*/(\S+\.jar)", text)) == {name for name in bundled
+                                                      if not name.startswith("phasetrack-")}
+    assert set(re.findall(r"common-licenses/(\S+)\.$", text, re.MULTILINE)) == {
+        path.name for path in prefix.glob("share/doc/phasetrack/licenses/*")}
+
+
+def test_the_conda_recipe_has_the_version(prefix):
+    version = output(run(prefix / "bin/phasetrack", "--version")).split()[-1]
+    assert f"  version: {version}\n" in (ROOT / "packaging/conda/recipe.yaml").read_text()
+
+
 def test_launcher_names_a_missing_jar(spare):
     (spare / "share/phasetrack/java/picocli.jar").unlink()
     done = run(spare / "bin/phasetrack", "--help")

@@ -18,8 +18,11 @@ HERE = Path(__file__).parent
 SAMPLES = eventful()[0]
 COMMON = {"sample_rate": "48k", "bandwidth": "200", "phase_format": "float64"}
 GOOD = {"auto": {}, "span": {"center": "-1k", "span": "5k", "degree": "1"},
-        "paper": {"method": "paper", "basis": "fir", "bandwidth": "2k"}}
-BAD = {"range": {"bandwidth": "30k"}, "design": {"degree": "4", "poles": "3"}}
+        "paper": {"method": "paper", "basis": "fir", "bandwidth": "2k"},
+        "guided": {"guide": "0 900\n0.7 1100\n2 -3100", "span": "9k"},
+        "no settings": {"bandwidth": "auto", "latency": "0.05"}}
+BAD = {"range": {"bandwidth": "30k"}, "design": {"degree": "4", "poles": "3"},
+       "file": {"guide": "0 1\n0 2"}}
 
 
 def flat(settings):
@@ -93,6 +96,7 @@ def command_line(settings, folder):
     own = {name: value for name, value in settings.items() if name != "phase_format"}
     output_of("phasetrack", "track", "-", "--format=cf32", *options(own), "-o", folder / "t.npy")
     rows = np.load(folder / "t.npy")
+    rows = rows[:len(SAMPLES)]  # With no bandwidth, it runs on to the end of its latency.
     return rows["frequency_hz"].astype("f4").tobytes() + rows["phase_rad"].tobytes()
 
 

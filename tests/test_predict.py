@@ -6,24 +6,12 @@ from datetime import datetime, timedelta, timezone
 import numpy as np
 import pytest
 from command import run
-from skies import LIGHT
+from skies import HIGH, LIGHT, LOW, POLAR, elements
 from skyfield.api import EarthSatellite, load, wgs84
 
 EPOCH = datetime(2024, 3, 1, tzinfo=timezone.utc)
 # Atomic time is 37 s ahead of UTC, and terrestrial time 32.184 s ahead of that.
 TT_LESS_UTC = 69.184
-
-
-def elements(number, inclination, eccentricity, motion, day=61):
-    lines = (f"1 {number:05d}U 24001A   24{day:03d}.00000000  .00010000  00000-0  20000-3 0  999",
-             f"2 {number:05d} {inclination:8.4f} 120.0000 {eccentricity:07d}  40.0000 300.0000 "
-             f"{motion:11.8f}  100")
-    return [line + str(sum(int(c) if c.isdigit() else c == "-" for c in line) % 10)
-            for line in lines]
-
-
-LOW, POLAR, HIGH = (elements(90001, 51.6, 5000, 15.5), elements(90002, 97.7, 12000, 14.9),
-                    elements(90003, 63.4, 7000000, 2.006))
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.phasetrack</groupId>
     <artifactId>phasetrack-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>phasetrack-bridge</artifactId>
@@ -22,6 +22,13 @@
       <groupId>org.zeromq</groupId>
       <artifactId>jeromq</artifactId>
       <version>0.6.0</version>
+      <!-- That is for CURVE, which the stock blocks do not speak. -->
+      <exclusions>
+        <exclusion>
+          <groupId>eu.neilalexander</groupId>
+          <artifactId>jnacl</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.phasetrack</groupId>
     <artifactId>phasetrack-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>phasetrack-cli</artifactId>
@@ -58,6 +58,13 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
+      <!-- Annotations are not needed to run. -->
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>error_prone_annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <!-- Propagating elements needs none of its optimisers, filters or statistics. -->
     <dependency>

@@ -59,7 +59,7 @@ class BridgeProcess:
             return
         self._errors.seek(0)
         lines = [*printed, *self._errors.read().decode(errors="replace").splitlines()]
-        said = [line.strip() for line in lines if "incubator" not in line][:5]
+        said = [line.strip() for line in lines[:5]]
         how = f"exit status {status}" if status >= 0 else signal.strsignal(-status)
         raise RuntimeError(" ".join([f"The block's Java process has died ({how}).", *said]))
 

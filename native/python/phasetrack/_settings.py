@@ -6,7 +6,8 @@ from numbers import Integral, Real
 
 import numpy as np
 
-MOST_GUIDE_BYTES = 16 << 20
+# A request to the bridge holds 2 MiB. This is over an hour at ten rows a second.
+MOST_GUIDE_BYTES = 1_900_000
 
 
 def text(value: object) -> str:
@@ -45,7 +46,7 @@ def with_guide_read(made: Mapping[str, str]) -> dict[str, str]:
         raise ValueError(f"The guide {name!r} is not a file that can be read. Check the name.") \
             from failure
     if len(data) > MOST_GUIDE_BYTES:
-        raise ValueError(f"The guide {name!r} is over {MOST_GUIDE_BYTES >> 20} MB, which is too "
+        raise ValueError(f"The guide {name!r} is over {MOST_GUIDE_BYTES / 1e6} MB, which is too "
                          "much to send. Give a part of it, or fewer rows.")
     wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     # The comment makes two lines of even one row, and so marks this as no file's name.

@@ -284,9 +284,10 @@ public final class Tracker {
   /** Says that samples were lost before the next one. */
   public void discontinuity() {
     if (guide != null) {
- guide.lose(position());
- }
- pipeline.resume(); }
+      guide.lose(position());
+    }
+    pipeline.resume();
+  }
 
   /** Returns an output's delay in input samples. */
   public double delay(Output output) {

@@ -34,9 +34,13 @@ final class TrackerGuide {
    */
   void follow(DopplerTable table, long position, double delay) {
     table.lay(guide, position, settings.sampleRate());
-    guide.forgetBefore((double) position - (position == lostAt ? 0 : Math.max(0, delay) + 1)); }
+    guide.forgetBefore((double) position - (position == lostAt ? 0 : Math.max(0, delay) + 1));
+  }
 
-  /** After a loss, even the outputs that describe earlier instants are of the signal that follows it. */
+  /**
+   * After a loss, even the outputs that describe earlier instants are of the signal that follows
+   * it.
+   */
   void lose(long position) {
     lostAt = position;
     guide.forgetBefore((double) position);

@@ -1,14 +1,15 @@
 package org.phasetrack.core;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GuideTest {
   private static final double RATE = 2000;
@@ -42,7 +43,8 @@ class GuideTest {
     double[][] out = new double[4][values];
     long[] turns = new long[values];
     float[] angles = new float[values];
-    Outputs outputs = new Outputs().phase(out[0]).frequency(out[1]).rate(out[2]).phase(turns, angles);
+    Outputs outputs =
+        new Outputs().phase(out[0]).frequency(out[1]).rate(out[2]).phase(turns, angles);
     float[] iq = signal();
     SplittableRandom random = new SplittableRandom(1);
     for (int done = 0, item = 0; done < COUNT; ) {
@@ -57,7 +59,14 @@ class GuideTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"timescale=2000", "timescale=4000 span=100 decimation=50", "bandwidth=auto decimation=10", "carriers=2 decimation=10", "timescale=100 method=paper"})
+  @ValueSource(
+      strings = {
+        "timescale=2000",
+        "timescale=4000 span=100 decimation=50",
+        "bandwidth=auto decimation=10",
+        "carriers=2 decimation=10",
+        "timescale=100 method=paper"
+      })
   void outputsAreWholeHoweverTheInputIsCut(String settings) {
     Tracker tracker = tracker(settings);
     double[][] out = run(tracker, 20_000);
@@ -73,7 +82,8 @@ class GuideTest {
       assertEquals(-50, out[2][i], settings.contains("paper") ? 100 : 0.5);
       assertEquals(0, slots == 1 ? 0 : out[1][i + 1]);
     }
-    assertEquals(607 - 50 * (COUNT - 1 - tracker.frequencyDelay()) / RATE, tracker.frequency(), 0.5);
+    assertEquals(
+        607 - 50 * (COUNT - 1 - tracker.frequencyDelay()) / RATE, tracker.frequency(), 0.5);
   }
 
   @Test
@@ -102,7 +112,9 @@ class GuideTest {
   @Test
   void aNamedFileIsNotIgnored() {
     Settings settings = Settings.builder().sampleRate(RATE).set("guide", "pass.txt").build();
-    assertThrows(SettingException.class, () -> new Tracker(settings).process(new float[2], 0, 1, new Outputs(), 0));
+    assertThrows(
+        SettingException.class,
+        () -> new Tracker(settings).process(new float[2], 0, 1, new Outputs(), 0));
     assertThrows(SettingException.class, () -> Measurement.of(Samples.of(signal()), settings));
     assertThrows(SettingException.class, () -> DopplerTable.of(new double[] {1, 1}, new double[2]));
   }

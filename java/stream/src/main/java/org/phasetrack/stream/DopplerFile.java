@@ -104,7 +104,11 @@ public record DopplerFile(DopplerTable table, boolean dated, String doubt) {
                 h -> h.says("doppler.*|shift|offset") && !h.isTime() && !h.isPerSecond(),
                 h -> (h.says("f|freq.*") || h.hertz() > 0) && !h.isPerSecond()));
     Heading unit = headings.get(shift);
-    if (time == shift || unit.isPerSecond() || unit.says("ppm|ppb|deg.*|km")) {
+    if (time == shift) {
+      throw new SettingException(
+          name + " has no column of times. Head its columns time_s and frequency_hz.");
+    }
+    if (unit.isPerSecond() || unit.says("ppm|ppb|deg.*|km")) {
       throw new SettingException(
           name
               + " has a column "

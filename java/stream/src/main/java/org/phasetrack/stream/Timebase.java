@@ -60,7 +60,8 @@ public final class Timebase {
     double then = old.secondsAt((double) position) + seconds;
     // A tracker starts again here, so its late outputs are those of the signal after the loss.
     stretches.clear();
-    stretches.add(new Stretch(position, then, old.rate, old.origin, old.clock, old.tuning, old.guide));
+    stretches.add(
+        new Stretch(position, then, old.rate, old.origin, old.clock, old.tuning, old.guide));
   }
 
   /** Says that samples were lost before one, and that nothing says how many. The date is gone. */

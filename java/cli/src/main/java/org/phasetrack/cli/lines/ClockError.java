@@ -1,9 +1,8 @@
 package org.phasetrack.cli.lines;
 
-import java.util.DoubleSummaryStatistics;
-
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.phasetrack.core.Carrier.Reading;
@@ -31,7 +30,7 @@ final class ClockError {
   private final double center;
   private final double[] times;
   private final DopplerTable table;
- private final double spread;
+  private final double spread;
 
   /**
    * Takes the reference's tracks, and its frequency in Hz or NaN to take their mean as true. Their
@@ -113,7 +112,10 @@ final class ClockError {
     return DopplerTable.of(
         seconds,
         Arrays.stream(seconds)
-            .map(time -> offset + table.frequency(time) * hertz / known
+            .map(
+                time ->
+                    offset
+                        + table.frequency(time) * hertz / known
                         + (doppler == null ? 0 : doppler.frequency(time)))
             .toArray());
   }

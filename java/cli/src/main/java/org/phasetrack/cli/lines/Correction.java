@@ -7,7 +7,7 @@ import org.phasetrack.core.Carrier.Reading;
 final class Correction {
   private final ClockError clock;
   private final double tuning;
- private final double snrChange;
+  private final double snrChange;
 
   /** The seconds in the recording at which the line's part starts. */
   private final double origin;
@@ -23,7 +23,9 @@ final class Correction {
   /** The radians to take off at the start of each cell. */
   private final double[] phases;
 
-  /** Takes the line as it is read, and as it was first measured, with the user's center and span. */
+  /**
+   * Takes the line as it is read, and as it was first measured, with the user's center and span.
+   */
   Correction(ClockError clock, Line line, Line first) {
     Reading own = line.at(line.first());
     Reading usual = first.at(first.first());
@@ -59,7 +61,8 @@ final class Correction {
         at.frequency() - ratio * clock.table().frequency(time),
         at.phase() - phase(k, time),
         at.rate() - ratio * clock.table().rate(time),
-        at.snr() + snrChange, present && at.locked() && reference.locked(),
+        at.snr() + snrChange,
+        present && at.locked() && reference.locked(),
         present,
         at.frequencyError() * Math.sqrt(1 + added),
         at.cn0(),

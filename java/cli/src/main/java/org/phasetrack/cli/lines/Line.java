@@ -92,7 +92,8 @@ public record Line(
 
   /** Reads it so many seconds into its part. */
   public Reading read(double seconds) {
-    return corrected(carrier.at(seconds)); }
+    return corrected(carrier.at(seconds));
+  }
 
   /** Takes the receiver's error out of a reading of it, if there is a reference. */
   public Reading corrected(Reading received) {
@@ -101,7 +102,8 @@ public record Line(
 
   /** Returns the line as the waterfall shows it, with the receiver's error left in. */
   public Line received() {
-    return with(carrier, note, guide, null); }
+    return with(carrier, note, guide, null);
+  }
 
   Line with(Carrier measured, String remark, DopplerTable table, Correction applied) {
     return new Line(number, measured, remark, part, rate, station, table, applied);

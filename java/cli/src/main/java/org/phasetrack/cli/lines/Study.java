@@ -86,10 +86,17 @@ public final class Study implements Closeable {
             ? null
             : measureClock(reference.get(), survey, share -> progress.accept(share / 2));
     // With the clock's wander out of the samples, a weak line can be smoothed as if it had none.
-    DopplerTable removed = clock == null ? guide : clock.guide(tuning() + settings.center(), guide, 0);
+    DopplerTable removed =
+        clock == null ? guide : clock.guide(tuning() + settings.center(), guide, 0);
     DoubleConsumer rest = clock == null ? progress : share -> progress.accept((1 + share) / 2);
-    List<Line> chosen = options.choice().of(survey.lines(whole.parts(), settings, station, removed, rest)).stream()
-        .map(line -> clock == null ? line.with(line.carrier(), line.note(), guide, null) : corrected(line, clock, guide, workers)).toList();
+    List<Line> chosen =
+        options.choice().of(survey.lines(whole.parts(), settings, station, removed, rest)).stream()
+            .map(
+                line ->
+                    clock == null
+                        ? line.with(line.carrier(), line.note(), guide, null)
+                        : corrected(line, clock, guide, workers))
+            .toList();
     doppler.flatMap(table -> verdict(table, chosen)).ifPresent(warnings);
     return chosen;
   }
@@ -102,15 +109,21 @@ public final class Study implements Closeable {
   private Line corrected(Line line, ClockError clock, DopplerTable guide, Executor workers) {
     Line first = line.with(line.carrier(), line.note(), guide, new Correction(clock, line, line));
     double hertz = first.tuning() + first.trend().mean();
-    if (options.referenceChannel().isEmpty() && Math.abs(hertz - clock.known()) < 1 / (line.carrier().end() - line.carrier().start())) {
+    if (options.referenceChannel().isEmpty()
+        && Math.abs(hertz - clock.known()) < 1 / (line.carrier().end() - line.carrier().start())) {
       return first.with(line.carrier(), "the reference", guide, first.correction());
     }
     // A line away from the center still wanders, by the sampler's share of the clock's error.
     double left = clock.spread() * Math.abs(hertz - tuning() - settings.center()) / clock.known();
-    return left < NEGLIGIBLE * line.carrier().precision() ? first
+    return left < NEGLIGIBLE * line.carrier().precision()
+        ? first
         : SecondLook.at(line, settings, offset -> clock.guide(hertz, guide, offset), left, workers)
             .map(carrier -> line.with(carrier, line.note(), guide, null))
-            .map(better -> better.with(better.carrier(), line.note(), guide, new Correction(clock, better, line))).orElse(first);
+            .map(
+                better ->
+                    better.with(
+                        better.carrier(), line.note(), guide, new Correction(clock, better, line)))
+            .orElse(first);
   }
 
   private ClockError measureClock(Choice reference, Survey survey, DoubleConsumer progress)

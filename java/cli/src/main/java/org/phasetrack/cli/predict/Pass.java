@@ -1,7 +1,5 @@
 package org.phasetrack.cli.predict;
 
-import org.phasetrack.core.SettingException;
-
 import java.time.Instant;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.bodies.GeodeticPoint;
@@ -11,6 +9,7 @@ import org.orekit.propagation.analytical.tle.TLEPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
+import org.phasetrack.core.SettingException;
 
 /** A satellite as one site sees it, by the SGP4 model that its elements are made for. */
 final class Pass {
@@ -33,13 +32,15 @@ final class Pass {
   }
 
   static SettingException fallen() {
-    return new SettingException("The elements give no orbit at that time. Get elements from nearer to it.");
+    return new SettingException(
+        "The elements give no orbit at that time. Get elements from nearer to it.");
   }
 
   Look at(Instant time) {
     AbsoluteDate date = earth.date(time);
     PVCoordinates state = orbit.getPVCoordinates(date);
- PVCoordinates seen = orbit.getFrame().getKinematicTransformTo(site, date).transformOnlyPV(state);
+    PVCoordinates seen =
+        orbit.getFrame().getKinematicTransformTo(site, date).transformOnlyPV(state);
     if (!(state.getPosition().getNorm() > Constants.WGS84_EARTH_EQUATORIAL_RADIUS)) {
       throw fallen();
     }

@@ -48,7 +48,8 @@ final class Limits {
 
   /** Names what hides an Allan deviation; empty if nothing is known to. */
   String hiding(double tau, double deviation) {
-    return tau * bandwidth < LEAST_TIMESCALES * (1 - 1e-6) ? FILTER
+    return tau * bandwidth < LEAST_TIMESCALES * (1 - 1e-6)
+        ? FILTER
         : Math.pow(floor(tau) / deviation, 2) > SHARE ? NOISE : "";
   }
 
@@ -57,6 +58,18 @@ final class Limits {
     return band.hertz() > FLAT * bandwidth
         ? FILTER
         : density() / band.density() > SHARE ? NOISE : "";
+  }
+
+  /**
+   * Returns how many times wider the filter could be before white FM, at the level of the last
+   * octave that it passes, would meet the receiver's noise. It is NaN if that cannot be told.
+   */
+  double room(List<PhaseNoise.Band> spectrum) {
+    return spectrum.stream()
+        .filter(band -> band.hertz() > FLAT * bandwidth / 2 && band.hertz() <= FLAT * bandwidth)
+        .mapToDouble(band -> band.hertz() / bandwidth * Math.sqrt(band.density() / density))
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Only a filter can take a spectrum to half of the receiver's noise, and keep it there. */

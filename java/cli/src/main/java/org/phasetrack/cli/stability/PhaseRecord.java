@@ -80,4 +80,9 @@ final class PhaseRecord {
   long count() {
     return stretches.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).count();
   }
+
+  /** Returns the time that they cover. */
+  double seconds() {
+    return interval * (double) count();
+  }
 }

@@ -53,6 +53,9 @@ final class PlainColumn {
   Subject read() throws IOException {
     Data data = data();
     Series series = series();
+    if (series.missing() > 0) {
+      given.notes().accept("Missing values are left out as gaps: " + series.missing() + ".");
+    }
     double interval = interval(series);
     double nominal = Double.isNaN(given.nominal()) ? stated("nominal_hz") : given.nominal();
     double scale = data == Data.PHASE ? phaseScale(nominal) : frequencyScale(series, nominal);

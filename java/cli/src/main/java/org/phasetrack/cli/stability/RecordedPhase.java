@@ -1,15 +1,10 @@
 package org.phasetrack.cli.stability;
 
-import org.phasetrack.core.Setting;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.Map;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.phasetrack.cli.common.Digits;
@@ -21,6 +16,8 @@ import org.phasetrack.cli.lines.Line;
 import org.phasetrack.cli.lines.LineOptions;
 import org.phasetrack.cli.lines.Study;
 import org.phasetrack.cli.products.Nominal;
+import org.phasetrack.core.Carrier;
+import org.phasetrack.core.Setting;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
 import org.phasetrack.recordings.read.Recording;
@@ -34,11 +31,11 @@ final class RecordedPhase {
   /** They are shortened by up to so many powers of ten, to divide the user's taus. */
   private static final int MOST_SHORTENINGS = 3;
 
-  /**
-   * A measurement's own bandwidth is the best for the frequency. The oscillator's phase stands above
-   * the noise for some way further, so by default the filter is so many times wider. It is a choice.
-   */
+  /** The filter starts so many times as wide as the measurement's, and grows by at most as much. */
   private static final double WIDER = 8;
+
+  /** A wider filter must stay locked for this share as long. */
+  private static final double AS_GOOD = 0.95;
 
   /** With this SNR in its bandwidth, or 17 dB, a filter all but never slips. */
   private static final double LEAST_SNR = 50;
@@ -62,12 +59,18 @@ final class RecordedPhase {
       Nominal.require(given.nominal(), station.tuning());
       InputOptions.describe(recording, settings.sampleRate(), station).forEach(given.notes());
       // The user's bandwidth is for the second look at the phase, unless there is none.
-      Settings own = given.data() == Data.FREQUENCY ? settings : settings.with(Map.of(Setting.BANDWIDTH.key(), "auto"));
+      Settings own =
+          given.data() == Data.FREQUENCY
+              ? settings
+              : settings.with(Map.of(Setting.BANDWIDTH.key(), "auto"));
       try (Study study = new Study(file, recording, options, own, given.warnings());
           Progress progress = new Progress("Measuring", Progress.STEPS)) {
         List<Line> found = study.lines(workers, progress.ofShares());
-        List<Line> lines = given.carriers().isGiven() && !found.isEmpty() ? found : strongest(found, given);
-        return read(lines, settings.isAutomatic() ? bandwidth(lines, taus) : settings.bandwidth(), given, taus);
+        List<Line> lines =
+            given.carriers().isGiven() && !found.isEmpty() ? found : strongest(found, given);
+        return settings.isAutomatic() && given.data() != Data.FREQUENCY
+            ? widening(lines, given, taus)
+            : read(lines, settings.bandwidth(), given, taus);
       }
     } finally {
       workers.shutdown();
@@ -100,16 +103,46 @@ final class RecordedPhase {
     return List.of(line);
   }
 
-  private static double bandwidth(List<Line> lines, List<Double> taus) {
-    Line line = lines.get(0);
-    double wanted = Math.max(WIDER * 0.25 / line.carrier().interval(), taus.isEmpty() ? 0 : Limits.LEAST_TIMESCALES / taus.get(0));
-    double most = Math.min(Math.pow(10, line.carrier().cn0() / 10) / LEAST_SNR / Math.pow(line.carrier().exponent(), 2), line.rate() / SHORTEST_TIMESCALE);
-    return new BigDecimal(Math.min(wanted, most), new MathContext(2, RoundingMode.UP)).doubleValue();
+  /**
+   * A wider filter shows shorter taus, but lets more noise into them all. So it is widened only
+   * until the oscillator's spectrum meets the receiver's noise, and only while the lock is as good.
+   */
+  private static Subject widening(List<Line> lines, Given given, List<Double> taus) {
+    Carrier carrier = lines.get(0).carrier();
+    double most =
+        Math.min(
+            Math.min(
+                Math.pow(10, carrier.cn0() / 10) / LEAST_SNR / Math.pow(carrier.exponent(), 2),
+                lines.get(0).rate() / SHORTEST_TIMESCALE),
+            MOST_STEPS / STEPS_PER_TIMESCALE / (carrier.end() - carrier.start()));
+    double wanted =
+        Math.max(
+            WIDER * 0.25 / carrier.interval(),
+            taus.isEmpty() ? 0 : Limits.LEAST_TIMESCALES / taus.get(0));
+    double bandwidth = Math.min(wanted, most);
+    Subject subject = read(lines, bandwidth, given, taus);
+    while (2 * bandwidth < most) {
+      List<PhaseNoise.Band> spectrum = PhaseNoise.of(subject.phases());
+      double room = new Limits(subject, spectrum).room(spectrum);
+      if (!(room > 2)) {
+        break;
+      }
+      bandwidth = Math.min(most, bandwidth * Math.min(WIDER, room));
+      Subject wider = read(lines, bandwidth, given, taus);
+      if (wider.phases().seconds() < AS_GOOD * subject.phases().seconds()) {
+        break;
+      }
+      subject = wider;
+    }
+    return subject;
   }
 
   private static Subject read(List<Line> lines, double bandwidth, Given given, List<Double> taus) {
     boolean counts = given.data() != Data.FREQUENCY;
-    double finest = counts ? 1 / bandwidth / STEPS_PER_TIMESCALE : lines.stream().mapToDouble(line -> line.carrier().interval()).min().orElseThrow();
+    double finest =
+        counts
+            ? 1 / bandwidth / STEPS_PER_TIMESCALE
+            : lines.stream().mapToDouble(line -> line.carrier().interval()).min().orElseThrow();
     double step = Double.isNaN(given.interval()) ? step(lines, finest, taus) : given.interval();
     TrackedPhase phase = new TrackedPhase(given);
     for (Line line : lines.stream().sorted(Comparator.comparingLong(Line::first)).toList()) {
@@ -127,7 +160,10 @@ final class RecordedPhase {
     return phase.subject();
   }
 
-  /** Returns a power of ten of seconds, which is no more than the finest that is wanted if it can be. */
+  /**
+   * Returns a power of ten of seconds, which is no more than the finest that is wanted if it can
+   * be.
+   */
   private static double step(List<Line> lines, double finest, List<Double> taus) {
     double seconds =
         lines.stream().mapToDouble(line -> line.carrier().end() - line.carrier().start()).sum();

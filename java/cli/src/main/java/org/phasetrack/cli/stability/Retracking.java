@@ -1,26 +1,25 @@
 package org.phasetrack.cli.stability;
 
-import java.util.function.Consumer;
-import org.phasetrack.cli.lines.Line;
 import java.util.Arrays;
-import org.phasetrack.core.Slot;
-import org.phasetrack.core.DopplerTable;
-import org.phasetrack.core.Settings;
-import org.phasetrack.core.internal.kernel.Turns;
-import org.phasetrack.core.Tracker;
-import org.phasetrack.cli.products.Point;
-import org.phasetrack.core.Outputs;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-
+import org.phasetrack.cli.lines.Line;
+import org.phasetrack.cli.products.Point;
 import org.phasetrack.core.Carrier.Reading;
+import org.phasetrack.core.DopplerTable;
+import org.phasetrack.core.Outputs;
+import org.phasetrack.core.Settings;
+import org.phasetrack.core.Slot;
+import org.phasetrack.core.Tracker;
+import org.phasetrack.core.internal.kernel.Turns;
 
 /**
- * Tracks a measured line again with one fixed filter, guided by its own track. A measurement smooths
- * as much as it can and as it sees fit, whereas this has a flat response and a known noise.
+ * Tracks a measured line again with one fixed filter, guided by its own track. A measurement
+ * smooths as much as it can and as it sees fit, whereas this has a flat response and a known noise.
  */
 final class Retracking {
   /** Lines further than half so many bandwidths away are shut out. */
-  private static final double SPAN = 40;
+  private static final double SPAN = 8;
 
   private final Line line;
   private final double step;
@@ -39,10 +38,25 @@ final class Retracking {
     this.step = step;
     this.sink = sink;
     start = (double) (line.first() - line.part().origin()) / line.rate();
-    tracker = new Tracker(Settings.builder().sampleRate(line.rate()).bandwidth(bandwidth).span(Math.min(line.rate(), SPAN * bandwidth))
-        .exponent(line.carrier().exponent()).decimation(Integer.MAX_VALUE).build());
-    double[] seconds = DoubleStream.iterate(0, time -> start + time < line.carrier().end() + step, time -> time + step).toArray();
-    tracker.guide(DopplerTable.of(seconds, Arrays.stream(seconds).map(time -> line.carrier().at(start + time).frequency()).toArray()));
+    tracker =
+        new Tracker(
+            Settings.builder()
+                .sampleRate(line.rate())
+                .bandwidth(bandwidth)
+                .span(Math.min(line.rate(), SPAN * bandwidth))
+                .exponent(line.carrier().exponent())
+                .decimation(Integer.MAX_VALUE)
+                .build());
+    double[] seconds =
+        DoubleStream.iterate(
+                0, time -> start + time < line.carrier().end() + step, time -> time + step)
+            .toArray();
+    tracker.guide(
+        DopplerTable.of(
+            seconds,
+            Arrays.stream(seconds)
+                .map(time -> line.carrier().at(start + time).frequency())
+                .toArray()));
   }
 
   /** Gives a sink a point every so many seconds. */
@@ -63,11 +77,14 @@ final class Retracking {
   private void take(float[] iq, int offset, int count) {
     for (int done = 0; done < count; ) {
       double due = (double) next * step * line.rate() + tracker.phaseDelay();
-      int length = (int) Math.max(0, Math.min(count - done, Math.round(due) + 1 - tracker.position()));
+      int length =
+          (int) Math.max(0, Math.min(count - done, Math.round(due) + 1 - tracker.position()));
       tracker.process(iq, offset + done, length, none, 0);
       done += length;
       if (tracker.position() > Math.round(due)) {
-        emit(start + (double) next++ * step, (due - (double) (tracker.position() - 1)) / line.rate());
+        emit(
+            start + (double) next++ * step,
+            (due - (double) (tracker.position() - 1)) / line.rate());
       }
     }
   }
@@ -76,8 +93,23 @@ final class Retracking {
   private void emit(double time, double ahead) {
     Slot slot = tracker.slots().get(0);
     Reading measured = line.carrier().at(time);
-    sink.accept(line.point(line.corrected(new Reading(time, measured.frequency(), slot.phase() + Turns.RADIANS * slot.frequency() * ahead,
-        measured.rate(), measured.snr(), slot.locked() && measured.present(), measured.present(), measured.frequencyError(),
-        measured.cn0(), (int) slot.segment(), slot.bandwidth()))));
+    // A stronger line in the span may have taken the tracker.
+    boolean own =
+        measured.present() && Math.abs(slot.frequency() - measured.frequency()) < slot.bandwidth();
+    sink.accept(
+        line.point(
+            line.corrected(
+                new Reading(
+                    time,
+                    measured.frequency(),
+                    slot.phase() + Turns.RADIANS * slot.frequency() * ahead,
+                    measured.rate(),
+                    measured.snr(),
+                    slot.locked() && own,
+                    measured.present(),
+                    measured.frequencyError(),
+                    measured.cn0(),
+                    (int) slot.segment(),
+                    slot.bandwidth()))));
   }
 }

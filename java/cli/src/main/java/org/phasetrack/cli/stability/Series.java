@@ -45,6 +45,10 @@ final class Series {
     return times[0];
   }
 
+  long missing() {
+    return count - values().count();
+  }
+
   DoubleStream values() {
     return Arrays.stream(values, 0, count).filter(Double::isFinite);
   }

@@ -1,14 +1,15 @@
 package org.phasetrack.cli.stability;
 
-import java.util.stream.DoubleStream;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.SplittableRandom;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ConfidenceTest {
   private static final int RUNS = 400;
@@ -40,12 +41,22 @@ class ConfidenceTest {
     for (Deviation kind : Deviation.values()) {
       // The total deviation is an estimate of Allan's.
       Deviation plain = kind == Deviation.TOTDEV ? Deviation.OADEV : kind;
-      double truth = Math.sqrt(records.stream().mapToDouble(one -> Math.pow(plain.of(plain.sum(one, M), M), 2)).average().orElseThrow());
+      double truth =
+          Math.sqrt(
+              records.stream()
+                  .mapToDouble(one -> Math.pow(plain.of(plain.sum(one, M), M), 2))
+                  .average()
+                  .orElseThrow());
       double[] factors = Confidence.factors(kind, noise, M, kind.sum(records.get(0), M).terms());
-      long inside = records.stream().mapToDouble(one -> kind.of(kind.sum(one, M), M))
-          .filter(value -> value * factors[0] <= truth && truth <= value * factors[1]).count();
+      long inside =
+          records.stream()
+              .mapToDouble(one -> kind.of(kind.sum(one, M), M))
+              .filter(value -> value * factors[0] <= truth && truth <= value * factors[1])
+              .count();
       assertEquals(Confidence.LEVEL, (double) inside / RUNS, 0.04, kind.key());
     }
-    assertTrue(records.stream().filter(one -> PowerLaw.at(one, 1).equals(Optional.of(noise))).count() > 0.9 * RUNS);
+    assertTrue(
+        records.stream().filter(one -> PowerLaw.at(one, 1).equals(Optional.of(noise))).count()
+            > 0.9 * RUNS);
   }
 }

@@ -16,8 +16,13 @@ final class Hdf5 {
   static <T> T read(Path path, Function<HdfFile, T> reading) throws IOException {
     try (HdfFile file = new HdfFile(path)) {
       return reading.apply(file);
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError | InternalError failure) {
+    } catch (RuntimeException
+        | OutOfMemoryError
+        | StackOverflowError
+        | InternalError
+        | LinkageError failure) {
       // A damaged size asks for any amount of memory, and a damaged tree may lead in a circle.
+      // A dataset that names LZ4 asks for a library that is not there.
       throw new IOException(path.getFileName() + " is cut short, damaged or unreadable.", failure);
     }
   }

@@ -1,6 +1,6 @@
 package org.phasetrack.recordings.log;
 
-import java.nio.ByteBuffer;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -40,7 +40,7 @@ public final class TrackLog implements Closeable {
   /** So many of the latest files are searched for the last carrier's number. */
   private static final int FILES_SEARCHED = 8;
 
-  private record Rows(Instant time, ByteBuffer text) {}
+  private record Rows(Instant time, String text) {}
 
   private final Path folder;
   private final String stem;
@@ -140,8 +140,8 @@ public final class TrackLog implements Closeable {
         && (time.getEpochSecond() * NANOS + time.getNano()) % interval.toNanos() == 0) {
       latest = time;
       if (waitingBytes < MOST_WAITING) {
-        waiting.add(new Rows(time, ByteBuffer.wrap(rows.of(reading, before))));
-        waitingBytes += waiting.getLast().text.capacity();
+        waiting.add(new Rows(time, new String(rows.of(reading, before), US_ASCII)));
+        waitingBytes += waiting.getLast().text.length();
       }
       write();
     }
@@ -162,8 +162,8 @@ public final class TrackLog implements Closeable {
           closeFile();
           file = DayFile.open(folder, stem, next.time, rows.header());
         }
-        file.append(next.time, next.text.array());
-        waitingBytes -= waiting.remove().text.capacity();
+        file.append(next.time, next.text.getBytes(US_ASCII));
+        waitingBytes -= waiting.remove().text.length();
       }
       warnedOfDisk = false;
     } catch (IOException failure) {

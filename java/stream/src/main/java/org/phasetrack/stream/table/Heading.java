@@ -44,7 +44,9 @@ public final class Heading {
   }
 
   public boolean isTime() {
-    return says("t|time.*|utc|date.*|epoch|unix.*|elapsed|mjd|jd") && !says("error|interval");
+    return (says("t|time.*|utc|date.*|epoch|unix.*|elapsed|mjd|jd")
+            || words.get(0).matches("secs?|seconds"))
+        && !says("error|interval");
   }
 
   /** Returns the seconds in its unit of time, which is a second unless it names another. */

@@ -27,11 +27,17 @@ public final class TextTable implements Closeable {
   /** No table has more lines than this above its numbers. */
   private static final int MOST_ABOVE = 1000;
 
-  private static final Pattern COMMENT = Pattern.compile("\\s*\"?(#(?!N/A)|%|//|!|;+\\s*\\p{L})");
+  /** What a spreadsheet shows in a cell that has failed, which is no comment. */
+  private static final String FAILED = "#(N/A|DIV/0|VALUE|REF!|NAME\\?|NUM!|NULL!)";
+
+  private static final Pattern COMMENT =
+      Pattern.compile("\\s*\"?((?!" + FAILED + ")#|%|//|!|;+\\s*\\p{L})");
   private static final Pattern NUMBER_FIRST =
       Pattern.compile(
-          "[\\s,;|\"]*([-+]?[.,]?\\d|[-+]?(nan|inf|n/a|#n/a)\\b)", Pattern.CASE_INSENSITIVE);
-  private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s+(#(?!N/A)|//|%\\s).*");
+          "[\\s,;|\"]*([-+]?[.,]?\\p{Nd}|[-+]?(nan|inf|n/a)\\b|" + FAILED + ")",
+          Pattern.CASE_INSENSITIVE);
+  private static final Pattern TRAILING_COMMENT =
+      Pattern.compile("\\s+((?!" + FAILED + ")#|//|%\\s).*");
 
   private record Row(long number, String text, boolean afterBlank) {}
 
@@ -78,6 +84,7 @@ public final class TextTable implements Closeable {
     int filled = sample.stream().mapToInt(text -> filled(dialect.cells(text))).max().orElseThrow();
     headings = findHeadings(filled, dialect.cells(sample.get(0)).size());
     width = Math.max(filled, headings.size());
+    refuseDamagedRow(last);
   }
 
   /** Opens a file, whose failures are worded as refusals are. */
@@ -119,11 +126,7 @@ public final class TextTable implements Closeable {
     cells = dialect.cells(row.text);
     if (filled(cells) > width || cells.size() < width) {
       throw refuse(
-          "has "
-              + filled(cells)
-              + " cells, but other rows have "
-              + width
-              + ". Mend it, or start it with #.");
+          "does not have the " + width + " cells of the other rows. Mend it, or start it with #.");
     }
     return true;
   }
@@ -148,7 +151,9 @@ public final class TextTable implements Closeable {
   /** Returns whether a cell holds a date, or something like one, rather than a number. */
   public boolean isDate(int column) {
     String cell = cells.get(column);
-    return cell.indexOf(':') > 0 || cell.indexOf('/') > 0;
+    return !cell.isEmpty()
+        && Character.isDigit(cell.charAt(0))
+        && (cell.indexOf(':') > 0 || cell.indexOf('/') > 0);
   }
 
   /** Returns a cell's date and time, which is in UTC unless it names a zone. */
@@ -184,6 +189,20 @@ public final class TextTable implements Closeable {
     }
     throw new SettingException(
         name + " has no rows that start with a number or a date. Check that it is the right file.");
+  }
+
+  /** A first row whose first cell is spoilt must not pass for a title. */
+  private void refuseDamagedRow(String last) {
+    List<String> words = dialect.cells(last);
+    String end = filled(words) == 0 ? "" : words.get(filled(words) - 1);
+    if ((words.size() == width || end.contains("."))
+        && Double.isFinite(dialect.number(end).orElse(Double.NaN))) {
+      throw new SettingException(
+          name
+              + " starts with "
+              + Quantity.quote(last)
+              + ", which is neither headings nor numbers. Mend it, or start it with #.");
+    }
   }
 
   private Row read() throws IOException {

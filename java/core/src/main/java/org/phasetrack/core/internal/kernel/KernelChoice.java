@@ -9,13 +9,15 @@ import java.lang.reflect.InvocationTargetException;
  * Vector API does lane by lane on the heap, far more slowly than the scalar kernels would.
  */
 final class KernelChoice {
+  private static final String MODULE = "jdk.incubator.vector";
+
   private KernelChoice() {}
 
   static Kernels fastest() {
     if ("false".equals(System.getProperty("phasetrack.vector"))) {
       return new ScalarKernels("phasetrack.vector is false");
     }
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty() && !loadModule()) {
       return new ScalarKernels("start Java with --add-modules jdk.incubator.vector");
     }
     String mode = System.getProperty("java.vm.info", "");
@@ -41,6 +43,21 @@ final class KernelChoice {
       return new ScalarKernels(refused.getCause().getMessage());
     } catch (ReflectiveOperationException | LinkageError unusable) {
       return new ScalarKernels("this JVM's Vector API does not fit: " + unusable);
+    }
+  }
+
+  /**
+   * Java warns on the console of an incubating module that is named at its start, but not of one
+   * that is loaded later, as its own tools load theirs. That needs the export in kernels.options.
+   */
+  private static boolean loadModule() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+      return true;
+    } catch (ReflectiveOperationException | LinkageError closed) {
+      return false;
     }
   }
 

@@ -35,7 +35,7 @@ final class KnotBlender {
   private final Ridge ridge;
   private final Course course;
   private final Choice choice;
-  
+
   /** The most samples between knots that keep all of the course's detail. */
   private final double step;
 
@@ -51,7 +51,8 @@ final class KnotBlender {
     if (timescale > 0) {
       Course quick = ridge.smoothedOver(clearing, timescale);
       double step = Math.max(timescale / PER_CYCLE, quick.spacing());
-      return new KnotBlender(ridge, quick, Choice.COURSE_WITH_LAG, step); }
+      return new KnotBlender(ridge, quick, Choice.COURSE_WITH_LAG, step);
+    }
     return FollowerCheck.fails(followed, ridge)
         ? new KnotBlender(
             ridge, ridge.fades() ? ridge.course() : ridge.byPhase(clearing), Choice.COURSE)
@@ -81,7 +82,8 @@ final class KnotBlender {
       Knot knot = followed.get(i);
       boolean apart = i == 0 || knot.slipped() || knot.time() - time > ridge.window();
       if (apart && knot.time() > time) {
-        fill(time, knot.time(), i == 0, knot); } else if (!apart && choice == Choice.COURSE_WITH_LAG) {
+        fill(time, knot.time(), i == 0, knot);
+      } else if (!apart && choice == Choice.COURSE_WITH_LAG) {
         fillBetween(followed.get(i - 1), knot);
       }
       boolean last = i + 1 == followed.size() || followed.get(i + 1).slipped();

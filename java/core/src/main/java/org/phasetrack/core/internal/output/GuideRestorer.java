@@ -17,29 +17,21 @@ final class GuideRestorer {
   }
 
   /**
-   * Makes a run of items whole, in each array that the target has.
+   * Makes a run of such values whole.
    *
-   * @param position the sample that made the first item; the others follow it one by one
+   * @param position the sample that made the first; the others follow it one by one
    */
   void restore(
-      int order, Target target, int at, int count, long position, double delay, double sampleRate) {
+      int order, double[] values, int count, long position, double delay, double sampleRate) {
     DopplerGuide.Piece piece = null;
-    for (int j = at; j < at + count; j++) {
-      double instant = (double) (position + j - at) - delay;
+    for (int j = 0; j < count; j++) {
+      double instant = (double) (position + j) - delay;
       piece = piece == null || instant >= piece.end() ? guide.piece(instant) : piece;
-      double added = piece.at(order, instant);
-      if (target.floats() != null) {
-        target.floats()[j] = (float) sum(order, target.floats()[j], added, sampleRate);
-      }
-      if (target.doubles() != null) {
-        target.doubles()[j] = sum(order, target.doubles()[j], added, sampleRate);
-      }
+      values[j] = sum(order, values[j], piece.at(order, instant), sampleRate);
     }
   }
 
-  /**
-   * Adds the guide to a run of phases in turns, the first of which the sample at a position made.
-   */
+  /** Does the same for phases in turns. */
   void restoreTurns(double[] turns, int count, long position, double delay) {
     DopplerGuide.Piece piece = null;
     for (int j = 0; j < count; j++) {

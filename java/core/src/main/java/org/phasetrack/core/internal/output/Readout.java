@@ -146,6 +146,10 @@ final class Readout {
   void writeDerivative(int order, Target target) {
     int own = order - units.preDifferences();
     int count = to - from;
+    if (restorer != null) {
+      writeWhole(order, target);
+      return;
+    }
     // The caller's arrays have no pad, so a ragged length goes through ours.
     boolean whole = count % Chunk.STEP == 0;
     if (target.floats() != null) {
@@ -178,8 +182,27 @@ final class Readout {
         System.arraycopy(doubles, 0, target.doubles(), at, count);
       }
     }
-    if (restorer != null) {
-      restorer.restore(order, target, at, count, position, delays.delay(order), units.sampleRate());
+  }
+
+  /** The Doppler table is added in doubles, so that a float is rounded only once. */
+  private void writeWhole(int order, Target target) {
+    int count = to - from;
+    track.write(
+        order - units.preDifferences(),
+        scale(order),
+        offset(order),
+        slope(order),
+        from,
+        to,
+        null,
+        doubles,
+        0);
+    restorer.restore(order, doubles, count, position, delays.delay(order), units.sampleRate());
+    for (int j = 0; target.floats() != null && j < count; j++) {
+      target.floats()[at + j] = (float) doubles[j];
+    }
+    if (target.doubles() != null) {
+      System.arraycopy(doubles, 0, target.doubles(), at, count);
     }
   }
 
