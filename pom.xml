@@ -95,6 +95,7 @@
               </goals>
               <configuration>
                 <includeScope>runtime</includeScope>
+                <excludeArtifactIds>error_prone_annotations</excludeArtifactIds>
                 <stripVersion>true</stripVersion>
                 <overWriteReleases>true</overWriteReleases>
                 <silent>true</silent>

@@ -141,8 +141,8 @@ def test_a_crash_log_beside_the_jars_is_not_installed(tmp_path):
 def test_every_bundled_jar_has_its_licence(prefix):
     text = (prefix / "share/doc/phasetrack/copyright").read_text()
     bundled = {path.name for path in prefix.glob("share/phasetrack/java/*.jar")}
-    assert set(re.findall(r"\*/(\S+\.jar)", text)) == {name for name in bundled
-                                                      if not name.startswith("phasetrack-")}
+    assert set(re.findall(r"\*/(\S+\.jar)", text)) == {
+        name for name in bundled if not name.startswith("phasetrack-")}
     assert set(re.findall(r"common-licenses/(\S+)\.$", text, re.MULTILINE)) == {
         path.name for path in prefix.glob("share/doc/phasetrack/licenses/*")}
 

@@ -91,7 +91,7 @@ public final class Main {
   }
 
   /** Reading a command's options takes time, so those not needed get only their line of help. */
-  private static CommandLine commandLine(Predicate<String> needed) {
+  static CommandLine commandLine(Predicate<String> needed) {
     CommandLine main = new CommandLine(new Main());
     for (Class<?> type : COMMANDS) {
       Command command = type.getAnnotation(Command.class);

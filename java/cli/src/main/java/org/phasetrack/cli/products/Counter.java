@@ -3,6 +3,7 @@ package org.phasetrack.cli.products;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -207,7 +208,7 @@ public final class Counter implements PointSink {
       return null;
     }
     Instant rough = Utc.plus(utc, seconds).plusNanos(50);
-    return rough.minusNanos(rough.getNano() % 100);
+    return rough.minusNanos(rough.get(ChronoField.NANO_OF_SECOND) % 100);
   }
 
   private double sinceMultiple(Instant utc) {
