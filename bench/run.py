@@ -33,6 +33,7 @@ PROGRAMS = {
     "track": [sys.executable, str(HERE / "track.py")],
     "measure": [sys.executable, str(HERE / "measure.py")],
     "live": [sys.executable, str(HERE / "live.py")],
+    "bands": [sys.executable, str(HERE / "bands.py")],
     "compare": [sys.executable, str(HERE / "compare.py")],
 }
 SECTIONS = [*TABLES, "start", *PROGRAMS]

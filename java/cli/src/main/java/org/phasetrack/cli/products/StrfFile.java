@@ -1,6 +1,7 @@
 package org.phasetrack.cli.products;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Locale;
 import org.phasetrack.core.internal.text.Utc;
 import org.phasetrack.recordings.write.Destination;
@@ -21,9 +22,8 @@ final class StrfFile extends TextProduct {
 
   @Override
   void add(Point mean, Point before) throws IOException {
-    long seconds = mean.utc().getEpochSecond();
-    long day = seconds / DAY;
-    double fraction = ((double) (seconds % DAY) + 1e-9 * mean.utc().getNano()) / DAY;
+    long day = mean.utc().getEpochSecond() / DAY;
+    double fraction = Utc.between(Instant.ofEpochSecond(day * DAY), mean.utc()) / DAY;
     line(
         String.format(
             Locale.ROOT,

@@ -1,21 +1,25 @@
 package org.phasetrack.cli.stability;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 
 /** The usual kinds of noise, by the power of f in the spectrum of the fractional frequency. */
 enum PowerLaw {
-  WHITE_PM("white PM"),
-  FLICKER_PM("flicker PM"),
-  WHITE_FM("white FM"),
-  FLICKER_FM("flicker FM"),
-  RANDOM_WALK_FM("random-walk FM");
+  WHITE_PM("white PM", 2),
+  FLICKER_PM("flicker PM", 1),
+  WHITE_FM("white FM", 0),
+  FLICKER_FM("flicker FM", -1),
+  RANDOM_WALK_FM("random-walk FM", -2);
 
   /** With fewer values than this, the method cannot tell neighbouring kinds apart. */
   private static final int LEAST_VALUES = 30;
 
   private final String label;
+  private final int alpha;
 
-  PowerLaw(String label) {
+  PowerLaw(String label, int alpha) {
+    this.alpha = alpha;
     this.label = label;
   }
 
@@ -25,7 +29,7 @@ enum PowerLaw {
 
   /** Returns the power of f. */
   int alpha() {
-    return 2 - ordinal();
+    return alpha;
   }
 
   /** Finds the kind that rules at a tau of m intervals, by Riley and Greenhall's lag-1 method. */
@@ -35,11 +39,11 @@ enum PowerLaw {
     if (delta >= 0.25) {
       delta = delta(record, m, ++order);
     }
+    double alpha = Math.max(-2, Math.min(2, 2 - 2 * (delta + order)));
     return Double.isNaN(delta)
         ? Optional.empty()
-        : Optional.of(
-            values()[
-                (int) Math.max(0, Math.min(values().length - 1, Math.rint(2 * (delta + order))))]);
+        : Arrays.stream(values())
+            .min(Comparator.comparingDouble(kind -> Math.abs(kind.alpha - alpha)));
   }
 
   /** Returns r / (1 + r), where r is how the phase's differences go with their neighbours. */
