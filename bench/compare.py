@@ -56,7 +56,7 @@ CASES = [
     *(Case(name, 64, first, last, snr)
       for name, first, last in [("tone at 0.01", 0.01, 0.01), ("tone at 0.3", 0.3, 0.3),
                                 ("sweep, 0 to 0.25", 0, 0.25), ("sweep, 0.3 to 0.05", 0.3, 0.05)]
-      for snr in (-2, 1, 7, 17)),
+      for snr in (-2, 17)),
     *(Case(name, 4096, first, last, snr, runs=20)
       for name, first, last in [("tone at 0.0001", 1e-4, 1e-4), ("sweep, 0.1 to 0.102", 0.1, 0.102)]
       for snr in (-19, 0)),

@@ -2,7 +2,7 @@
 
 Each row has a process, and so a JVM, of its own. The rows take turns at short rounds, and a ratio
 is the median over rounds of a row's speed to its peer's. The spread is half the distance between
-the quartiles. A row whose output is wrong has no time.
+the quartiles. A row whose output is wrong is marked so, and is not timed.
 """
 
 import argparse

@@ -103,16 +103,17 @@ tracker_outputs:
 tracker_help: |-
   Start with Bandwidth at auto. The block then finds a carrier, BPSK or QPSK by itself, and follows
   it through fades and keying. Use the frequency while Present is 1, and the phase while Lock is 1.
-  Frequency Error is one standard deviation. In a crowded band, set Center and Span.
+  Frequency Error is one standard deviation. In a crowded band, set Center and Span. For a weak pass,
+  give Guide a Doppler table from "phasetrack predict".
 
   Choosing a bandwidth yourself gives one fixed filter, and shows its settings on the Advanced tab.
-  FSK and FM need one, and Modulation. Take the narrowest that still follows the signal. Start from the
-  bandwidth that the status port reports, or near the square root of the steepest sweep in Hz/s
-  (10 Hz for 100 Hz/s), or at 0.6 to 1 times the symbol rate for FSK.
+  FSK and FM need one, and Modulation. Start from the bandwidth that the status port reports, and take
+  the narrowest that still follows the signal. The search finds a sweep of up to twice the square of
+  the bandwidth, so 100 Hz/s needs 7 Hz. FSK needs 0.6 to 1 times the symbol rate.
 
   There is one output item for every Decimation input samples. It is late by Latency with auto, and
   otherwise by about 0.6 / bandwidth seconds; tags move by the same delay.
-  Phase is unwrapped, less the ramp of Center. Baseband is the
+  Phase is unwrapped, and is constant for a carrier at Center. Baseband is the
   input with the carrier removed. It has no delay unless it is decimated, which filters it too.
   float64 and cycles phase leave as 8 or 12 bytes: give the sink type Byte and that Vector Length.
 

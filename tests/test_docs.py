@@ -51,7 +51,8 @@ def test_links_lead_somewhere(page):
 
 
 def test_readme_lists_every_page():
-    listed = set(re.findall(r"^\| \[.*?]\(docs/(.*?)\)", prose(PAGES[0]), re.MULTILINE))
+    table = prose(PAGES[0]).split("## Manual")[1].split("##")[0]
+    listed = set(re.findall(r"]\(docs/(.*?)\)", table))
     assert listed == {page.name for page in PAGES[1:]}
 
 

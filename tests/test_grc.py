@@ -222,7 +222,7 @@ FILTER = {"sample_rate": (RATE, 2 * RATE), "bandwidth": (48, 100), "degree": (2,
           "poles": (5, 4), "noise_order": (3, 2), "delay": ("'optimal'", "200"),
           "noise_autocorrelation": ("''", "1 0.5")}
 TRACKER = {**FILTER, "center": (0, 900), "span": (0, 4000), "exponent": (1, 2),
-           "tuning": (1e6, 1.001e6), "dead_band": (1, 2),
+           "tuning": (1e6, 1.001e6), "dead_band": (1, 2), "guide": ("''", "0 5\n9 5"),
            "start_time": ("'2024-01-01T00:00:00Z'", "2025-01-01T00:00:00Z")}
 AUTO = {**TRACKER, "max_rate": (100, 1000), "latency": (0.5, 1)}
 SLIDERS = [

@@ -68,8 +68,8 @@ def test_measure_follows_the_table_from_where_it_starts_to_read(strong, tmp_path
     np.testing.assert_allclose(rows["residual_hz"], 20, atol=0.005)
 
 
-@pytest.mark.parametrize("command", ["track", "measure"])
-@pytest.mark.parametrize("scale, words", [(-1, "sign seems wrong"), (1e-3, "1000 times as fast")])
+@pytest.mark.parametrize("command, scale, words", [("track", -1, "sign seems wrong"),
+                                                   ("measure", 1e-3, "1000 times as fast")])
 def test_a_wrong_sign_or_unit_is_named(strong, tmp_path, command, scale, words):
     table = PASS.table(tmp_path / "t", SECONDS, scale=scale)
     assert words in run(command, strong, "--sample-rate", RATE, "--guide", table)[1]

@@ -17,7 +17,7 @@ from command import run
 RATE, COUNT = 1000, 8000
 TIME = np.arange(COUNT) / RATE
 COLUMNS = {"time_s", "frequency_hz", "phase_rad", "rate_hz_per_s", "snr_db", "locked", "present",
-           "frequency_error_hz", "cn0_dbhz", "segment", "carrier", "utc", "rf_hz"}
+           "frequency_error_hz", "cn0_dbhz", "segment", "carrier", "utc", "rf_hz", "residual_hz"}
 
 
 def noise(seed=1):

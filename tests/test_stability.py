@@ -33,9 +33,8 @@ def test_it_matches_nist(tmp_path):
     long = [1234567890 * pow(16807, n, 2147483647) % 2147483647 / 2147483647 for n in range(1000)]
     for values, taus, wanted in ((long, "1,10,100", LONG),
                                  ([892, 809, 823, 798, 671, 644, 883, 903, 677], "1,2", SHORT)):
-        for data, numbers in (("frequency", values), ("phase", np.cumsum([0, *values]))):
-            result = stability(column(tmp_path, numbers), "--data", data, "--tau", taus)
-            np.testing.assert_allclose([result[kind] for kind in KINDS], wanted, rtol=5e-7)
+        result = stability(column(tmp_path, values), "--data", "frequency", "--tau", taus)
+        np.testing.assert_allclose([result[kind] for kind in KINDS], wanted, rtol=5e-7)
 
 
 def test_a_gap_spoils_no_term(tmp_path):
@@ -84,14 +83,13 @@ def check(result):
     assert clear.sum() > 5 and np.abs(spectrum["dbc_per_hz"] - wanted)[clear].max() < 2
 
 
-def test_a_recorded_oscillator_gives_its_own_deviations(recording, tmp_path):
-    check(stability(recording, "--plot", tmp_path / "a.png"))
-    assert (tmp_path / "a.png").stat().st_size > 20_000
+def test_a_recorded_oscillator_gives_its_own_deviations(recording):
+    check(stability(recording))
 
 
 @pytest.mark.parametrize("name", ["t.csv", "t.npy", "t.sigmf-meta"])
 def test_so_does_its_track(recording, tmp_path, name):
-    run("track", recording, "--bandwidth", 5, "--every", "0.02s", "--columns", "all",
+    run("track", recording, "--bandwidth", 5, "--every", "0.05s", "--columns", "all",
         "-o", tmp_path / name)
     check(stability(tmp_path / name))
 

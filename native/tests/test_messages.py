@@ -1,5 +1,6 @@
 """The tracker block's command and status ports."""
 
+import numpy as np
 import pmt
 import pytest
 from gnuradio import phasetrack
@@ -78,11 +79,14 @@ def test_status_has_its_keys_and_types_and_keeps_coming():
     assert pmt.to_python(last).keys() == kinds.keys() == live.block.status().keys()
     assert all(check(pmt.dict_ref(last, pmt.intern(key), pmt.PMT_NIL))
                for key, check in kinds.items())
+    instant = (samples - 1 - live.block.frequency_delay()) / RATE
     assert pmt.to_python(last) == {
         "locked": True, "snr": pytest.approx(30, abs=1.5), "frequency": pytest.approx(1000, abs=1),
         "samples": pytest.approx(live.block.status()["samples"], abs=5 * RATE), "gaps": 0,
         "present": True, "cn0": pytest.approx(76.8, abs=3), "rate": rate,
-        "frequency_error": pytest.approx(0, abs=1), "bandwidth": 100, "exponent": 1}
+        "frequency_error": pytest.approx(0, abs=1), "bandwidth": 100, "exponent": 1,
+        "carrier": 1, "segment": 0, "delay": live.block.frequency_delay() / RATE,
+        "time": pytest.approx(instant), "phase": pytest.approx(2000 * np.pi * instant, abs=300)}
 
 
 def test_status_follows_each_buffer_with_an_event():

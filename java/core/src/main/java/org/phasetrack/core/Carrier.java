@@ -20,7 +20,7 @@ public final class Carrier {
   /**
    * A carrier at one instant. Each value is as the tracker's output of that name.
    *
-   * @param phase in radians, less the ramp of {@code center}
+   * @param phase in radians, once the signal is mixed down by {@code center}
    * @param snr in dB, against the noise in the span, or else in the whole band
    * @param segment goes up by one at every slip; phases may be subtracted only while locked in one
    * @param bandwidth that of the smoothing in use, in Hz

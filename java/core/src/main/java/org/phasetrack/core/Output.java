@@ -10,7 +10,7 @@ import org.phasetrack.core.internal.text.Quantity;
 public enum Output {
   /** float32 Hz, including {@code center}. */
   FREQUENCY(Column.FREQUENCY),
-  /** Unwrapped, less the ramp of {@code center}, in the {@link PhaseFormat}. */
+  /** Unwrapped, once the signal is mixed down by {@code center}, in the {@link PhaseFormat}. */
   PHASE(Column.PHASE),
   /** float32 Hz/s. */
   RATE(Column.RATE),

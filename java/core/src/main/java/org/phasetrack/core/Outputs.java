@@ -32,13 +32,16 @@ public final class Outputs {
     return this;
   }
 
-  /** Unwrapped phase in radians, less the ramp of {@code center}. It grows coarse as it grows. */
+  /**
+   * Unwrapped phase in radians, once the signal is mixed down by {@code center}. It grows coarse as
+   * it grows.
+   */
   public Outputs phase(float[] radians) {
     targets.of(Column.PHASE).setFloats(radians);
     return this;
   }
 
-  /** Unwrapped phase in radians, less the ramp of {@code center}. */
+  /** Unwrapped phase in radians, once the signal is mixed down by {@code center}. */
   public Outputs phase(double[] radians) {
     targets.of(Column.PHASE).setDoubles(radians);
     return this;

@@ -6,7 +6,7 @@ package org.phasetrack.core;
  * @param carrier the track's number; 0 while the slot is empty
  * @param frequency in Hz
  * @param frequencyError in Hz
- * @param phase in radians, less the ramp of {@code center}
+ * @param phase in radians, once the signal is mixed down by {@code center}
  * @param segment the slot's slips so far; phases may be subtracted only within one
  * @param rate in Hz/s
  * @param snr in dB

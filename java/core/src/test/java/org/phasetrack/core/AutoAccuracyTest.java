@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,7 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.phasetrack.core.internal.kernel.Turns;
 
 /** The Monte Carlo bound on auto's frequency error. SNRs here are the paper's. */
-@Tag("method")
 class AutoAccuracyTest {
   private static final String TYPE_3 = "timescale=80 degree=3 max_rate=0.004 beyond_nyquist=true";
 

@@ -9,14 +9,12 @@ import static org.phasetrack.core.Signals.addNoise;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** At a fixed bandwidth, the tracker takes the right line, or none. */
-@Tag("method")
 class MisleadingSignalsTest {
   @ParameterizedTest
   @CsvSource({"4800, 0.00833", "4800, 0.001", "4800, 0.02", "480, 0.00833"})

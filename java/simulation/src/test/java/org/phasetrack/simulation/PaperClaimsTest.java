@@ -15,7 +15,9 @@ import org.phasetrack.core.Design;
 import org.phasetrack.core.ErrorBudget;
 import org.phasetrack.simulation.Scenario.Variant;
 
-/** The claims that docs/paper.md lists. SNRs here are the paper's, 3.01 dB above the usual ones. */
+/**
+ * The claims that docs/filters.md lists. SNRs here are the paper's, 3.01 dB above the usual ones.
+ */
 class PaperClaimsTest {
   private static final int[] REFERENCE_SNRS = {0, 2, 4, 6, 8, 10, 12, 14, 16, 20};
 

@@ -37,9 +37,10 @@ public final class Ticker {
    */
   public long samplesLeft(Tracker tracker, long position) {
     double described = described(tracker, position);
-    double left = described < 0 ? -described : timebase.nextChange(described) - described;
+    double early = (double) timebase.resumed() - described;
+    double left = early > 0 ? early : timebase.nextChange(described) - described;
     Optional<Instant> utc = timebase.at(described).utc();
-    if (utc.isPresent() && described >= 0) {
+    if (utc.isPresent() && early <= 0) {
       double rate = tracker.settings().sampleRate();
       left = Math.min(left, Math.rint(Utc.between(utc.get(), due(utc.get(), rate)) * rate));
     }
@@ -50,7 +51,7 @@ public final class Ticker {
   public Optional<Reading> read(Tracker tracker, long position) {
     double described = described(tracker, position);
     Moment now = timebase.at(described);
-    if (now.utc().isEmpty() || described < 0) {
+    if (now.utc().isEmpty() || described < (double) timebase.resumed()) {
       return Optional.empty();
     }
     double rate = tracker.settings().sampleRate();

@@ -39,6 +39,7 @@ public final class Timebase {
 
   private final List<Stretch> stretches = new ArrayList<>();
   private final HostClock host = new HostClock();
+  private long resumed;
 
   /** Starts with no date. The tuning may be NaN. */
   public Timebase(double rate, double tuning) {
@@ -60,6 +61,7 @@ public final class Timebase {
     double then = old.secondsAt((double) position) + seconds;
     // A tracker starts again here, so its late outputs are those of the signal after the loss.
     stretches.clear();
+    resumed = position;
     stretches.add(
         new Stretch(position, then, old.rate, old.origin, old.clock, old.tuning, old.guide));
   }
@@ -128,6 +130,11 @@ public final class Timebase {
         clock,
         stretch.tuning,
         stretch.guide == null ? Double.NaN : stretch.guide.frequency(seconds));
+  }
+
+  /** Returns the position of the first sample since the latest loss of known length, or else 0. */
+  long resumed() {
+    return resumed;
   }
 
   /** Returns the first position after one at which anything changes; infinity if there is none. */

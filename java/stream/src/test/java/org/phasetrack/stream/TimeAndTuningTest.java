@@ -50,7 +50,7 @@ class TimeAndTuningTest {
     List<Reading> present = rig.readings.stream().filter(r -> r.slots().get(0).present()).toList();
     assertEquals(0, worstLag(present, "tag"), 0.003);
     assertEquals(
-        List.of(0L, 1L, 2L, 3L, 4L, 8L, 9L, 10L, 11L),
+        List.of(0L, 1L, 2L, 3L, 8L, 9L, 10L, 11L),
         rig.readings.stream().map(r -> (long) r.moment().seconds()).toList());
   }
 

@@ -15,7 +15,7 @@ import org.phasetrack.core.Tracker;
 import org.phasetrack.core.internal.analysis.Coefficients;
 import org.phasetrack.core.internal.analysis.FilterTraits;
 
-/** A design as one JSON object, with a line for each member. docs/design-tool.md lists them. */
+/** A design as one JSON object, with a line for each member. docs/filters.md lists them. */
 final class DesignJson {
   private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
   private static final int RESPONSE_POINTS = 256;
