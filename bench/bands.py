@@ -63,8 +63,11 @@ def through(block: gr.basic_block, samples: Array) -> Array:
 
 
 def tracked(samples: Array, _: float) -> Iterator[Array]:
+    """While it says that nothing is present, its reading counts as a miss."""
     block = phasetrack.tracker(RATE, outputs=["frequency"])
-    yield np.interp(SCORED, TIME - block.frequency_delay() / RATE, through(block, samples))
+    present = through(phasetrack.tracker(RATE, outputs=["carrier"]), samples) > 0
+    items = np.rint(SCORED * RATE + block.frequency_delay()).astype(int)
+    yield np.where(present, through(block, samples), np.inf)[items]
 
 
 def measured(samples: Array, _: float) -> Iterator[Array]:
@@ -114,7 +117,8 @@ def row(name: str) -> list[str]:
                                    - np.interp(SCORED, TIME, hertz)) for samples, hertz in cases])
         median, most = np.quantile(errors, [0.5, 0.95], axis=1, method="higher")
         best = most.argmin()
-        cells.append(" / ".join(f"{float(f'{value[best]:.2g}'):g}" for value in (median, most)))
+        cells.append(" / ".join(f"{float(f'{value[best]:.2g}'):g}".replace("inf", "none")
+                                for value in (median, most)))
     return cells
 
 

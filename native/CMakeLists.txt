@@ -7,7 +7,7 @@ include(CMakePackageConfigHelpers)
 # FindJNI would insist on AWT, which a headless JDK lacks. The JVM itself is found at run time.
 get_filename_component(javac "${Java_JAVAC_EXECUTABLE}" REALPATH)
 get_filename_component(jdk "${javac}/../.." ABSOLUTE)
-find_path(JNI_INCLUDE_DIR jni.h HINTS "${jdk}/include" REQUIRED)
+find_path(JNI_INCLUDE_DIR jni.h HINTS "${jdk}/include" NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
