@@ -212,9 +212,18 @@ final class MeasuredLine {
         && start > ridge.extent().start()
         && later.ridge.extent().end() > end
         && gap < shorter
-        // Two that are side by side for long are neighbours.
-        && -gap < shorter / 2
+        // Two that are side by side for long are neighbours, unless no spectrum could part them.
+        && (-gap < shorter / 2 || coincides(later, new Interval(start, end)))
         && miss < MAIN_LOBE / Math.min(window(), later.window()) + moved / 4;
+  }
+
+  private boolean coincides(MeasuredLine other, Interval times) {
+    double halfBin = 0.5 / Math.max(window(), other.window());
+    return IntStream.range(0, GLANCES)
+        .mapToDouble(i -> times.part(i, GLANCES))
+        .allMatch(
+            time ->
+                Math.abs(track.at(time).frequency() - other.track.at(time).frequency()) < halfBin);
   }
 
   /**
