@@ -32,6 +32,7 @@ settings:
   center: {label: Center (Hz), dtype: real, category: General, together: true}
   span: {label: Span (Hz), dtype: real, category: General, together: true}
   tuning: {label: Tuning (Hz), category: General}
+  guide: {label: Guide (Doppler File), dtype: file_open, category: General}
   decimation: {label: Decimation, dtype: int, category: General, fixed: true}
   phase_format: {label: Phase Format, category: General, when: out_phase == 'True'}
   method: {label: Method, when: not AUTO}
@@ -49,7 +50,6 @@ settings:
   noise_autocorrelation: {label: Noise Autocorrelation, dtype: string, when: not AUTO}
   nyquist: {label: Nyquist Response, when: not AUTO}
   rate_tags: {label: Rate Tags}
-  guide: {label: Guide (Doppler File), dtype: file_open}
   start_time: {label: Start Time (UTC), dtype: string}
   dead_band: {label: Dead Band (Hz)}
 
@@ -67,7 +67,7 @@ filter_checks:
 
 tracker_checks:
   abs(center) <= sample_rate / 2:
-    Center is an offset, within half the Sample Rate. Put the radio's frequency in Tuning.
+    Center is an offset, within half the Sample Rate. Give the signal's frequency less the radio's, which goes in Tuning.
   span == 0 or (0 if AUTO else 2 * bandwidth) <= span <= sample_rate:
     Set Span to 0 for the whole band, or to between twice the Bandwidth and the Sample Rate.
   decimation >= 1: Set Decimation to 1 or more.
@@ -104,7 +104,7 @@ tracker_help: |-
   Start with Bandwidth at auto. The block then finds a carrier, BPSK or QPSK by itself, and follows
   it through fades and keying. Use the frequency while Present is 1, and the phase while Lock is 1.
   Frequency Error is one standard deviation. In a crowded band, set Center and Span. For a weak pass,
-  give Guide a Doppler table from "phasetrack predict".
+  give Guide a table from "phasetrack predict --tuning", and leave the radio at that tuning.
 
   Choosing a bandwidth yourself gives one fixed filter, and shows its settings on the Advanced tab.
   FSK and FM need one, and Modulation. Start from the bandwidth that the status port reports, and take
@@ -230,7 +230,8 @@ recorder:
   label: Track Recorder
   summary: |-
     Logs a tracker's readings on whole seconds of UTC, in a CSV file for each day. Connect the
-    tracker's status port to its own. It appends after a restart, and never overwrites.
+    tracker's status port to its own. It appends after a restart, and never overwrites. The column
+    rf_hz needs the tracker's Tuning. A relative Path starts at the folder that the flowgraph runs in.
   parameters:
     path:
       label: Path

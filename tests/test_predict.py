@@ -37,11 +37,12 @@ def test_it_agrees_with_skyfield(catalogue, name, lines, site, dut1):
     highest = np.argmax(seen.at(scale.utc(2024, 3, 1, 0, minutes)).altaz()[0].degrees)
     start = EPOCH + timedelta(minutes=int(highest) - 7)
     text, said = predict(catalogue, "--satellite", name, "--duration", 840, "--step", 2, "--dut1",
-                         dut1, site=",".join(map(str, site)), start=start.isoformat())
+                         dut1, "--tuning", "436.95M", site=",".join(map(str, site)),
+                         start=start.isoformat())
     seconds, hertz = np.loadtxt(io.StringIO(text)).T
     np.testing.assert_array_equal(seconds, start.timestamp() + np.arange(0, 841, 2))
     looks = seen.at(scale.utc(2024, 3, 1, 0, 0, seconds - EPOCH.timestamp()))
-    wanted = -437e6 * looks.frame_latlon_and_rates(place)[5].m_per_s / LIGHT
+    wanted = 50e3 - 437e6 * looks.frame_latlon_and_rates(place)[5].m_per_s / LIGHT
     assert np.abs(hertz - wanted).max() < 0.5
     assert "highest at" in said and "warning" not in said
 

@@ -121,9 +121,10 @@ PHASETRACK_EXPORT int phasetrack_set(phasetrack_handle handle, const char* const
  * OUTPUT_tag_delay (input samples; the second is whole and never negative). OUTPUT is a tracker's
  * output, as in phase_delay; `output` for a smoother; `signal` or `frequency` for a sweep.
  * heeds_KEY is 1 if phasetrack_tag() acts on that key, else 0. A tracker also has locked, present,
- * snr, cn0, frequency, frequency_error, phase, segment, rf, rate, bandwidth and exponent (both as
- * now in use), gaps, sample_rate, decimation, samples (read so far), items (made so far for each
- * output: samples / decimation, rounded up), time, utc and tuning. What is not known is NaN.
+ * snr, cn0, frequency, frequency_error, phase, segment, rf, residual, rate, bandwidth and exponent
+ * (both as now in use), gaps, sample_rate, decimation, samples (read so far), items (made so far
+ * for each output: samples / decimation, rounded up), time, delay (in seconds), utc and tuning.
+ * What is not known is NaN.
  *
  * carriers is a tracker's number of slots, and OUTPUT_size covers them all. The names from locked
  * to exponent, and carrier (the track's number), describe slot 0. For another slot, put its index

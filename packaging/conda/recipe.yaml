@@ -35,6 +35,7 @@ requirements:
     - pybind11-abi
     - python
     - pyyaml
+    - pyzmq
   run:
     - ${{ pin_compatible('gnuradio-core', upper_bound='x.x.x') }}
     - fonts-conda-ecosystem

@@ -58,7 +58,15 @@ public final class Measurement {
   }
 
   /**
-   * Measures a recording on an executor's threads, of which the caller's must not be one.
+   * Measures a recording on the caller's thread, with a Doppler table as the last form takes it.
+   */
+  public static Measurement of(Samples samples, Settings settings, DopplerTable guide) {
+    return of(samples, settings, guide, Runnable::run, share -> {});
+  }
+
+  /**
+   * Measures a recording on an executor's threads. The caller waits, so it must not hold one of
+   * them.
    *
    * @param progress hears the share that is done, from 0 to 1, on any of those threads
    * @throws SettingException as the other form does

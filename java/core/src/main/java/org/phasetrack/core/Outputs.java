@@ -143,8 +143,21 @@ public final class Outputs {
       Target target = targets.of(output.column());
       if (target.isWanted()) {
         output.checkAvailable(settings);
-        Objects.checkFromIndexSize(
-            offset, count, target.capacity(output.column()) / settings.carriers());
+        int room = target.capacity(output.column()) / settings.carriers();
+        if (offset < 0 || count > room - offset) {
+          throw new IndexOutOfBoundsException(
+              ("The array for "
+                      + output.key()
+                      + " holds "
+                      + room
+                      + " items of "
+                      + settings.carriers())
+                  + (" slots, but "
+                      + count
+                      + " are due from item "
+                      + offset
+                      + ". Size it by itemsIn."));
+        }
       }
     }
     if (targets.derivative() != null) {

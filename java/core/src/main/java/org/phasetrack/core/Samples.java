@@ -14,6 +14,10 @@ public interface Samples {
 
   /** Returns those of an array, with I and Q interleaved. It is not copied. */
   static Samples of(float[] iq) {
+    if (iq.length % 2 != 0) {
+      throw new IllegalArgumentException(
+          "The array's length is odd. Give I and Q for each sample.");
+    }
     return new Samples() {
       @Override
       public long length() {

@@ -76,7 +76,7 @@ public enum Setting {
       RateTags.values()),
   GUIDE(
       "",
-      "A file of times and Doppler shifts in Hz, to take out before tracking. center and span are then counted from it."),
+      "A file of times and Doppler shifts in Hz, to take out before tracking. center is then an offset from the table's value at each moment."),
   TUNING("", "The radio's frequency in Hz, where no tag or header gives it."),
   START_TIME(
       "",

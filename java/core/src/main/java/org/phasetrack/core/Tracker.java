@@ -42,6 +42,8 @@ public final class Tracker {
   /** Null unless there is a Doppler table. */
   private TrackerGuide guide;
 
+  private boolean guideGiven;
+
   /**
    * Creates a tracker.
    *
@@ -62,9 +64,9 @@ public final class Tracker {
 
   /**
    * Creates a tracker of a real signal's positive frequencies, whose {@link #process} takes one
-   * float for each sample. There is none with a {@code guide}, or if its band is too wide to keep
-   * the signal's image out. Then give an ordinary tracker the output of an {@link AnalyticSignal},
-   * which is slower.
+   * float for each sample. There is none with an automatic bandwidth or a {@code guide}, or if its
+   * band is too wide to keep the signal's image out. Then give an ordinary tracker the output of an
+   * {@link AnalyticSignal}, which is slower.
    *
    * @throws SettingException as the constructor does
    */
@@ -127,7 +129,7 @@ public final class Tracker {
   }
 
   private void checkGuide(Outputs outputs) {
-    if (guide == null && settings.guide().isPresent()) {
+    if (!guideGiven && settings.guide().isPresent()) {
       throw new SettingException(
           "The setting guide names a file, and a Tracker reads none. Give the table to Tracker.guide.");
     }
@@ -164,7 +166,8 @@ public final class Tracker {
 
   /**
    * Changes settings while running. A change of filter, such as the bandwidth, keeps lock and
-   * phase. So does a change of center or span, if a carrier is held and stays inside.
+   * phase. So does a change of center or span, if a carrier is held and stays inside, unless the
+   * bandwidth is automatic and there is a span.
    *
    * @throws SettingException if they are refused; nothing has changed then
    */
@@ -204,6 +207,7 @@ public final class Tracker {
     if (complex != null) {
       throw new SettingException("A guide needs complex samples. Track the analytic signal.");
     }
+    guideGiven = true;
     boolean changes = (table == null) != (guide == null);
     if (changes) {
       pipeline.configure(table == null ? settings.plan(false) : TrackerGuide.plan(settings));
@@ -274,7 +278,7 @@ public final class Tracker {
     double half = settings.sampleRate() / 2;
     if (!(Math.abs(hertz) <= half)) {
       throw new SettingException(
-          ("freq is " + Quantity.format(hertz) + " Hz, but must be within ")
+          ("The chosen freq is " + Quantity.format(hertz) + " Hz, but must be within ")
               + (Quantity.format(half) + " Hz of the middle of the band."));
     }
     double guided = guide == null ? 0 : guide.guide().at(1, (double) position());

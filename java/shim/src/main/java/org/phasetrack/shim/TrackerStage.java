@@ -162,6 +162,7 @@ final class TrackerStage extends Stage {
       case "items" -> (double) channel.items();
       case "decimation" -> (double) tracker.settings().decimation();
       case "sample_rate" -> tracker.settings().sampleRate();
+      case "delay" -> tracker.frequencyDelay() / tracker.settings().sampleRate();
       case "gaps" -> (double) channel.gaps();
       case "carriers" -> (double) tracker.settings().carriers();
       default -> statusReading(name, channel.reading());

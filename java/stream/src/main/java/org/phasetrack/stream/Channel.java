@@ -185,6 +185,7 @@ public final class Channel {
   /** Tracks samples until a reading or the steering is due, and returns how many. */
   private int processSome(ByteBuffer samples, int most, ByteBuffer[] buffers) {
     long due = steering == null ? most : Math.min(most, steering.samplesLeft());
+    due = guidance == null ? due : Math.min(due, guidance.samplesLeft(samples()));
     for (Ticker ticker : readers.keySet()) {
       due = Math.min(due, ticker.samplesLeft(tracker, samples()));
     }
@@ -227,10 +228,9 @@ public final class Channel {
 
   private void follow(Optional<DopplerFile> file) {
     guidance = file.map(found -> new Guidance(found, timebase, warnings)).orElse(null);
-    if (guidance == null) {
-      timebase.guide(samples(), null);
-      tracker.guide(null);
-    }
+    // The old table's track is of no use with another, or with none.
+    timebase.guide(samples(), null);
+    tracker.guide(null);
   }
 
   /** Changes the tracker's settings, and acts on those that describe the stream. */

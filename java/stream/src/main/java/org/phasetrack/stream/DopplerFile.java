@@ -159,7 +159,7 @@ public record DopplerFile(DopplerTable table, boolean dated, String doubt) {
               + " has "
               + headings.size()
               + (headings.size() == 1 ? " column" : " columns")
-              + ". Give two, seconds and Hz, or head those two time_s and frequency_hz.");
+              + ". Give two, seconds and Hz, or head those two time_s and frequency_hz. From two-line elements, phasetrack predict makes a table.");
     }
     return usual;
   }

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.phasetrack.core.DopplerTable;
 import org.phasetrack.core.Settings;
 import org.phasetrack.core.Slot;
 import org.phasetrack.core.Tracker;
@@ -14,9 +13,6 @@ import org.phasetrack.core.internal.text.Utc;
  * Keeps a tracker's Doppler table in step with the stream's time, and says when it does not fit.
  */
 public final class Guidance {
-  /** Stands in for a dated table until the stream has a date. */
-  private static final DopplerTable NO_SHIFT = DopplerTable.of(new double[1], new double[1]);
-
   /**
    * The host's clock is followed in steps of so many seconds, since each step jolts the track. Any
    * other clock is followed as closely as a double holds Unix seconds.
@@ -34,7 +30,7 @@ public final class Guidance {
   private static final double PERIOD = 1;
 
   /** A search that has found nothing in so many such periods is worth a word. */
-  private static final int PATIENCE = 60;
+  private static final int PATIENCE = 30;
 
   private final DopplerFile file;
   private final Timebase timebase;
@@ -49,6 +45,7 @@ public final class Guidance {
   private long givenAt = -1;
 
   private double givenSeconds;
+  private double tuning = Double.NaN;
   private long nextLook;
   private int looks;
   private boolean ended;
@@ -68,8 +65,7 @@ public final class Guidance {
             ? 0
             : now.utc().map(utc -> Utc.between(Instant.EPOCH, utc) - now.seconds()).orElse(origin);
     double step = now.clock().equals(Timebase.HOST) ? HOST_STEP : LEAST_STEP;
-    boolean first = Double.isNaN(origin) && !Double.isNaN(wanted);
-    boolean moved = first || Math.abs(wanted - origin) > step;
+    boolean moved = Double.isNaN(origin) ? !Double.isNaN(wanted) : Math.abs(wanted - origin) > step;
     if (moved) {
       origin = wanted;
       timebase.guide(position, file.table().from(origin));
@@ -77,14 +73,21 @@ public final class Guidance {
     boolean lost =
         Math.abs((now.seconds() - givenSeconds) * rate - (double) (position - givenAt)) > 0.5;
     if (moved || lost || givenAt < 0) {
-      tracker.guide(
-          Double.isNaN(origin) ? NO_SHIFT : file.table().from(origin).from(now.seconds()));
+      tracker.guide(Double.isNaN(origin) ? null : file.table().from(origin).from(now.seconds()));
       givenAt = position;
       givenSeconds = now.seconds();
     }
-    if (first && tracker.position() > 0) {
-      tracker.reset();
+    if (Math.abs(now.tuning() - tuning) > 0 && tracker.settings().span() > 0) {
+      say(
+          "retune",
+          "The radio was retuned, but the guide is still taken as offsets from its tuning, so the carrier may leave the span. Move center by as much, or give a table for the new tuning.");
     }
+    tuning = now.tuning();
+  }
+
+  /** Returns how many samples may pass from a position before {@link #watch} must be called. */
+  public long samplesLeft(long position) {
+    return ended ? Long.MAX_VALUE : Math.max(1, nextLook - position);
   }
 
   /** Call it after the tracker has taken samples, with the timebase's position for its next. */
@@ -137,7 +140,7 @@ public final class Guidance {
   private void warnUndated() {
     say(
         "undated",
-        "The guide is not in use, as its times are dates and nothing dates the stream. Give start_time.");
+        "The guide is not in use, as its times are dates and nothing dates the stream. For a file, give start_time. A radio is dated only if it keeps to real time, so if it overflows, lower its sample rate.");
   }
 
   private void say(String topic, String words) {

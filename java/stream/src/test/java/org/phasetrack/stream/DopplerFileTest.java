@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -18,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phasetrack.core.SettingException;
 import org.phasetrack.core.Settings;
+import org.phasetrack.core.Sweep;
 
 class DopplerFileTest {
   @TempDir Path folder;
@@ -105,5 +109,21 @@ class DopplerFileTest {
     assertEquals(10, last.slots().get(0).frequency() - last.moment().guide(), 0.1);
     assertEquals(List.of(), rig.warnings);
     assertTrue(rig.play(8).warnings.get(0).contains("now after that"));
+  }
+
+  @Test
+  void aWrongSignIsToldEvenWithinOneLongCall() {
+    List<String> warnings = new ArrayList<>();
+    Channel channel =
+        new Channel(
+            Settings.builder().sampleRate(2000).set("guide", "0 -300\n30 300").build(),
+            List.of(),
+            warnings::add);
+    float[] iq = new float[2 * 50_000];
+    new Sweep(2000, 0, 300, -20, 0).generate(iq, 0, 50_000);
+    ByteBuffer bytes = ByteBuffer.allocate(4 * iq.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asFloatBuffer().put(iq);
+    channel.process(bytes, 50_000, new ByteBuffer[0]);
+    assertTrue(warnings.toString().contains("sign seems wrong"), warnings.toString());
   }
 }

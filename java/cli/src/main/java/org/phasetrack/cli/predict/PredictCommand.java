@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.DoubleUnaryOperator;
 import org.orekit.bodies.GeodeticPoint;
 import org.orekit.errors.OrekitException;
 import org.orekit.utils.Constants;
@@ -74,6 +75,13 @@ public final class PredictCommand implements Callable<Integer> {
   private String frequency;
 
   @Option(
+      names = "--tuning",
+      paramLabel = "HZ",
+      description =
+          "The radio's frequency, if it is not that. The table is then of offsets from it.")
+  private String tuning;
+
+  @Option(
       names = "--start-time",
       paramLabel = "UTC",
       description = "Like 2024-01-31T12:00:00Z. Default: now")
@@ -102,7 +110,8 @@ public final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    double hertz = number("--frequency", frequency, "Hz", 1e5, 1e15);
+    double hertz = radio("--frequency", frequency);
+    double offset = tuning == null ? 0 : hertz - radio("--tuning", tuning);
     Instant start =
         startTime == null
             ? Instant.now().truncatedTo(ChronoUnit.SECONDS)
@@ -124,7 +133,7 @@ public final class PredictCommand implements Callable<Integer> {
       write(
           new Pass(earth, elements.tle(), place),
           elements.label(),
-          hertz,
+          shift -> offset + hertz * shift,
           start,
           spacing,
           steps,
@@ -139,7 +148,7 @@ public final class PredictCommand implements Callable<Integer> {
   private void write(
       Pass pass,
       String label,
-      double hertz,
+      DoubleUnaryOperator hertz,
       Instant start,
       double spacing,
       long steps,
@@ -159,7 +168,7 @@ public final class PredictCommand implements Callable<Integer> {
           BigDecimal.valueOf(time.getEpochSecond()).add(BigDecimal.valueOf(time.getNano(), 9));
       text.append(seconds.stripTrailingZeros().toPlainString())
           .append(' ')
-          .append(Digits.rounded(hertz * look.shift(), 1e-6))
+          .append(Digits.rounded(hertz.applyAsDouble(look.shift()), 1e-6))
           .append('\n');
       if (row == steps || text.length() > 1 << 16) {
         destination.append(ByteBuffer.wrap(text.toString().getBytes(StandardCharsets.US_ASCII)));
@@ -209,6 +218,18 @@ public final class PredictCommand implements Callable<Integer> {
         Math.toRadians(number("The latitude", parts[0], "", -90, 90)),
         Math.toRadians(number("The longitude", parts[1], "", -360, 360)) + turned,
         number("The height", parts[2], "m", -1000, 50_000));
+  }
+
+  private static double radio(String name, String text) {
+    double hertz = Quantity.parse(name, text, "Hz");
+    if (hertz < 1e5 || hertz > 1e15) {
+      throw new SettingException(
+          name
+              + " is "
+              + Quantity.quote(text)
+              + ", which is no satellite's frequency in Hz. Write it like 145.9M.");
+    }
+    return hertz;
   }
 
   private static double number(String name, String text, String unit, double least, double most) {

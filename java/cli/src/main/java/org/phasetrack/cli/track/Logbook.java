@@ -88,7 +88,9 @@ final class Logbook {
 
   /** Returns how many samples the tracker may take before {@link #read} is called. */
   long samplesLeft(Tracker tracker) {
-    return ticker == null ? Long.MAX_VALUE : ticker.samplesLeft(tracker, tracker.position());
+    return Math.min(
+        ticker == null ? Long.MAX_VALUE : ticker.samplesLeft(tracker, tracker.position()),
+        guidance == null ? Long.MAX_VALUE : guidance.samplesLeft(tracker.position()));
   }
 
   /** Logs the tracker's latest outputs, if they are due. */

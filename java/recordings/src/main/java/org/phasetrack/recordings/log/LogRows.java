@@ -73,13 +73,15 @@ final class LogRows {
     Moment moment = reading.moment();
     utc[0] = Utc.format(moment.utc().orElseThrow());
     clock[0] = moment.clock();
-    tuning[0] = moment.tuning();
-    guide[0] = -moment.guide();
+
     seconds[0] = moment.seconds();
     List<Slot> present = reading.slots().stream().filter(Slot::present).toList();
     try {
       for (Slot slot : present.isEmpty() ? reading.slots().subList(0, 1) : present) {
         fillers.forEach(filler -> filler.accept(slot));
+        // With no carrier, these would draw a believable line in a spreadsheet.
+        tuning[0] = slot.present() ? moment.tuning() : Double.NaN;
+        guide[0] = slot.present() ? -moment.guide() : Double.NaN;
         carrier[0] = slot.carrier() == 0 ? 0 : before.carrier() + slot.carrier();
         segment[0] = before.segments() + slot.segment();
         writer.write(0);

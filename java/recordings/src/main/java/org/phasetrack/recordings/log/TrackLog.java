@@ -134,7 +134,7 @@ public final class TrackLog implements Closeable {
       if (reading.moment().seconds() > DATED_BY && !warnedOfTime) {
         warnedOfTime = true;
         warnings.accept(
-            "Nothing is being recorded, as the samples have no date, and do not come from a live source. Set the tracker's start_time.");
+            "Nothing is being recorded, as the samples have no date, and do not come in real time. For a file, set the tracker's start_time. If a radio overflows, lower its sample rate.");
       }
     } else if (time.isAfter(latest)
         && (time.getEpochSecond() * NANOS + time.getNano()) % interval.toNanos() == 0) {

@@ -90,7 +90,13 @@ public final class TextTable implements Closeable {
   /** Opens a file, whose failures are worded as refusals are. */
   public static InputStream open(Path file, String name, long mostBytes) throws IOException {
     if (!Files.exists(file) || Files.isDirectory(file) || !Files.isReadable(file)) {
-      throw new SettingException(name + " is not a file that can be read. Check the name.");
+      throw new SettingException(
+          name
+              + " is not a file that can be read"
+              + (file.isAbsolute()
+                  ? ""
+                  : " from " + Quantity.quote(Path.of("").toAbsolutePath().toString()))
+              + ". Check the name.");
     }
     if (Files.size(file) > mostBytes) {
       throw new SettingException(

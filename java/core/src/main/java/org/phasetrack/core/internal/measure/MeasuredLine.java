@@ -19,7 +19,7 @@ final class MeasuredLine {
   /** A follower hears neighbours within so many over its shortest block: two lobes of that. */
   private static final double HEARD = 2;
 
-  /** The times at which its lock is read. */
+  /** The times at which its lock is read, or it is compared with another. */
   private static final int GLANCES = 256;
 
   /** A peak is this line's within so many bins: a Hann window's main lobe and first side lobe. */
