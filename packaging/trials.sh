@@ -43,16 +43,18 @@ debian() {
 }
 
 conda_forge() {
-  local folder=$1
+  local folder=$1 python
   export MAMBA_ROOT_PREFIX=$folder/mamba
   git clone --quiet "file://$root" "$folder/phasetrack"
   cd "$folder/phasetrack"
-  micromamba create -qy -p "$folder/builder" -c conda-forge rattler-build
+  micromamba create -y -p "$folder/radio" -c conda-forge gnuradio-core=3.10.12 gnuradio-grc \
+    gnuradio-qtgui 'qwt=6.3.0=*_0'
+  python=$("$folder/radio/bin/python" -c 'import sys; print("%d.%d" % sys.version_info[:2])')
+  micromamba create -y -p "$folder/builder" -c conda-forge rattler-build
   "$folder/builder/bin/rattler-build" build --recipe packaging/conda -c conda-forge \
-    --output-dir "$folder/channel"
-  micromamba create -qy -p "$folder/radio" -c "file://$folder/channel" -c conda-forge \
-    gnuradio-phasetrack gnuradio-grc gnuradio-qtgui 'qwt=6.3.0=*_0'
-  micromamba run -p "$folder/radio" packaging/smoke.sh python "$folder/radio/share/phasetrack/examples"
+    --variant "python=$python" --output-dir "$folder/channel"
+  micromamba install -y -p "$folder/radio" -c "file://$folder/channel" -c conda-forge gnuradio-phasetrack
+micromamba run -p "$folder/radio" packaging/smoke.sh python "$folder/radio/share/phasetrack/examples"
 }
 
 trial() {

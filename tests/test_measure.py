@@ -207,3 +207,12 @@ def test_a_wide_bandwidth_on_a_steady_line_keeps_its_error_bar_honest(tmp_path):
     assert set(rows["carrier"]) == {1}
     assert 0.5 < np.std((rows["frequency_hz"] - 31) / rows["frequency_error_hz"]) < 1.5
     assert np.std((rows["phase_rad"] - 2 * np.pi * 31 * rows["time_s"])[rows["locked"] == 1]) < 0.03
+
+
+def test_a_time_stations_modulation_is_not_taken_for_its_frequency():
+    """DCF77's level dips once a second, and between the dips its phase is keyed."""
+    path = Path(os.environ.get("PHASETRACK_RECORDINGS", ""), "20171127T104156Z_77500_HB9RYZ_iq.wav")
+    if not path.exists():
+        pytest.skip(f"PHASETRACK_RECORDINGS has no {path.name}")
+    rows, _ = rows_of(path, "--carrier", 1, "--every", "0.01s")
+    assert np.abs(rows["frequency_hz"] - 0.012).max() < 0.1

@@ -1,4 +1,4 @@
-# Build it with: rattler-build build --recipe packaging/conda -c conda-forge
+# Build it with: rattler-build build --recipe packaging/conda -c conda-forge --variant python=3.N
 context:
   version: 1.1.0
 
@@ -28,6 +28,8 @@ requirements:
     - openjdk >=17
     - pkg-config
   host:
+    - fmt
+    - gmp
     - gnuradio-core 3.10.12.*
     - libboost-devel
     - numpy
@@ -36,6 +38,7 @@ requirements:
     - python
     - pyyaml
     - pyzmq
+    - spdlog
   run:
     - ${{ pin_compatible('gnuradio-core', upper_bound='x.x.x') }}
     - fonts-conda-ecosystem

@@ -17,7 +17,10 @@ final class CarrierNotes {
   /** Takes the carriers that are stronger, in order, and how long the recording is in seconds. */
   static Optional<String> of(Carrier carrier, List<Carrier> stronger, double duration) {
     if (carrier.exponent() > 1) {
-      return Optional.of("PSK, with exponent " + carrier.exponent());
+      return Optional.of(
+          "PSK, with exponent "
+              + carrier.exponent()
+              + (isAtZero(carrier, duration) ? ", or the receiver's own at 0 Hz" : ""));
     }
     if (isAtZero(carrier, duration)) {
       return Optional.of("0 Hz spike");

@@ -25,6 +25,9 @@ import org.phasetrack.stream.GuideCheck;
 
 /** One recording, loaded whole, and the measuring of its lines as the user's options ask. */
 public final class Study implements Closeable {
+  /** The note on the line that is the reference. */
+  public static final String REFERENCE = "the reference";
+
   /** A wander of this share of a line's error bar adds under 5% to its error. */
   private static final double NEGLIGIBLE = 0.3;
 
@@ -111,7 +114,7 @@ public final class Study implements Closeable {
     double hertz = first.tuning() + first.trend().mean();
     if (options.referenceChannel().isEmpty()
         && Math.abs(hertz - clock.known()) < 1 / (line.carrier().end() - line.carrier().start())) {
-      return first.with(line.carrier(), "the reference", guide, first.correction());
+      return first.with(line.carrier(), REFERENCE, guide, first.correction());
     }
     // A line away from the center still wanders, by the sampler's share of the clock's error.
     double left = clock.spread() * Math.abs(hertz - tuning() - settings.center()) / clock.known();

@@ -42,7 +42,7 @@ public final class Counter implements PointSink {
   private double now = Double.NaN;
   private long means;
   private long uncounted;
-  private double firstUncounted;
+  private Point firstUncounted;
 
   /** Takes the seconds in an interval, and the seconds between one carrier's points. */
   Counter(
@@ -100,8 +100,13 @@ public final class Counter implements PointSink {
     }
     if (uncounted > 0) {
       warnings.accept(
-          (uncounted + " of " + means + " means span a slip or a loss of lock, the first at ")
-              + (Digits.brief(firstUncounted)
+          (uncounted
+                  + " of "
+                  + means
+                  + " means span a slip or a time with no lock, the first on carrier ")
+              + (firstUncounted.carrier()
+                  + " at "
+                  + Digits.brief(firstUncounted.time())
                   + " s. They come from the frequency, and not from a count of turns."));
     }
     sink.finish();
@@ -148,7 +153,7 @@ public final class Counter implements PointSink {
   private void emit(Point mean) throws IOException {
     means++;
     if (!mean.locked() && uncounted++ == 0) {
-      firstUncounted = mean.time();
+      firstUncounted = mean;
     }
     sink.add(mean);
   }

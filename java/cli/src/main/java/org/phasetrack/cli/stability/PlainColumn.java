@@ -197,11 +197,14 @@ final class PlainColumn {
     double hertz =
         heading.hertz() > 0 ? heading.hertz() : Math.abs(mean / nominal - 1) < 0.01 ? 1 : 0;
     if (hertz == 0) {
-      given
-          .notes()
-          .accept(
-              "The values are taken as fractional frequencies."
-                  + (Math.abs(mean) > 1 ? " If they are in Hz, give --nominal." : ""));
+      if (Math.abs(mean) > 1) {
+        given
+            .warnings()
+            .accept(
+                "The values are too large for fractional frequencies, so the deviations are in their own unit. If that is Hz, give --nominal.");
+      } else {
+        given.notes().accept("The values are taken as fractional frequencies.");
+      }
       return heading.says("ppm") ? 1e-6 : heading.says("ppb") ? 1e-9 : 1;
     }
     given

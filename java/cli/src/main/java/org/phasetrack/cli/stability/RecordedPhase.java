@@ -78,15 +78,15 @@ final class RecordedPhase {
   }
 
   private static List<Line> strongest(List<Line> lines, Given given) {
-    List<Line> own =
-        lines.stream()
-            .filter(line -> line.note().isEmpty() || line.carrier().exponent() > 1)
-            .toList();
     if (lines.isEmpty()) {
       throw new SettingException(
           "No line was found. See the recording with phasetrack measure --plot.");
     }
-    Line line = own.isEmpty() ? lines.get(0) : own.get(0);
+    Line line =
+        lines.stream()
+            .filter(one -> !one.note().equals(Study.REFERENCE))
+            .findFirst()
+            .orElse(lines.get(0));
     given
         .notes()
         .accept(

@@ -127,6 +127,11 @@ public final class StabilityCommand implements Callable<Integer> {
     }
     try (Figure figure = plot == null ? null : new Figure(plot)) {
       Analysis analysis = new Analysis(read(given(), taus), taus);
+      if (!Double.isNaN(analysis.subject().cn0()) && Double.isNaN(analysis.limits().bandwidth())) {
+        Results.warn(
+            spec,
+            "The rows are too far apart to show the tracker's filter, so what that hides is not marked. Give the --bandwidth that it was tracked with.");
+      }
       if (figure != null) {
         figure.write(InputOptions.name(file), 1, StabilityPlot.panels(analysis));
       }

@@ -22,6 +22,7 @@ final class TrackedPhase {
   private final Trend noise = new Trend();
   private final Trend timescale = new Trend();
   private double tuning = Double.NaN;
+  private double seen = Double.NEGATIVE_INFINITY;
   private Point last;
 
   TrackedPhase(Given given) {
@@ -41,12 +42,13 @@ final class TrackedPhase {
   void add(Point point) {
     boolean usable =
         data == Data.PHASE ? point.locked() && Double.isFinite(point.phase()) : point.present();
-    if (!usable) {
-      return;
-    }
-    if (!series.isLater(point.time())) {
+    if (point.present() && !(point.time() > seen)) {
       throw new SettingException(
           "The track goes back in time, or has carriers that are present together. Pick one with --carrier.");
+    }
+    seen = point.present() ? point.time() : seen;
+    if (!usable) {
+      return;
     }
     tuning = last == null ? point.tuning() : tuning;
     // A tuning that is worked out from two columns is rounded by far less than a millihertz.

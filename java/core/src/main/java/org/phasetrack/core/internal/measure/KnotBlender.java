@@ -2,6 +2,7 @@ package org.phasetrack.core.internal.measure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.phasetrack.core.internal.filter.Knot;
 import org.phasetrack.core.internal.find.Trace;
 import org.phasetrack.core.internal.kernel.Polynomial;
@@ -23,6 +24,15 @@ final class KnotBlender {
    * carriers are smoother than that, and this takes out the half of it.
    */
   private static final double SMOOTHER = 0.9;
+
+  /**
+   * A phase that swings over less than a radian, here in turns, leaves nearly all of the power in
+   * one line. The eye sees sidebands, and no change of frequency. It is looked at so often on each
+   * side of a knot.
+   */
+  private static final double SIDEBANDS = 1 / Turns.RADIANS;
+
+  private static final int LOOKS = 8;
 
   /** Where the frequency comes from. */
   private enum Choice {
@@ -88,7 +98,8 @@ final class KnotBlender {
       }
       boolean last = i + 1 == followed.size() || followed.get(i + 1).slipped();
       if (apart || last || isNeeded(knot, followed.get(i + 1))) {
-        append(blend(knot), apart);
+        int index = i;
+        append(blend(knot, () -> !keepsToCourse(followed, index)), apart);
       }
       time = knot.time();
     }
@@ -121,11 +132,38 @@ final class KnotBlender {
     KnotTrack pair = new KnotTrack(List.of(from, to, Knot.absent(Math.nextUp(to.time()))));
     int steps = (int) Math.ceil((to.time() - from.time()) / step);
     for (int k = 1; k < steps; k++) {
-      append(blend(pair.at(from.time() + (to.time() - from.time()) * k / steps)), false);
+      append(
+          blend(pair.at(from.time() + (to.time() - from.time()) * k / steps), () -> false), false);
     }
   }
 
-  private Knot blend(Knot knot) {
+  /** Returns whether the follower's phase stays near the course's for a window around a knot. */
+  private boolean keepsToCourse(List<Knot> followed, int index) {
+    double spacing =
+        (followed.get(followed.size() - 1).time() - followed.get(0).time()) / followed.size();
+    double reach = Math.max(1, ridge.window() / 2 / spacing);
+    double own = lessCourse(followed.get(index));
+    for (int k = -LOOKS; k <= LOOKS; k++) {
+      long other =
+          Math.max(
+              0,
+              Math.min(
+                  followed.size() - 1,
+                  index + Math.round(Math.min(reach, followed.size()) * k / LOOKS)));
+      if (Math.abs(Turns.wrap(lessCourse(followed.get((int) other)) - own)) > SIDEBANDS) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double lessCourse(Knot knot) {
+    course.expand(knot.time(), scratch);
+    return knot.phase() - scratch.c0;
+  }
+
+  /** Takes whether the follower's phase shows that the course has missed something. */
+  private Knot blend(Knot knot, BooleanSupplier leaves) {
     double error = course.error(knot.time());
     course.expand(knot.time(), scratch);
     double miss = Math.abs(knot.frequency() - scratch.c1);
@@ -135,13 +173,19 @@ final class KnotBlender {
     }
     // A follower takes far neighbours for noise, and a ridge takes the line's own sidebands.
     Trace.Point around = ridge.around(knot.time());
-    boolean own = choice == Choice.SURER && (disagree ? knot.locked() : knot.error() < error);
+    double frequency = scratch.c1;
+    double rate = 2 * scratch.c2;
+    boolean own =
+        choice == Choice.SURER
+            && (disagree
+                ? knot.locked() && (knot.error() < error || leaves.getAsBoolean())
+                : knot.error() < error);
     return new Knot(
         knot.time(),
         knot.turns(),
         knot.phase(),
-        own ? knot.frequency() : scratch.c1,
-        own ? knot.rate() : 2 * scratch.c2,
+        own ? knot.frequency() : frequency,
+        own ? knot.rate() : rate,
         own ? SMOOTHER * knot.error() : error,
         Math.min(knot.density(), around.density() / around.power()),
         own ? knot.bandwidth() : Math.max(1 / ridge.window(), 1 / step / PER_CYCLE),
@@ -182,7 +226,8 @@ final class KnotBlender {
                   near.bandwidth(),
                   true,
                   false,
-                  true));
+                  true),
+              () -> false);
     }
     if (knots.isEmpty() || time > knots.get(knots.size() - 1).time()) {
       double phase = carriedOn(knot);
