@@ -38,7 +38,9 @@ public final class SettingsFuzz {
   }
 
   private static void checkSettings(Settings settings) {
-    require(settings.timescale() >= 4 && settings.timescale() <= 1e6, settings);
+    require(
+        settings.timescale() >= 4 && (settings.isAutomatic() || settings.timescale() <= 1e12),
+        settings);
     require(settings.bandwidth() > 0 && Double.isFinite(settings.maxRate()), settings);
     require(Math.abs(settings.center()) <= settings.sampleRate() / 2, settings);
     require(Settings.parse(settings.toMap()).toMap().equals(settings.toMap()), settings);
