@@ -180,6 +180,7 @@ def test_stock_message_blocks_command_and_read_status():
 
 
 @pytest.mark.parametrize("pattern", STOCK)
+@pytest.mark.long
 def test_either_end_may_restart(pattern):
     into, out = free_address(), free_address()
     sink, source = STOCK[pattern]

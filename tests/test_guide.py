@@ -46,6 +46,7 @@ def test_an_exact_table_is_not_taken_for_the_spike_nor_the_spike_for_the_pass(tm
     assert np.abs(rows["residual_hz"][rows["present"]]).max() < 1
 
 
+@pytest.mark.long
 def test_a_real_recording_is_guided_too(tmp_path):
     low = Pass(29e6, 80, offset=1500)
     np.real(noisy(low.turns(T), RATE, 30, 4)).tofile(tmp_path / "a.raw")

@@ -47,12 +47,12 @@ def test_core_has_sources_javadoc_and_a_module_name(repository):
     assert "frequencyDelay" in member("-javadoc", "org/phasetrack/core/Tracker.html")
 
 
-def test_separate_project_runs_the_example_and_the_readme(repository, tmp_path):
+def test_separate_project_runs_the_example_and_the_manual(repository, tmp_path):
     project = shutil.copytree(ROOT / "examples/java", tmp_path / "project")
-    snippet = re.search(r"```java\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[1]
+    snippet = re.search(r"```java\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL)[1]
     name = re.search(r"class (\w+)", snippet)[1]
-    (project / "src/main/java/readme").mkdir()
-    (project / f"src/main/java/readme/{name}.java").write_text("package readme;\n" + snippet)
+    (project / "src/main/java/manual").mkdir()
+    (project / f"src/main/java/manual/{name}.java").write_text("package manual;\n" + snippet)
     maven(repository, project, "compile")
 
     def run(main):
@@ -60,4 +60,4 @@ def test_separate_project_runs_the_example_and_the_readme(repository, tmp_path):
                                        cwd=project, text=True, timeout=120)
 
     assert_follows_the_sweep(run("Track"))
-    assert re.search(r"\d", run(f"readme.{name}"))
+    assert re.search(r"\d", run(f"manual.{name}"))

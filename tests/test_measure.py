@@ -191,6 +191,7 @@ def test_a_full_disk_is_named_and_leaves_nothing(tmp_path):
     assert not os.listdir(tmp_path)
 
 
+@pytest.mark.long
 def test_a_real_keyed_line_is_not_joined_to_the_hum_beside_it():
     path = Path(os.environ.get("PHASETRACK_RECORDINGS", ""), "lines/HamSCI_AM_demodulated_WWV.wav")
     if not path.exists():

@@ -142,6 +142,7 @@ def test_a_reference_brings_a_carrier_to_its_noise_limit(tmp_path):
     assert np.std(rows["phase_rad"] - 2 * np.pi * 650.125 * rows["time_s"]) < 0.03
 
 
+@pytest.mark.long
 def test_a_second_channel_may_hold_the_reference(tmp_path):
     drift = 100 * wander(6)
     channels = [noisy(received(hertz, 0, T, drift), RATE, 50, hertz).real for hertz in (700, 250)]

@@ -150,6 +150,7 @@ def test_retune_keeps_the_turn_count_unless_the_phase_steps(tmp_path, rate, step
         assert np.std(rows["phase_rad"] - np.interp(rows["time_s"], t, phase)) < 0.03
 
 
+@pytest.mark.long
 def test_sparse_rows_are_the_same_and_lose_no_event(tmp_path):
     path = tmp_path / "bursts_200k.cf32"
     t = np.arange(600_000) / 200_000

@@ -158,6 +158,7 @@ def test_stop_restart_lock_and_unlock_mark_a_slip_and_carry_the_phase_on():
         assert [key for _, key in sink.tags()] == ["track_unlock", "track_slip", "track_lock"]
 
 
+@pytest.mark.long
 def test_a_thousand_blocks_leak_nothing():
     """Each runs on new threads. A leaked tracker would fill this small heap many times over.
 

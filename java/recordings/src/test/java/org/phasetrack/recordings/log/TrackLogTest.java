@@ -54,8 +54,8 @@ class TrackLogTest {
       feed(log, 2, 5);
     }
     assertEquals(List.of("00", "01", "02", "03", "04"), seconds(TODAY));
-    assertEquals(List.of("1", "1", "1", "2", "2"), column(TODAY, 12));
-    assertEquals(List.of("0", "0", "0", "1", "1"), column(TODAY, 13));
+    assertEquals(List.of("1", "1", "1", "2", "2"), column(TODAY, 13));
+    assertEquals(List.of("0", "0", "0", "1", "1"), column(TODAY, 14));
   }
 
   @Test
