@@ -5,8 +5,8 @@ import static org.phasetrack.cli.common.Digits.rounded;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import org.phasetrack.cli.common.Columns;
+import org.phasetrack.cli.common.Trend;
 import org.phasetrack.cli.lines.Line;
 import org.phasetrack.core.Carrier;
 
@@ -23,26 +23,19 @@ final class Table {
       return List.of("No line was found.");
     }
     List<Line> shown = chosen ? lines : lines.subList(0, Math.min(MOST_ROWS, lines.size()));
-    List<List<String>> columns = new ArrayList<>();
-    columns.add(column("carrier", shown, line -> String.valueOf(line.number())));
-    columns.add(column("start_s", shown, line -> seconds(line, line.first())));
-    columns.add(column("end_s", shown, line -> seconds(line, line.last())));
-    columns.add(column("frequency_hz", shown, line -> hertz(line, 0)));
-    if (shown.stream().anyMatch(line -> !Double.isNaN(line.tuning()))) {
-      columns.add(column("rf_hz", shown, line -> hertz(line, line.tuning())));
+    boolean tuned = shown.stream().anyMatch(line -> !Double.isNaN(line.tuning()));
+    List<String> headings = new ArrayList<>(List.of("carrier", "start_s", "end_s", "frequency_hz"));
+    if (tuned) {
+      headings.add("rf_hz");
     }
-    columns.add(column("drift_hz_per_s", shown, Table::drift));
-    columns.add(column("cn0_dbhz", shown, line -> rounded(line.carrier().cn0(), 0.1)));
-    columns.add(column("precision_hz", shown, line -> rough(line.carrier().precision())));
-    columns.add(column("locked_%", shown, line -> rounded(100 * line.carrier().lockedShare(), 1)));
-    List<String> text = new ArrayList<>();
-    for (int row = 0; row <= shown.size(); row++) {
-      StringBuilder cells = new StringBuilder();
-      for (List<String> column : columns) {
-        cells.append(column.get(row)).append("  ");
-      }
-      cells.append(row == 0 ? "note" : shown.get(row - 1).note());
-      text.add(cells.toString().stripTrailing());
+    headings.addAll(List.of("drift_hz_per_s", "cn0_dbhz", "precision_hz", "locked_%"));
+    List<List<String>> rows = new ArrayList<>(List.of(headings));
+    shown.forEach(line -> rows.add(cells(line, tuned)));
+
+    List<String> text = new ArrayList<>(Columns.aligned(rows));
+    for (int row = 0; row < text.size(); row++) {
+      String note = row == 0 ? "note" : shown.get(row - 1).note();
+      text.set(row, (text.get(row) + "  " + note).stripTrailing());
     }
     if (shown.size() < lines.size()) {
       text.add(
@@ -52,24 +45,31 @@ final class Table {
     return text;
   }
 
-  /** Returns the heading and the cells, aligned to the right. */
-  private static List<String> column(String heading, List<Line> lines, Function<Line, String> of) {
-    List<String> cells = Stream.concat(Stream.of(heading), lines.stream().map(of)).toList();
-    int width = cells.stream().mapToInt(String::length).max().orElseThrow();
-    return cells.stream().map(cell -> " ".repeat(width - cell.length()) + cell).toList();
+  private static List<String> cells(Line line, boolean tuned) {
+    Carrier carrier = line.carrier();
+    Trend trend = line.trend();
+    List<String> cells =
+        new ArrayList<>(
+            List.of(
+                String.valueOf(line.number()),
+                seconds(line, line.first()),
+                seconds(line, line.last()),
+                hertz(carrier, trend.mean())));
+    if (tuned) {
+      cells.add(hertz(carrier, line.tuning() + trend.mean()));
+    }
+    cells.add(rounded(trend.slope(), carrier.precision() / (carrier.end() - carrier.start())));
+    cells.add(rounded(carrier.cn0(), 0.1));
+    cells.add(rough(carrier.precision()));
+    cells.add(rounded(100 * carrier.lockedShare(), 1));
+    return cells;
   }
 
   private static String seconds(Line line, long index) {
     return rounded((double) index / line.rate(), line.carrier().interval());
   }
 
-  private static String hertz(Line line, double tuning) {
-    double value = tuning + line.trend().mean();
-    return rounded(value, Math.max(line.carrier().precision(), 10 * Math.ulp(value)));
-  }
-
-  private static String drift(Line line) {
-    Carrier carrier = line.carrier();
-    return rounded(line.trend().slope(), carrier.precision() / (carrier.end() - carrier.start()));
+  private static String hertz(Carrier carrier, double value) {
+    return rounded(value, Math.max(carrier.precision(), 10 * Math.ulp(value)));
   }
 }

@@ -152,9 +152,10 @@ final class RecordedPhase {
       }
       if (counts) {
         Retracking.run(line, bandwidth, step, phase::add);
-      }
-      for (long k = 0; !counts && start + (double) k * step <= line.carrier().end(); k++) {
-        phase.add(line.point(line.read(start + (double) k * step)));
+      } else {
+        for (long k = 0; start + (double) k * step <= line.carrier().end(); k++) {
+          phase.add(line.point(line.read(start + (double) k * step)));
+        }
       }
     }
     return phase.subject();
